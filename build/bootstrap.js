@@ -1,0 +1,30 @@
+// The entry of every npm script. Plain JavaScript, because it runs before anything is installed.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { runOnNewEnoughNode } from './relaunch.js';
+
+const root = new URL('..', import.meta.url);
+const stamp = new URL('node_modules/.selvage-installed', root);
+
+/** @returns {string} */
+function lockFileHash() {
+  const lockFile = readFileSync(new URL('package-lock.json', root));
+  return createHash('sha256').update(lockFile).digest('hex');
+}
+
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockFileHash()) {
+  // `npm ci` empties node_modules, which may hold the very Node that runs this script.
+  const verb = existsSync(new URL('node_modules', root)) ? 'install' : 'ci';
+  const { status } = spawnSync(`npm ${verb} --include=dev --no-audit --no-fund --loglevel=error`, {
+    cwd: fileURLToPath(root),
+    shell: true,
+    // Standard output is kept for the command that was asked for.
+    stdio: ['ignore', 2, 2],
+  });
+  if (status !== 0) process.exit(status ?? 1);
+  writeFileSync(stamp, lockFileHash());
+}
+
+await runOnNewEnoughNode(new URL('tasks.ts', import.meta.url), [24, 3]);

@@ -1,0 +1,48 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import asc from 'assemblyscript/asc';
+import { ROOT } from './tools.ts';
+
+const COMPILER_FLAGS = [
+  ...['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--bindings', 'raw'],
+  ...['--importMemory', '--noExportMemory', '--sharedMemory'],
+  ...['--initialMemory', '1', '--maximumMemory', '65536'],
+];
+
+async function compile(features: string): Promise<Map<string, string | Uint8Array>> {
+  const files = new Map<string, string | Uint8Array>();
+  const entry = ['core/kernels/assembly/index.ts', '--baseDir', ROOT, '-o', 'kernels.wasm'];
+  const { error } = await asc.main([...entry, '--enable', features, ...COMPILER_FLAGS], {
+    stderr: process.stderr,
+    writeFile: (name, contents) => void files.set(name, contents),
+  });
+  if (error) throw error;
+  return files;
+}
+
+/** The compiler's declarations, as the members of one interface. */
+function signatures(declarations: string): string {
+  return Array.from(declarations.matchAll(/export function (.*;)/g), ([, member]) => member).join(
+    '\n  ',
+  );
+}
+
+/** Writes the kernels as a module of base64 text, which loads the same way everywhere. */
+export async function compileKernels(): Promise<void> {
+  const portable = await compile('simd,threads');
+  const relaxed = await compile('simd,threads,relaxed-simd');
+  const base64 = (files: typeof portable): string =>
+    Buffer.from(files.get('kernels.wasm') as Uint8Array).toString('base64');
+  const source = `// Generated from ../assembly by build/compile-kernels.ts.
+export const PORTABLE_BINARY: string = '${base64(portable)}';
+export const RELAXED_BINARY: string = '${base64(relaxed)}';
+export interface KernelExports {
+  ${signatures(portable.get('kernels.d.ts') as string)}
+}
+`;
+  const folder = path.join(ROOT, 'core/kernels/generated');
+  mkdirSync(folder, { recursive: true });
+  const draft = path.join(folder, `.${process.pid}`);
+  writeFileSync(draft, source);
+  renameSync(draft, path.join(folder, 'binary.ts'));
+}

@@ -1,0 +1,49 @@
+// What each npm script does, once bootstrap.js has installed the packages.
+import { buildAll, buildKernels, buildWindow } from './steps.ts';
+import { runScript, runTool } from './tools.ts';
+
+// npm moves to the package's folder, but a user's paths are relative to where they typed them.
+const userFolder = process.env.INIT_CWD ?? process.cwd();
+
+const tasks: Record<string, (args: string[]) => Promise<void>> = {
+  build: buildAll,
+  kernels: buildKernels,
+
+  async start(args) {
+    await buildAll();
+    await runScript('build/start.ts', args, { cwd: userFolder });
+  },
+
+  async selvage(args) {
+    await buildKernels();
+    if (args.includes('serve')) await buildWindow();
+    await runScript('core/cli/main.ts', args, { cwd: userFolder });
+  },
+
+  async test(args) {
+    await buildAll();
+    await runTool('vitest', 'vitest', ['run', ...args]);
+  },
+
+  async bench(args) {
+    await buildKernels();
+    await runScript('test/bench/main.ts', args);
+  },
+
+  async lint(args) {
+    await buildKernels();
+    await runTool('eslint', 'eslint', ['--max-warnings', '0', ...args]);
+  },
+
+  async typecheck() {
+    await buildKernels();
+    await runTool('typescript', 'tsc', ['-p', '.']);
+    await runTool('vue-tsc', 'vue-tsc', ['-p', 'renderer']);
+  },
+
+  format: () => runTool('prettier', 'prettier', ['--write', '--log-level', 'warn', '.']),
+  'format-check': () => runTool('prettier', 'prettier', ['--check', '.']),
+};
+
+const [name, ...args] = process.argv.slice(2);
+await tasks[name](args);

@@ -1,0 +1,85 @@
+// Free of Node and TensorFlow.js, so that the window can show and check settings too.
+import { z } from 'zod';
+import { InputError } from '../errors/input-error.ts';
+
+const count = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
+const weight = z.number().min(0).max(1e6);
+const rate = z.number().positive().max(1e6);
+
+/** Every setting of a training run, under the key that `--set KEY=VALUE` takes. */
+export const trainingSettingsSchema = z.strictObject({
+  seed: count(0, 2 ** 32 - 1).describe('Seeds the starting weights and the order of batches'),
+  split: z
+    .enum(['sequences', 'frames'])
+    .describe('Hold out the test sequences, or the last 5 of every 17 frames'),
+  latent: count(1, 512).describe('Latent dimensions'),
+  convolutions: count(0, 8).describe('Graph-convolution layers'),
+  batch: count(1, 512).describe('Frames in a batch'),
+  'loss.recon': weight.describe('Weight of the error in ACAP features'),
+  'loss.vert': weight.describe('Weight of the error in vertex positions'),
+  'loss.ephys': weight.describe('Weight of the physics loss on the embedding'),
+  'loss.sim': weight.describe('Weight of the error in predicted latent vectors'),
+  'loss.mphys': weight.describe('Weight of the physics loss on predicted frames'),
+  'steps.embedding': count(0, 1e7).describe('Steps of stage 1, the autoencoder'),
+  'steps.dynamics': count(0, 1e7).describe('Steps of stage 2, the latent MLP'),
+  'steps.joint': count(0, 1e7).describe('Steps of stage 3, both together'),
+  'rate.embedding': rate.describe('Learning rate of stage 1'),
+  'rate.dynamics': rate.describe('Learning rate of stage 2'),
+  'rate.joint': rate.describe('Learning rate of stage 3'),
+});
+
+export type TrainingSettings = z.infer<typeof trainingSettingsSchema>;
+
+const QUICK: TrainingSettings = {
+  seed: 1,
+  split: 'sequences',
+  latent: 128,
+  convolutions: 2,
+  batch: 32,
+  'loss.recon': 1,
+  'loss.vert': 1,
+  'loss.ephys': 2,
+  'loss.sim': 1,
+  'loss.mphys': 0.1,
+  'steps.embedding': 1500,
+  'steps.dynamics': 1500,
+  'steps.joint': 100,
+  'rate.embedding': 1e-3,
+  'rate.dynamics': 1e-3,
+  'rate.joint': 1e-4,
+};
+
+export const PRESETS = {
+  quick: { summary: 'A good model in minutes, stable over long rollouts', settings: QUICK },
+  paper: {
+    summary: 'The recipe of Tan et al., on their 12-of-17 split',
+    settings: { ...QUICK, split: 'frames' },
+  },
+} as const satisfies Record<string, { summary: string; settings: TrainingSettings }>;
+
+export type PresetName = keyof typeof PRESETS;
+
+/** A preset with some keys changed. Values may be text, as the command line gives them. */
+export function resolveSettings(
+  preset: string,
+  changes: Readonly<Record<string, string | number>> = {},
+): TrainingSettings {
+  if (!Object.hasOwn(PRESETS, preset)) {
+    const names = Object.keys(PRESETS).join(', ');
+    throw new InputError(`There is no preset "${preset}". The presets are: ${names}.`);
+  }
+  const settings: Record<string, string | number> = { ...PRESETS[preset as PresetName].settings };
+  for (const [key, value] of Object.entries(changes)) {
+    if (!Object.hasOwn(settings, key)) {
+      const keys = Object.keys(settings).join(', ');
+      throw new InputError(`There is no setting "${key}". The settings are: ${keys}.`);
+    }
+    const isNumberAsText = typeof settings[key] === 'number' && String(value).trim() !== '';
+    settings[key] = isNumberAsText ? Number(value) : value;
+  }
+  const parsed = trainingSettingsSchema.safeParse(settings);
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  const key = String(path[0]);
+  throw new InputError(`The setting ${key} cannot be "${changes[key]}": ${message}.`);
+}
