@@ -1,0 +1,69 @@
+// What a project holds, as plain JSON for the fronts. Types only, so that a page can import it.
+import type { Evaluation } from '../learn/evaluate.ts';
+import type { TrainingSettings } from '../learn/settings.ts';
+import type { MeshReport } from '../mesh/inspect.ts';
+import type { Scene } from '../scene/schema.ts';
+
+export interface SequenceState {
+  readonly name: string;
+  /**
+   * `out-of-date`: its only frames were made before an edit. `invalid`: an edit to the cloth broke
+   * its motion, and `error` says how.
+   */
+  readonly status: 'empty' | 'partial' | 'done' | 'out-of-date' | 'invalid';
+  readonly error?: string;
+  /** The length that the scene asks for. */
+  readonly frames: number;
+  /** Frames that can be read, from frame 0. If the sequence is out of date, these are the old ones. */
+  readonly framesDone: number;
+  /** Of those frames. Out-of-date frames may belong to another mesh. */
+  readonly vertexCount: number;
+  /** How many of those frames missed the force tolerance. */
+  readonly unconverged: number;
+  /** Changes when the motion or the cloth does: a key for cached frames and tracks. */
+  readonly inputHash: string;
+}
+
+export interface RunState {
+  readonly name: string;
+  /** An unfinished run is either training now, as the job list tells, or ready to resume. */
+  readonly status: 'unfinished' | 'failed' | 'finished';
+  readonly error?: string;
+  readonly preset: string;
+  readonly settings: TrainingSettings;
+  /** The step of the last checkpoint, or the last step once finished. */
+  readonly step: number;
+  readonly totalSteps: number;
+  /** The cloth or the training sequences have changed since. */
+  readonly outOfDate: boolean;
+  /** A finished model stays, whatever `status` is, until a new run under its name finishes. */
+  readonly model?: ModelState;
+}
+
+export interface ModelState {
+  /** Changes when the model does: a key for its cached bytes. */
+  readonly inputHash: string;
+  readonly byteLength: number;
+  /** The project still has the rest mesh, grasps and frame rate that the model needs to play. */
+  readonly fitsCloth: boolean;
+  readonly evaluation?: Evaluation;
+  /** The sequences that it was scored on have changed since. */
+  readonly evaluationOutOfDate: boolean;
+}
+
+export interface ProjectState {
+  readonly path: string;
+  /** The file's name without its extension. */
+  readonly name: string;
+  readonly scene: Scene;
+  /** Of the rest mesh, in metres. */
+  readonly mesh: MeshReport;
+  /** Changes when the rest mesh does. */
+  readonly meshHash: string;
+  /** The files that a scene may name. */
+  readonly files: readonly string[];
+  /** In the scene's order. */
+  readonly sequences: readonly SequenceState[];
+  /** Oldest first. */
+  readonly runs: readonly RunState[];
+}

@@ -1,0 +1,111 @@
+// The service's routes. Each is served at /api/NAME, and both ends take their types from here.
+import { z } from 'zod';
+import type { LossPoint } from '../../learn/run.ts';
+import type { MeshReport } from '../../mesh/inspect.ts';
+import type { Scene } from '../../scene/schema.ts';
+import type { Job, ProjectState, StartPage } from './types.ts';
+
+export const EVENTS_PATH = '/api/events';
+export const MAX_UPLOAD_BYTES: number = 256 * 2 ** 20;
+export const MAX_JSON_BYTES: number = 16 * 2 ** 20;
+/** The most that one `frames` reply holds. */
+export const MAX_FRAMES_BYTES: number = 64 * 2 ** 20;
+
+const name = z.string().min(1).max(200);
+const wholeNumber = z.coerce.number<number>().int().min(0);
+const nothing = z.strictObject({});
+
+export const jobRequestSchema = z.discriminatedUnion('kind', [
+  /** Whatever is missing or out of date, of the named sequences or of all. */
+  z.strictObject({ kind: z.literal('simulate'), sequences: z.array(name).optional() }),
+  /** Trains, then evaluates. With neither `preset` nor `settings`, resumes the named run. */
+  z.strictObject({
+    kind: z.literal('train'),
+    name,
+    preset: name.optional(),
+    settings: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
+  }),
+  z.strictObject({ kind: z.literal('evaluate'), name }),
+]);
+export type JobRequest = z.infer<typeof jobRequestSchema>;
+
+/** `get` and `upload` take their input in the query string, and `post` as a JSON body. */
+interface Route<Kind extends 'get' | 'post' | 'upload', Input extends z.ZodType, Reply> {
+  readonly kind: Kind;
+  readonly input: Input;
+  /** Never set: it carries the reply's type. An ArrayBuffer travels as bytes, the rest as JSON. */
+  readonly reply?: Reply;
+}
+
+function route<Kind extends 'get' | 'post' | 'upload', Input extends z.ZodType>(
+  kind: Kind,
+  input: Input,
+): { replies<Reply>(): Route<Kind, Input, Reply> } {
+  return { replies: () => ({ kind, input }) };
+}
+
+export const ROUTES = {
+  startPage: route('get', nothing).replies<StartPage>(),
+  /** In the file's own units. */
+  inspectMesh: route('upload', z.strictObject({ fileName: name })).replies<MeshReport>(),
+
+  // A new project is opened at once. It gets a number if its name is taken.
+  createFromExample: route(
+    'post',
+    z.strictObject({ example: name, name: name.optional() }),
+  ).replies<ProjectState>(),
+  createFromSheet: route('post', z.strictObject({ name: name.optional() })).replies<ProjectState>(),
+  createFromMesh: route(
+    'upload',
+    z.strictObject({
+      fileName: name,
+      name: name.optional(),
+      scale: z.coerce.number<number>().positive().optional(),
+      up: z.enum(['y', 'z']).optional(),
+    }),
+  ).replies<ProjectState>(),
+  openProject: route('post', z.strictObject({ path: z.string().min(1) })).replies<ProjectState>(),
+  /** Stops the project's jobs first, as opening another does. */
+  closeProject: route('post', nothing).replies<null>(),
+
+  project: route('get', nothing).replies<ProjectState | null>(),
+  /** Saved before the reply. The scene's own schema checks it, and a refusal changes nothing. */
+  replaceScene: route('post', z.strictObject({ scene: z.custom<Scene>() })).replies<ProjectState>(),
+  /** Replies with the path for the scene to name. It never replaces another file. */
+  addFile: route('upload', z.strictObject({ fileName: name })).replies<{ path: string }>(),
+
+  /** See `decodeMesh`. */
+  restMesh: route('get', nothing).replies<ArrayBuffer>(),
+  /** See `decodeTrack`. */
+  track: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
+  /** Float32 [frame, vertex, 3]. Fewer than `count` come where no more are stored. */
+  frames: route(
+    'get',
+    z.strictObject({ sequence: name, first: wholeNumber, count: wholeNumber }),
+  ).replies<ArrayBuffer>(),
+
+  jobs: route('get', nothing).replies<Job[]>(),
+  startJob: route('post', jobRequestSchema).replies<Job>(),
+  cancelJob: route('post', z.strictObject({ id: z.number().int() })).replies<Job>(),
+
+  losses: route('get', z.strictObject({ run: name })).replies<LossPoint[]>(),
+  renameRun: route('post', z.strictObject({ run: name, to: name })).replies<ProjectState>(),
+  deleteRun: route('post', z.strictObject({ run: name })).replies<ProjectState>(),
+
+  // These come as attachments, so a link to `client.url(…)` downloads them.
+  /** The bytes for `LearnedCloth.load`. */
+  model: route('get', z.strictObject({ run: name })).replies<ArrayBuffer>(),
+  /** A .npy of the reference frames or, given a run, of its rollout on the sequence's motion. */
+  sequenceFile: route(
+    'get',
+    z.strictObject({ sequence: name, run: name.optional() }),
+  ).replies<ArrayBuffer>(),
+};
+
+type Routes = typeof ROUTES;
+export type RouteName = keyof Routes;
+export type RouteOfKind<Kind> = {
+  [Name in RouteName]: Routes[Name]['kind'] extends Kind ? Name : never;
+}[RouteName];
+export type RouteInput<Name extends RouteName> = z.output<Routes[Name]['input']>;
+export type RouteReply<Name extends RouteName> = Required<Routes[Name]>['reply'];
