@@ -1,0 +1,96 @@
+// What each kind of motion looks like in a scene file.
+import { z } from 'zod';
+import { MAX_GRASPS, nameField, pathField, scaleField, upField, vectorField } from '../fields.ts';
+
+const stillSchema = z.strictObject({ kind: z.literal('still') });
+
+const column = z.union([z.string().min(1), z.number().int().min(0)], {
+  error: 'a column is a header, or an index from 0',
+});
+
+const fileSchema = z.strictObject({
+  kind: z.literal('file'),
+  path: pathField,
+  /** `time` names one column, and a grasp's name three. What is left out has its usual header. */
+  columns: z
+    .record(
+      z.string(),
+      z.union([column, z.tuple([column, column, column])], {
+        error: 'give one column for the time and three for a grasp, by header or by index from 0',
+      }),
+    )
+    .optional(),
+  scale: scaleField,
+  up: upField,
+  relative: z.boolean().default(false),
+});
+
+export const EASINGS = ['smooth', 'linear', 'ease-in', 'ease-out'] as const;
+
+const keyframeSchema = z.strictObject({
+  grasp: nameField,
+  /** Seconds. Every grasp is at rest at 0, without a key. */
+  time: z.number().min(0).max(1e6),
+  /** From the grasp's rest position, in metres. */
+  offset: vectorField.default([0, 0, 0]),
+  /** About the grasp's centre: the axis times the angle in degrees. */
+  rotation: vectorField.optional(),
+  /** Of the way from the grasp's previous key to this one. */
+  easing: z.enum(EASINGS).default('smooth'),
+});
+
+const keyframesSchema = z.strictObject({
+  kind: z.literal('keyframes'),
+  /** Of all the grasps, in any order. A grasp stays where its last key leaves it. */
+  keys: z.array(keyframeSchema).max(10_000).default([]),
+});
+
+const period = z.number().min(0.01).max(1e4);
+
+const backAndForthSchema = z.strictObject({
+  kind: z.literal('back-and-forth'),
+  mode: z.enum(['translate', 'turn']).default('translate'),
+  axis: z.union(
+    [
+      z.enum(['x', 'y', 'z']),
+      vectorField.refine((axis) => Math.hypot(...axis) > 0, 'the axis cannot be zero'),
+    ],
+    { error: 'must be "x", "y", "z" or a direction [x, y, z]' },
+  ),
+  /** To either side of rest: metres, or degrees for a turn. */
+  amplitude: z.number().min(-1e4).max(1e4),
+  /** Seconds. */
+  period: period.default(2),
+  /** Those that move. All, unless given. */
+  grasps: z.array(nameField).min(1).max(MAX_GRASPS).optional(),
+});
+
+const randomSchema = z.strictObject({
+  kind: z.literal('random'),
+  seed: z
+    .number()
+    .int()
+    .min(0)
+    .max(2 ** 32 - 1)
+    .default(1),
+  /** The furthest the grasps' centre goes along an axis, in metres. Follows the cloth's size. */
+  amplitude: z.number().min(0).max(1e4).optional(),
+  /** The largest turn about the vertical, in degrees. */
+  yaw: z.number().min(0).max(720).default(35),
+  /** The largest share of their distance by which the grasps draw together. */
+  squeeze: z.number().min(0).max(0.95).default(0.3),
+  /** Of a typical swing, in seconds. */
+  period: period.default(3),
+});
+
+export const motionSchema = z.discriminatedUnion('kind', [
+  stillSchema,
+  fileSchema,
+  keyframesSchema,
+  backAndForthSchema,
+  randomSchema,
+]);
+
+export type Motion = z.output<typeof motionSchema>;
+export type MotionOf<Kind extends Motion['kind']> = Extract<Motion, { kind: Kind }>;
+export type Keyframe = z.output<typeof keyframeSchema>;

@@ -1,0 +1,141 @@
+import { z } from 'zod';
+import { InputError } from '../errors/input-error.ts';
+import { parseJson } from '../formats/json.ts';
+import { MAX_BALL_RESOLUTION, MAX_SHEET_RESOLUTION, MAX_VERTICES } from '../mesh/limits.ts';
+import { FABRIC_NAMES } from './fabrics.ts';
+import {
+  MAX_FRAMES,
+  MAX_GRASPS,
+  MAX_SEQUENCES,
+  coordinateField,
+  lengthField,
+  nameField,
+  pathField,
+  scaleField,
+  upField,
+  vectorField,
+} from './fields.ts';
+import { motionSchema } from './motions/specs.ts';
+import { describeIssues } from './schema-errors.ts';
+
+export type { Keyframe, Motion, MotionOf } from './motions/specs.ts';
+
+const holeSchema = z.strictObject({
+  center: z.tuple([coordinateField, coordinateField]),
+  radius: lengthField,
+});
+
+export const meshSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('file'), path: pathField, scale: scaleField, up: upField }),
+  z.strictObject({
+    kind: z.literal('sheet'),
+    resolution: z.number().int().min(2).max(MAX_SHEET_RESOLUTION),
+    size: lengthField.default(1),
+    holes: z.array(holeSchema).max(100).optional(),
+  }),
+  z.strictObject({
+    kind: z.literal('ball'),
+    resolution: z.number().int().min(1).max(MAX_BALL_RESOLUTION),
+    radius: lengthField.default(0.5),
+  }),
+]);
+
+/** A fabric with any parameters changed, or the parameters alone. See `resolveMaterial`. */
+const materialSchema = z
+  .strictObject({
+    fabric: z.enum(FABRIC_NAMES).optional(),
+    model: z.enum(['mass-spring', 'fem']).optional(),
+    density: z.number().positive().max(1e6).optional(),
+    stretch: z.number().positive().max(1e12).optional(),
+    bend: z.number().min(0).max(1e12).optional(),
+    poisson: z.number().min(0).max(0.5).optional(),
+    damping: z.number().min(0).max(1e6).optional(),
+  })
+  .superRefine((material, context) => {
+    const refuse = (key: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [key], message });
+    if (!material.fabric) {
+      for (const key of ['model', 'density', 'stretch', 'bend'] as const) {
+        if (material[key] === undefined) refuse(key, 'is missing; give it, or name a fabric');
+      }
+    } else if (material.model === 'mass-spring') {
+      for (const key of ['stretch', 'bend'] as const) {
+        if (material[key] === undefined) refuse(key, "is missing; a fabric's is for the FEM model");
+      }
+    }
+  });
+
+const graspSchema = z.strictObject({
+  name: nameField,
+  /**
+   * These count the vertices of the mesh file (or of the whole grid, for a sheet with holes),
+   * before any repair. Vertex `v` of the loaded mesh is written here as `sourceVertex[v]`.
+   */
+  vertices: z.array(z.number().int().min(0)).min(1).max(MAX_VERTICES),
+});
+
+const obstacleSchema = z.discriminatedUnion('kind', [
+  z.strictObject({
+    kind: z.literal('sphere'),
+    center: vectorField,
+    radius: lengthField,
+    friction: z
+      .number()
+      .refine((friction): boolean => friction === 0, 'friction is not supported; it must be 0')
+      .optional(),
+  }),
+]);
+
+const sequenceSchema = z.strictObject({
+  name: nameField,
+  role: z.enum(['train', 'test']).default('train'),
+  /** Counting frame 0, the rest shape. */
+  frames: z.number().int().min(1).max(MAX_FRAMES),
+  motion: motionSchema,
+});
+
+function refuseRepeatedNames(items: { name: string }[], context: z.RefinementCtx): void {
+  const seen = new Set<string>();
+  for (const [at, { name }] of items.entries()) {
+    if (seen.has(name)) {
+      context.addIssue({ code: 'custom', path: [at, 'name'], message: `"${name}" is used twice` });
+    }
+    seen.add(name);
+  }
+}
+
+export const sceneSchema = z.strictObject({
+  mesh: meshSchema,
+  material: materialSchema,
+  frameRate: z.number().min(1).max(10_000).default(60),
+  tolerance: z.number().min(1e-9).max(1).default(0.01),
+  grasps: z.array(graspSchema).max(MAX_GRASPS).superRefine(refuseRepeatedNames).default([]),
+  obstacles: z.array(obstacleSchema).max(64).default([]),
+  selfCollision: z
+    .boolean()
+    .refine((isOn): boolean => !isOn, 'self-collision is not supported; it must be false')
+    .default(false),
+  sequences: z
+    .array(sequenceSchema)
+    .max(MAX_SEQUENCES)
+    .superRefine(refuseRepeatedNames)
+    .default([]),
+});
+
+/** With its defaults filled. It is also a valid SceneInput. */
+export type Scene = z.output<typeof sceneSchema>;
+export type SceneInput = z.input<typeof sceneSchema>;
+export type MeshSpec = z.output<typeof meshSchema>;
+export type MaterialSpec = z.output<typeof materialSchema>;
+export type GraspSpec = z.output<typeof graspSchema>;
+export type SequenceSpec = z.output<typeof sequenceSchema>;
+
+export function parseScene(value: unknown, fileName?: string): Scene {
+  const parsed = sceneSchema.safeParse(value, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  throw new InputError(`${fileName ? `${fileName}: ` : ''}${describeIssues(parsed.error.issues)}.`);
+}
+
+export function parseSceneFile(bytes: Uint8Array, fileName: string): Scene {
+  return parseScene(parseJson(bytes, fileName), fileName);
+}
