@@ -1,0 +1,68 @@
+import { InputError } from '../errors/input-error.ts';
+import { length } from '../linalg/vector3.ts';
+import { boundingBox } from '../mesh/measure.ts';
+import type { Cloth } from './cloth.ts';
+import { type GraspTrack, POSE_SIZE, graspCenter } from './grasp-poses.ts';
+import { backAndForthPath } from './motions/back-and-forth.ts';
+import { filePath } from './motions/file.ts';
+import { keyframesPath } from './motions/keyframes.ts';
+import { AT_REST, type MotionContext, type MotionPath } from './motions/path.ts';
+import { randomPath } from './motions/random.ts';
+import { stillPath } from './motions/still.ts';
+import type { SceneFiles } from './resolve.ts';
+import type { Motion, MotionOf, SequenceSpec } from './schema.ts';
+
+type PathMaker<Kind extends Motion['kind']> = (
+  motion: MotionOf<Kind>,
+  context: MotionContext,
+) => MotionPath;
+
+const PATHS: { [Kind in Motion['kind']]: PathMaker<Kind> } = {
+  still: stillPath,
+  file: filePath,
+  keyframes: keyframesPath,
+  'back-and-forth': backAndForthPath,
+  random: randomPath,
+};
+
+/** Metres from rest. Loggers mark a lost reading with a huge number. */
+const MAX_TRAVEL = 1e5;
+
+/** Every grasp's pose in every frame of a sequence. Frame 0 is exactly at rest. */
+export function sampleMotion(
+  { name, frames, motion }: SequenceSpec,
+  { mesh, grasps, frameRate }: Pick<Cloth, 'mesh' | 'grasps' | 'frameRate'>,
+  files: SceneFiles,
+): GraspTrack {
+  const place = `sequence "${name}": motion`;
+  const restCenters = grasps.map((grasp) => graspCenter(mesh.positions, grasp));
+  const path = (PATHS[motion.kind] as PathMaker<Motion['kind']>)(motion, {
+    place,
+    graspNames: grasps.map((grasp) => grasp.name),
+    restCenters,
+    clothSize: Math.max(...boundingBox(mesh.positions).size),
+    frames,
+    frameRate,
+    files,
+  });
+
+  const poses = new Float64Array(frames * grasps.length * POSE_SIZE);
+  for (let frame = 0; frame < frames; frame++) {
+    for (const [grasp, rest] of restCenters.entries()) {
+      const { offset, rotation } = frame === 0 ? AT_REST : path(frame / frameRate, grasp);
+      if (!(length(offset) <= MAX_TRAVEL)) {
+        throw new InputError(
+          `${place}: "${grasps[grasp].name}" is over ${MAX_TRAVEL / 1000} km from rest at frame ${frame}.`,
+        );
+      }
+      const pose = (frame * grasps.length + grasp) * POSE_SIZE;
+      const angle = length(rotation);
+      for (let axis = 0; axis < 3; axis++) {
+        poses[pose + axis] = rest[axis] + offset[axis];
+        if (angle > 0) poses[pose + 3 + axis] = (Math.sin(angle / 2) * rotation[axis]) / angle;
+      }
+      poses[pose + 6] = Math.cos(angle / 2);
+    }
+  }
+  return { frameCount: frames, graspCount: grasps.length, poses };
+}

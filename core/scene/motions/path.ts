@@ -1,0 +1,63 @@
+// What every kind of motion is given, and what it gives back.
+import { InputError } from '../../errors/input-error.ts';
+import { cross, dot, length, subtract } from '../../linalg/vector3.ts';
+import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import type { SceneFiles } from '../resolve.ts';
+
+export interface MotionContext {
+  /** Begins a message, such as `sequence "shake": motion`. */
+  readonly place: string;
+  readonly graspNames: readonly string[];
+  readonly restCenters: readonly Vector3[];
+  /** The longest side of the cloth's bounding box, in metres. */
+  readonly clothSize: number;
+  readonly frames: number;
+  readonly frameRate: number;
+  readonly files: SceneFiles;
+}
+
+export interface Displacement {
+  /** Of the grasp's centre from its rest position. */
+  readonly offset: Vector3;
+  /** About that centre: the axis times the angle in radians. */
+  readonly rotation: Vector3;
+}
+
+/** Where a grasp is, some seconds after frame 0. */
+export type MotionPath = (time: number, grasp: number) => Displacement;
+
+export const AT_REST: Displacement = { offset: [0, 0, 0], rotation: [0, 0, 0] };
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+export function graspIndex(name: string, key: string, context: MotionContext): number {
+  const index = context.graspNames.indexOf(name);
+  if (index < 0) throw new InputError(`${context.place}.${key}: there is no grasp "${name}".`);
+  return index;
+}
+
+/** Rises from 0 to 1 as `share` does, starting and ending at no speed, and then stays at 1. */
+export function smoothstep(share: number): number {
+  return share >= 1 ? 1 : share * share * (3 - 2 * share);
+}
+
+export function byAxis(part: (axis: number) => number): Vector3 {
+  return [part(0), part(1), part(2)];
+}
+
+export function centroid(points: readonly Vector3[]): Vector3 {
+  return byAxis((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
+}
+
+/** What a rotation about `pivot` does to a grasp at `center`, by Rodrigues' formula. */
+export function turnAbout(pivot: Vector3, center: Vector3, rotation: Vector3): Displacement {
+  const angle = length(rotation);
+  if (angle === 0) return AT_REST;
+  const direction = byAxis((axis) => rotation[axis] / angle);
+  const arm = subtract(center, pivot);
+  const [across, along] = [cross(direction, arm), dot(direction, arm)];
+  const offset = byAxis(
+    (axis) =>
+      Math.sin(angle) * across[axis] + (1 - Math.cos(angle)) * (along * direction[axis] - arm[axis]),
+  );
+  return { offset, rotation };
+}

@@ -1,0 +1,81 @@
+// From a scene as it is written to the cloth that the physics takes.
+import { InputError } from '../errors/input-error.ts';
+import { importMesh } from '../formats/mesh-readers.ts';
+import { positionOf } from '../linalg/vector3.ts';
+import { createBall } from '../mesh/ball.ts';
+import { type ImportedMesh, withoutUnusedVertices } from '../mesh/imported-mesh.ts';
+import { cutSheet } from '../mesh/sheet.ts';
+import { toWorld } from './axes.ts';
+import type { Cloth, Grasp } from './cloth.ts';
+import { resolveMaterial } from './fabrics.ts';
+import type { GraspSpec, MeshSpec, Scene } from './schema.ts';
+
+export type { ImportedMesh } from '../mesh/imported-mesh.ts';
+
+/** The bytes of a file, by its path as the scene spells it. Throws where there is none. */
+export type SceneFiles = (path: string) => Uint8Array;
+
+/** The path of every file that a scene names, once each. */
+export function namedFiles({ mesh, sequences }: Scene): string[] {
+  const parts = [mesh, ...sequences.map(({ motion }) => motion)];
+  return [...new Set(parts.flatMap((part) => (part.kind === 'file' ? [part.path] : [])))];
+}
+
+/** The rest shape, repaired, in metres with Z up. */
+export function loadMesh(spec: MeshSpec, files: SceneFiles): ImportedMesh {
+  switch (spec.kind) {
+    case 'sheet':
+      return cutSheet(spec);
+    case 'ball':
+      return withoutUnusedVertices(createBall(spec));
+    case 'file': {
+      const imported = importMesh(files(spec.path), spec.path);
+      const { positions } = imported.mesh;
+      for (let vertex = 0; 3 * vertex < positions.length; vertex++) {
+        positions.set(toWorld(positionOf(positions, vertex), spec), 3 * vertex);
+      }
+      return imported;
+    }
+  }
+}
+
+/** Turns the scene's indices, which count the source's vertices, into the loaded mesh's. */
+export function resolveGrasps(specs: readonly GraspSpec[], { meshVertex }: ImportedMesh): Grasp[] {
+  const holders = new Map<number, { name: string; index: number }>();
+  return specs.map(({ name, vertices: indices }, grasp) => {
+    const vertices = new Set<number>();
+    for (const [at, index] of indices.entries()) {
+      const failure = (cause: string): InputError =>
+        new InputError(`grasps[${grasp}].vertices[${at}]: vertex ${index} ${cause}.`);
+      if (index >= meshVertex.length) {
+        throw failure(`is out of range; the mesh's vertices are 0 to ${meshVertex.length - 1}`);
+      }
+      const vertex = meshVertex[index];
+      if (vertex < 0) throw failure('is not part of the cloth, since no face uses it');
+      const holder = holders.get(vertex);
+      if (holder && holder.name !== name) {
+        const twin = holder.index === index ? '' : `is welded to vertex ${holder.index}, which `;
+        throw failure(`${twin}is already in the grasp "${holder.name}"`);
+      }
+      holders.set(vertex, { name, index });
+      vertices.add(vertex);
+    }
+    return { name, vertices: [...vertices] };
+  });
+}
+
+/** Pass `imported` where the scene's mesh is already loaded. */
+export function resolveCloth(
+  scene: Scene,
+  files: SceneFiles,
+  imported: ImportedMesh = loadMesh(scene.mesh, files),
+): Cloth {
+  return {
+    mesh: imported.mesh,
+    material: resolveMaterial(scene.material),
+    grasps: resolveGrasps(scene.grasps, imported),
+    obstacles: scene.obstacles.map(({ kind, center, radius }) => ({ kind, center, radius })),
+    frameRate: scene.frameRate,
+    tolerance: scene.tolerance,
+  };
+}
