@@ -1,0 +1,120 @@
+import { InputError } from '../errors/input-error.ts';
+import type { Connection } from './database.ts';
+
+/** Consecutive frames. They stay float64, since float32 rounding alone breaks the force tolerance. */
+export interface FrameChunk {
+  readonly firstFrame: number;
+  /** [frame, vertex, 3] */
+  readonly positions: Float64Array;
+  /** Each frame's leftover force, as a share of the cloth's weight. */
+  readonly residuals: Float64Array;
+}
+
+export interface StoredFrames {
+  readonly framesDone: number;
+  readonly vertexCount: number;
+  readonly unconverged: number;
+}
+
+function bytesOf(values: Float64Array): Uint8Array {
+  return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+}
+
+/** Reference frames, under the hash of the cloth and the motion that made them. */
+export class FrameStore {
+  private readonly database: Connection;
+
+  constructor(database: Connection) {
+    this.database = database;
+  }
+
+  stored(inputHash: string): StoredFrames {
+    return this.database
+      .prepare(
+        `SELECT total(frame_count) AS framesDone, ifnull(max(vertex_count), 0) AS vertexCount,
+           total(unconverged) AS unconverged
+         FROM chunks WHERE input_hash = ?`,
+      )
+      .get(inputHash) as StoredFrames;
+  }
+
+  /** The hash of the frames last stored for a sequence of this name. */
+  lastSimulated(sequence: string): string | undefined {
+    return this.database
+      .prepare<[string], string>('SELECT input_hash FROM last_simulated WHERE sequence = ?')
+      .pluck()
+      .get(sequence);
+  }
+
+  /** Makes these frames, if there are any, the last simulated for a sequence of this name. */
+  linkName(sequence: string, inputHash: string): void {
+    if (this.lastSimulated(sequence) === inputHash) return;
+    if (this.stored(inputHash).framesDone === 0) return;
+    this.database.prepare('REPLACE INTO last_simulated VALUES (?, ?)').run(sequence, inputHash);
+  }
+
+  /** Skips frames that another process has stored meanwhile: the same inputs give the same frames. */
+  append(sequence: string, inputHash: string, chunk: FrameChunk, tolerance: number): void {
+    const frameSize = chunk.positions.length / chunk.residuals.length;
+    const write = this.database.transaction(() => {
+      const { framesDone } = this.stored(inputHash);
+      const known = framesDone - chunk.firstFrame;
+      if (known < 0) {
+        throw new InputError(`The frames of "${sequence}" were deleted while it was simulated.`);
+      }
+      const residuals = chunk.residuals.subarray(known);
+      if (residuals.length === 0) return;
+      this.database
+        .prepare('INSERT INTO chunks VALUES (?, ?, ?, ?, ?, ?, ?)')
+        .run(
+          inputHash,
+          framesDone,
+          residuals.length,
+          frameSize / 3,
+          residuals.filter((residual) => !(residual <= tolerance)).length,
+          bytesOf(residuals),
+          bytesOf(chunk.positions.subarray(known * frameSize)),
+        );
+      this.linkName(sequence, inputHash);
+    });
+    write.immediate();
+  }
+
+  /** [frame, vertex, 3], cut short where no more are stored. Reads only the chunks it needs. */
+  read(inputHash: string, first: number, count: number): Float64Array {
+    const { framesDone, vertexCount } = this.stored(inputHash);
+    const end = Math.min(first + count, framesDone);
+    const frames = new Float64Array(Math.max(0, end - first) * 3 * vertexCount);
+    if (frames.length === 0) return frames;
+    const frameBytes = 3 * vertexCount * Float64Array.BYTES_PER_ELEMENT;
+    const chunks = this.database
+      .prepare<[string, number, number], { start: number; length: number; positions: Buffer }>(
+        `SELECT first_frame AS start, frame_count AS length, positions FROM chunks
+         WHERE input_hash = ? AND first_frame < ? AND first_frame + frame_count > ?`,
+      )
+      .iterate(inputHash, end, first);
+    for (const { start, length, positions } of chunks) {
+      if (positions.length !== length * frameBytes) {
+        throw new InputError(`${this.database.name}: the project is damaged at frame ${start}.`);
+      }
+      const from = Math.max(start, first);
+      const wanted = positions.subarray((from - start) * frameBytes, (end - start) * frameBytes);
+      bytesOf(frames).set(wanted, (from - first) * frameBytes);
+    }
+    return frames;
+  }
+
+  /** Deletes the frames of every other hash, and returns how many went. */
+  keepOnly(inputHashes: readonly string[]): number {
+    const others = 'input_hash NOT IN (SELECT value FROM json_each(?))';
+    const kept = JSON.stringify(inputHashes);
+    const remove = this.database.transaction(() => {
+      this.database.prepare(`DELETE FROM last_simulated WHERE ${others}`).run(kept);
+      return this.database
+        .prepare<[string], number>(`DELETE FROM chunks WHERE ${others} RETURNING frame_count`)
+        .pluck()
+        .all(kept);
+    });
+    return remove.immediate().reduce((sum, count) => sum + count, 0);
+  }
+}

@@ -1,0 +1,30 @@
+// Every result is stored under a hash of what made it. Names are left out, so renaming redoes nothing.
+import { createHash } from 'node:crypto';
+import type { Cloth } from '../scene/cloth.ts';
+
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Of typed arrays by their bytes, and of anything else by its JSON, whatever the order of keys. */
+export function hashOf(...parts: readonly unknown[]): string {
+  const hash = createHash('sha256');
+  for (const part of parts) {
+    const bytes = ArrayBuffer.isView(part)
+      ? new Uint8Array(part.buffer, part.byteOffset, part.byteLength)
+      : Buffer.from(JSON.stringify(part, withSortedKeys));
+    hash.update(`${bytes.length}:`).update(bytes);
+  }
+  return hash.digest('hex');
+}
+
+/** What a model must share with a cloth to be played on its motions. */
+export function hashRig({ mesh, grasps, frameRate }: Cloth): string {
+  const held = grasps.map((grasp) => grasp.vertices);
+  return hashOf(mesh.positions, mesh.triangles, held, frameRate);
+}
+
+export function hashCloth(cloth: Cloth): string {
+  return hashOf(hashRig(cloth), { ...cloth, mesh: undefined, grasps: undefined });
+}

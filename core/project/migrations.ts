@@ -1,0 +1,65 @@
+/**
+ * Step N takes a file from schema version N to N + 1. Steps that a release has shipped never change.
+ * Blobs come last in a row, so that reading its other columns does not page through them.
+ */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE scene (
+    id INTEGER PRIMARY KEY CHECK (id = 1),
+    json TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE files (
+    path TEXT PRIMARY KEY,
+    hash TEXT NOT NULL,
+    bytes BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE chunks (
+    input_hash TEXT NOT NULL,
+    first_frame INTEGER NOT NULL,
+    frame_count INTEGER NOT NULL,
+    vertex_count INTEGER NOT NULL,
+    unconverged INTEGER NOT NULL,
+    residuals BLOB NOT NULL,
+    positions BLOB NOT NULL,
+    PRIMARY KEY (input_hash, first_frame)
+  ) STRICT;
+
+  CREATE TABLE last_simulated (
+    sequence TEXT PRIMARY KEY,
+    input_hash TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    finished INTEGER NOT NULL DEFAULT 0,
+    input_hash TEXT NOT NULL,
+    rig_hash TEXT NOT NULL,
+    preset TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    step INTEGER NOT NULL DEFAULT 0,
+    error TEXT,
+    UNIQUE (name, finished)
+  ) STRICT;
+
+  CREATE TABLE weights (
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    bytes BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE losses (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    step INTEGER NOT NULL,
+    json TEXT NOT NULL,
+    PRIMARY KEY (run, step)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE evaluations (
+    run INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    input_hash TEXT NOT NULL,
+    json TEXT NOT NULL
+  ) STRICT;
+  `,
+];

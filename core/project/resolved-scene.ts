@@ -1,0 +1,94 @@
+import { InputError } from '../errors/input-error.ts';
+import type { TrainingSettings } from '../learn/settings.ts';
+import { inspectMesh } from '../mesh/inspect.ts';
+import type { MeshReport } from '../mesh/inspect.ts';
+import type { Cloth } from '../scene/cloth.ts';
+import type { GraspTrack } from '../scene/grasp-poses.ts';
+import { sampleMotion } from '../scene/motion.ts';
+import { loadMesh, resolveCloth } from '../scene/resolve.ts';
+import type { ImportedMesh, SceneFiles } from '../scene/resolve.ts';
+import type { Scene, SequenceSpec } from '../scene/schema.ts';
+import { hashCloth, hashOf, hashRig } from './hashes.ts';
+
+type Sampling =
+  | { readonly track: GraspTrack; readonly error?: undefined; readonly hash: string }
+  | { readonly track?: undefined; readonly error: string; readonly hash: string };
+
+export type ResolvedSequence = SequenceSpec & Sampling & { readonly inputHash: string };
+export type SampledSequence = ResolvedSequence & { readonly track: GraspTrack };
+
+function sample(spec: SequenceSpec, cloth: Cloth, files: SceneFiles): Sampling {
+  try {
+    const track = sampleMotion(spec, cloth, files);
+    return { track, hash: hashOf(track.frameCount, track.poses) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { error: error.message, hash: hashOf(error.message) };
+  }
+}
+
+/** A scene with its mesh loaded, its motions sampled, and the hashes of the results it asks for. */
+export class ResolvedScene {
+  readonly scene: Scene;
+  readonly imported: ImportedMesh;
+  readonly meshReport: MeshReport;
+  readonly meshHash: string;
+  readonly cloth: Cloth;
+  readonly rigHash: string;
+  /** One whose motion cannot be sampled has an `error` in place of a `track`. */
+  readonly sequences: readonly ResolvedSequence[];
+  private readonly samplings = new Map<string, Sampling>();
+
+  /** @param earlier Of the same files. What an edit left alone is taken from it. */
+  constructor(scene: Scene, files: SceneFiles, earlier?: ResolvedScene) {
+    const same = earlier && hashOf(earlier.scene.mesh) === hashOf(scene.mesh) ? earlier : undefined;
+    this.scene = scene;
+    this.imported = same?.imported ?? loadMesh(scene.mesh, files);
+    const { mesh, meshVertex } = this.imported;
+    this.meshReport = same?.meshReport ?? inspectMesh(this.imported);
+    this.meshHash = same?.meshHash ?? hashOf(mesh.positions, mesh.triangles, meshVertex);
+    this.cloth = resolveCloth(scene, files, this.imported);
+    this.rigHash = hashRig(this.cloth);
+
+    const clothHash = hashCloth(this.cloth);
+    const graspNames = scene.grasps.map(({ name }) => name);
+    this.sequences = scene.sequences.map((spec) => {
+      const key = hashOf(this.rigHash, graspNames, spec);
+      const sampling = earlier?.samplings.get(key) ?? sample(spec, this.cloth, files);
+      this.samplings.set(key, sampling);
+      return { ...spec, ...sampling, inputHash: hashOf(clothHash, sampling.hash) };
+    });
+  }
+
+  find(name: string): ResolvedSequence {
+    const found = this.sequences.find((sequence) => sequence.name === name);
+    if (found) return found;
+    const names = this.sequences.map((sequence) => sequence.name).join(', ');
+    const hint = names === '' ? '' : ` The sequences are: ${names}.`;
+    throw new InputError(`There is no sequence "${name}".${hint}`);
+  }
+
+  /** Throws where the sequence's motion cannot be sampled. */
+  sequence(name: string): SampledSequence {
+    const found = this.find(name);
+    if (found.error !== undefined) throw new InputError(found.error);
+    return found;
+  }
+
+  trainingSequences(): ResolvedSequence[] {
+    return this.sequences.filter(({ role }) => role === 'train');
+  }
+
+  /** Those that a model with these settings is scored on. */
+  scoredSequences({ split }: TrainingSettings): ResolvedSequence[] {
+    return this.sequences.filter(({ role }) => role === 'test' || split === 'frames');
+  }
+
+  trainingHash(settings: TrainingSettings): string {
+    return hashOf(settings, ...this.trainingSequences().map(({ inputHash }) => inputHash));
+  }
+
+  evaluationHash(settings: TrainingSettings): string {
+    return hashOf(this.scoredSequences(settings).map(({ role, inputHash }) => [role, inputHash]));
+  }
+}
