@@ -1,0 +1,71 @@
+// The ways to make a project. Each checks the whole scene before it writes anything.
+import path from 'node:path';
+import { InputError } from '../errors/input-error.ts';
+import { Project } from '../project/project.ts';
+import { ResolvedScene } from '../project/resolved-scene.ts';
+import { EXAMPLES } from '../scene/examples.ts';
+import { namedFiles } from '../scene/resolve.ts';
+import type { SceneFiles } from '../scene/resolve.ts';
+import { parseScene, parseSceneFile } from '../scene/schema.ts';
+import type { Scene } from '../scene/schema.ts';
+import { readInputFile } from './input-file.ts';
+
+export interface MeshImport {
+  readonly fileName: string;
+  readonly scale?: number;
+  readonly up?: 'y' | 'z';
+}
+
+const STARTING_MATERIAL = { fabric: 'cotton' };
+
+const noFiles: SceneFiles = (name) => {
+  throw new InputError(`${name}: there is no such file.`);
+};
+
+function check(scene: Scene, files: SceneFiles): ResolvedScene {
+  const resolved = new ResolvedScene(scene, files);
+  for (const { name } of scene.sequences) resolved.sequence(name);
+  return resolved;
+}
+
+function create(file: string, scene: Scene, files: SceneFiles = noFiles): void {
+  Project.create(file, check(scene, files), files);
+}
+
+export function createFromSceneFile(file: string, sceneFile: string): void {
+  const scene = parseSceneFile(readInputFile(sceneFile), sceneFile);
+  const beside = (name: string): string =>
+    path.isAbsolute(name) ? name : path.join(path.dirname(sceneFile), name);
+  // Read once, so that the bytes that are checked are the bytes that are stored.
+  const contents = new Map(namedFiles(scene).map((name) => [name, readInputFile(beside(name))]));
+  const files: SceneFiles = (name) => contents.get(name) ?? noFiles(name);
+  let resolved: ResolvedScene;
+  try {
+    resolved = check(scene, files);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`${sceneFile}: ${error.message}`, { cause: error });
+  }
+  Project.create(file, resolved, files);
+}
+
+export function createFromExample(file: string, name: string): void {
+  const example = EXAMPLES.find((candidate) => candidate.name === name);
+  if (!example) {
+    const names = EXAMPLES.map((candidate) => candidate.name).join(', ');
+    throw new InputError(`There is no example "${name}". The examples are: ${names}.`);
+  }
+  create(file, example.scene);
+}
+
+/** With no grasps and no sequences yet. */
+export function createFromSheet(file: string): void {
+  const mesh = { kind: 'sheet', resolution: 17, size: 1 };
+  create(file, parseScene({ mesh, material: STARTING_MATERIAL }));
+}
+
+/** With no grasps and no sequences yet. */
+export function createFromMesh(file: string, source: MeshImport, bytes: Uint8Array): void {
+  const mesh = { kind: 'file', path: source.fileName, scale: source.scale, up: source.up };
+  create(file, parseScene({ mesh, material: STARTING_MATERIAL }), () => bytes);
+}

@@ -1,0 +1,35 @@
+import type { Project } from '../project/project.ts';
+import { simulatedSequence } from './reference.ts';
+
+/** Frames on their way to a file, a block at a time, so that a sequence is never in memory whole. */
+export interface FrameSource {
+  readonly frameCount: number;
+  readonly vertexCount: number;
+  /** Each is [frame, vertex, 3]. */
+  blocks(): Iterable<Float32Array>;
+}
+
+const BLOCK_VALUES = 2 ** 19;
+
+export function framesPerBlock(vertexCount: number): number {
+  return Math.ceil(BLOCK_VALUES / (3 * vertexCount));
+}
+
+export function referenceFrames(
+  project: Project,
+  name: string,
+): FrameSource & { readonly unconverged: number } {
+  const { track, inputHash, unconverged } = simulatedSequence(project, project.resolved(), name);
+  const { vertexCount } = project.frames.stored(inputHash);
+  return {
+    frameCount: track.frameCount,
+    vertexCount,
+    unconverged,
+    *blocks() {
+      const count = framesPerBlock(vertexCount);
+      for (let first = 0; first < track.frameCount; first += count) {
+        yield new Float32Array(project.frames.read(inputHash, first, count));
+      }
+    },
+  };
+}

@@ -1,0 +1,123 @@
+import { fork } from 'node:child_process';
+import type { FramesEvent, JobProgress, LossEvent } from './context.ts';
+import type { FromJob, JobOutcome, ToJob } from './job-process.ts';
+import type { JobRequest } from './job-request.ts';
+import { siblingModule } from './sibling-module.ts';
+
+/** Jobs run one at a time, in the order they were started. */
+export interface Job {
+  readonly id: number;
+  readonly request: JobRequest;
+  readonly status: 'queued' | 'running' | 'cancelling' | 'done' | 'cancelled' | 'failed';
+  readonly progress?: JobProgress;
+  /** Why it failed, in one line. */
+  readonly error?: string;
+}
+
+export type QueueEvent =
+  | FramesEvent
+  | LossEvent
+  | { readonly type: 'job'; readonly job: Job }
+  | { readonly type: 'saved' };
+
+/** A cancelled job that has not stopped by then is killed. What it has stored is safe. */
+const CANCEL_GRACE_MS = 10_000;
+const ENDED_JOBS_KEPT = 50;
+
+let nextId = 1;
+
+export function isActive({ status }: Job): boolean {
+  return status === 'queued' || status === 'running' || status === 'cancelling';
+}
+
+/** One project's jobs, each in a process of its own, so that none can stall or crash the service. */
+export class JobQueue {
+  private readonly projectPath: string;
+  private readonly emit: (event: QueueEvent) => void;
+  private readonly jobs = new Map<number, Job>();
+  private tail: Promise<void> = Promise.resolve();
+  private cancelRunning?: () => void;
+
+  constructor(projectPath: string, emit: (event: QueueEvent) => void) {
+    this.projectPath = projectPath;
+    this.emit = emit;
+  }
+
+  list(): Job[] {
+    return [...this.jobs.values()];
+  }
+
+  start(request: JobRequest): Job {
+    const ended = this.list().filter((job) => !isActive(job));
+    for (const { id } of ended.slice(0, -ENDED_JOBS_KEPT)) this.jobs.delete(id);
+    const job: Job = { id: nextId++, request, status: 'queued' };
+    this.jobs.set(job.id, job);
+    this.emit({ type: 'job', job });
+    this.tail = this.tail.then(() => this.run(job));
+    return job;
+  }
+
+  cancel(id: number): Job | undefined {
+    const status = this.jobs.get(id)?.status;
+    if (status === 'queued') this.update(id, { status: 'cancelled' });
+    if (status === 'running') {
+      this.update(id, { status: 'cancelling' });
+      this.cancelRunning?.();
+    }
+    return this.jobs.get(id);
+  }
+
+  /** Cancels every job, and resolves once no process is left. */
+  stop(): Promise<void> {
+    for (const id of this.jobs.keys()) this.cancel(id);
+    return this.tail;
+  }
+
+  private update(id: number, change: Partial<Job>): void {
+    const job = { ...(this.jobs.get(id) as Job), ...change };
+    this.jobs.set(id, job);
+    this.emit({ type: 'job', job });
+  }
+
+  private async run({ id, request }: Job): Promise<void> {
+    if (this.jobs.get(id)?.status !== 'queued') return;
+    this.update(id, { status: 'running' });
+    const outcome = await this.runInProcess(id, request).catch(
+      (error: Error): JobOutcome => ({ status: 'failed', error: error.message }),
+    );
+    // The project first, so that whoever waits for the job finds its results there.
+    this.emit({ type: 'saved' });
+    this.update(id, outcome);
+  }
+
+  private runInProcess(id: number, request: JobRequest): Promise<JobOutcome> {
+    return new Promise((resolve, reject) => {
+      const child = fork(siblingModule('job-process'), [String(process.pid)], {
+        env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+        execArgv: [],
+        stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      });
+      // A process that cannot be told is ending, and 'close' reports that.
+      const tell = (message: ToJob): void => void child.send(message, () => undefined);
+      let outcome: JobOutcome | undefined;
+      let killTimer: NodeJS.Timeout | undefined;
+      this.cancelRunning = () => {
+        tell({ type: 'cancel' });
+        killTimer = setTimeout(() => child.kill('SIGKILL'), CANCEL_GRACE_MS);
+      };
+      child.on('message', (message: FromJob) => {
+        if (message.type === 'outcome') outcome = message.outcome;
+        else if (message.type === 'progress') this.update(id, { progress: message.progress });
+        else this.emit(message);
+      });
+      child.on('error', reject);
+      child.on('close', (code, signal) => {
+        clearTimeout(killTimer);
+        if (outcome || killTimer) return resolve(outcome ?? { status: 'cancelled' });
+        const cause = signal ?? `exit code ${code}`;
+        reject(new Error(`The job's process ended early (${cause}). Start it again to resume.`));
+      });
+      tell({ type: 'start', projectPath: this.projectPath, request });
+    });
+  }
+}

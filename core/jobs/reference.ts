@@ -1,0 +1,27 @@
+import { InputError } from '../errors/input-error.ts';
+import type { ReferenceSequence } from '../learn/run.ts';
+import type { Project } from '../project/project.ts';
+import type { ResolvedScene } from '../project/resolved-scene.ts';
+
+export interface SimulatedSequence extends ReferenceSequence {
+  readonly inputHash: string;
+  readonly unconverged: number;
+}
+
+/** A sequence whose frames are all there and up to date, or else an error that says what to do. */
+export function simulatedSequence(
+  project: Project,
+  resolved: ResolvedScene,
+  name: string,
+): SimulatedSequence {
+  const { role, track, frames, inputHash } = resolved.sequence(name);
+  const { framesDone, unconverged } = project.frames.stored(inputHash);
+  if (framesDone < frames) {
+    throw new InputError(
+      `${project.path}: the sequence "${name}" has ${framesDone} of its ${frames} frames up to ` +
+        'date. Simulate it first.',
+    );
+  }
+  const loadFrames = (): Float64Array => project.frames.read(inputHash, 0, frames);
+  return { name, role, track, inputHash, unconverged, loadFrames };
+}

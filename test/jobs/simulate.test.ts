@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { simulate } from '../../core/jobs/simulate.ts';
+import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
+import { projectState } from '../../core/project/project-state.ts';
+import type { Project } from '../../core/project/project.ts';
+import { FRAME_SIZE, openProject, sheetProject, storedFrames } from '../project/fixtures.ts';
+
+const NAMES = ['small', 'medium', 'unseen'];
+
+/** Worked out afresh from the stored positions, for every frame after the first. */
+function residuals(project: Project, name: string): number[] {
+  const energy = new ClothEnergy(project.resolved().cloth);
+  const frames = storedFrames(project, name);
+  const at = (frame: number): Float64Array => {
+    const start = Math.max(0, frame) * FRAME_SIZE;
+    return frames.subarray(start, start + FRAME_SIZE);
+  };
+  return Array.from({ length: frames.length / FRAME_SIZE - 1 }, (_, last) =>
+    energy.relativeResidual(at(last - 1), at(last), at(last + 1)),
+  );
+}
+
+test.each([
+  ['mass-spring', {}],
+  ['FEM', { material: { fabric: 'cotton' } }],
+  ['tightly solved', { tolerance: 1e-6 }],
+  ['colliding', { obstacles: [{ kind: 'sphere', center: [0.5, 0.5, -0.4], radius: 0.3 }] }],
+])('every stored frame of a %s cloth meets the tolerance', async (_, changes) => {
+  const project = sheetProject(changes);
+  expect(await simulate(project, undefined)).toMatchObject({ frames: 180, unconverged: 0 });
+  const reopened = openProject(project.path);
+  const { mesh, tolerance } = reopened.resolved().cloth;
+  const all = NAMES.flatMap((name) => residuals(reopened, name));
+  expect(all).toHaveLength(3 * 59);
+  expect(Math.max(...all)).toBeLessThanOrEqual(tolerance);
+  expect(storedFrames(reopened, 'small').subarray(0, FRAME_SIZE)).toEqual(mesh.positions);
+});
+
+test('frames that miss the tolerance are stored, and reported each time', async () => {
+  const tolerance = 1e-9;
+  const material = { model: 'mass-spring', density: 0.001, stretch: 1e7, bend: 0.2, damping: 1 };
+  const project = sheetProject({ tolerance, material }, 6);
+  const { unconverged } = await simulate(project, ['small']);
+  expect(unconverged).toBeGreaterThan(0);
+  expect(residuals(project, 'small').filter((one) => one > tolerance)).toHaveLength(unconverged);
+  expect(await simulate(project, ['small'])).toMatchObject({ frames: 0, unconverged });
+  expect(projectState(project).sequences[0]).toMatchObject({ framesDone: 6, unconverged });
+});
+
+test('the number of threads does not change the frames', async () => {
+  const [serial, parallel] = [sheetProject(), sheetProject()];
+  await simulate(serial, undefined, { threads: 1 });
+  await simulate(parallel, undefined, { threads: 3 });
+  for (const name of NAMES) {
+    expect(storedFrames(parallel, name)).toEqual(storedFrames(serial, name));
+  }
+});
+
+test('a cancelled simulation resumes to the frames of an uninterrupted one', async () => {
+  const frames = 12_000;
+  const [whole, resumed] = [sheetProject({}, frames), sheetProject({}, frames)];
+  await simulate(whole, ['small']);
+
+  const controller = new AbortController();
+  const cancelled = simulate(resumed, ['small'], {
+    signal: controller.signal,
+    onEvent: ({ type }) => type === 'frames' && controller.abort(),
+  });
+  await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
+  const [{ status, framesDone }] = projectState(resumed).sequences;
+  expect(status).toBe('partial');
+
+  expect((await simulate(resumed, ['small'])).frames).toBe(frames - framesDone);
+  const [a, b] = [whole, resumed].map((one) => Buffer.from(storedFrames(one, 'small').buffer));
+  expect(a.equals(b)).toBe(true);
+});
+
+test('two connections may simulate one project at once', async () => {
+  const [alone, shared] = [sheetProject(), sheetProject()];
+  const projects = [alone, shared, openProject(shared.path)];
+  await Promise.all(projects.map((project) => simulate(project, ['medium'])));
+  expect(storedFrames(shared, 'medium')).toEqual(storedFrames(alone, 'medium'));
+});
