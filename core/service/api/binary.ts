@@ -1,6 +1,13 @@
 // Binary replies: two uint32 counts, then the arrays, all little-endian.
+import type { ImportedMesh } from '../../mesh/imported-mesh.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import type { GraspTrack } from '../../scene/grasp-poses.ts';
+
+/**
+ * A scene's grasps count the source's vertices, and not this mesh's: a picked vertex `v` goes into
+ * the scene as `sourceVertex[v]`, and the scene's index `i` is drawn at `meshVertex[i]`.
+ */
+export type RestMesh = TriangleMesh & Pick<ImportedMesh, 'sourceVertex' | 'meshVertex'>;
 
 const HEADER_BYTES = 8;
 
@@ -15,15 +22,20 @@ function pack(counts: [number, number], arrays: readonly ArrayBufferView[]): Uin
   return bytes;
 }
 
-export function encodeMesh({ positions, triangles }: TriangleMesh): Uint8Array {
-  return pack([positions.length / 3, triangles.length / 3], [positions, triangles]);
+export function encodeMesh({ mesh, sourceVertex, meshVertex }: ImportedMesh): Uint8Array {
+  const { positions, triangles } = mesh;
+  const arrays = [positions, triangles, sourceVertex, meshVertex];
+  return pack([positions.length / 3, triangles.length / 3], arrays);
 }
 
-export function decodeMesh(buffer: ArrayBuffer): TriangleMesh {
+export function decodeMesh(buffer: ArrayBuffer): RestMesh {
   const [vertexCount, triangleCount] = new Uint32Array(buffer, 0, 2);
+  const after = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;
   const positions = new Float64Array(buffer, HEADER_BYTES, 3 * vertexCount);
-  const triangles = new Uint32Array(buffer, HEADER_BYTES + positions.byteLength, 3 * triangleCount);
-  return { positions, triangles };
+  const triangles = new Uint32Array(buffer, after(positions), 3 * triangleCount);
+  const sourceVertex = new Uint32Array(buffer, after(triangles), vertexCount);
+  const meshVertex = new Int32Array(buffer, after(sourceVertex));
+  return { positions, triangles, sourceVertex, meshVertex };
 }
 
 export function encodeTrack({ frameCount, graspCount, poses }: GraspTrack): Uint8Array {

@@ -1,0 +1,126 @@
+import path from 'node:path';
+import { InputError } from '../errors/input-error.ts';
+import { createFromExample, createFromMesh, createFromSheet } from '../jobs/create.ts';
+import { MODEL_EXTENSION, npyBytes } from '../jobs/export.ts';
+import { referenceFrames } from '../jobs/frame-source.ts';
+import { inspectMeshFile } from '../jobs/inspect.ts';
+import { isActive } from '../jobs/job-queue.ts';
+import { checkJob } from '../jobs/job-request.ts';
+import { rollout } from '../jobs/rollout.ts';
+import { readableFrames } from '../project/project-state.ts';
+import { EXAMPLES } from '../scene/examples.ts';
+import { encodeMesh, encodeTrack } from './api/binary.ts';
+import { MAX_FRAMES_BYTES } from './api/routes.ts';
+import type { RouteInput, RouteName, RouteReply } from './api/routes.ts';
+import type { Desk } from './desk.ts';
+import { safeFileName } from './file-name.ts';
+import { Refusal } from './refusal.ts';
+
+export class Attachment {
+  readonly fileName: string;
+  readonly parts: Iterable<Uint8Array>;
+
+  constructor(name: string, extension: string, parts: Iterable<Uint8Array>) {
+    this.fileName = safeFileName(name) + extension;
+    this.parts = parts;
+  }
+}
+
+type Answer<Name extends RouteName> =
+  RouteReply<Name> extends ArrayBuffer ? Uint8Array | Attachment : RouteReply<Name>;
+
+export type Handlers = {
+  readonly [Name in RouteName]: (
+    input: RouteInput<Name>,
+    upload: Uint8Array,
+  ) => Answer<Name> | Promise<Answer<Name>>;
+};
+
+function refuseWhileBusy(desk: Desk, run: string): void {
+  const jobs = desk.jobs().filter(isActive);
+  if (jobs.some(({ request }) => request.kind !== 'simulate' && request.name === run)) {
+    throw new Refusal(409, `A job is working on "${run}". Cancel it, or wait for it to finish.`);
+  }
+}
+
+export function createHandlers(desk: Desk): Handlers {
+  const { folder } = desk;
+  const create = (name: string, make: (file: string) => void): Promise<RouteReply<'openProject'>> => {
+    const file = folder.freePath(name);
+    make(file);
+    return desk.open(file);
+  };
+
+  return {
+    startPage: () => ({
+      examples: EXAMPLES.map(({ name, title, summary }) => ({ name, title, summary })),
+      recent: folder.recent(),
+      projectsFolder: folder.path,
+    }),
+    inspectMesh: ({ fileName }, bytes) => inspectMeshFile(fileName, bytes),
+
+    createFromExample: ({ example, name = example }) =>
+      create(name, (file) => createFromExample(file, example)),
+    createFromSheet: ({ name = 'sheet' }) => create(name, createFromSheet),
+    createFromMesh: ({ name, ...mesh }, bytes) =>
+      create(name ?? path.parse(mesh.fileName).name, (file) => createFromMesh(file, mesh, bytes)),
+    openProject: (input) => desk.open(path.resolve(folder.path, input.path)),
+    closeProject: () => desk.close().then(() => null),
+
+    project: () => desk.state(),
+    replaceScene({ scene }) {
+      desk.project.replaceScene(scene);
+      return desk.announce();
+    },
+    addFile({ fileName }, bytes) {
+      const stored = desk.project.files.add(fileName, bytes);
+      desk.announce();
+      return { path: stored };
+    },
+
+    restMesh: () => encodeMesh(desk.project.resolved().imported),
+    track: ({ sequence }) => encodeTrack(desk.project.resolved().sequence(sequence).track),
+    frames({ sequence, first, count }) {
+      const { project } = desk;
+      const { hash, framesDone, vertexCount } = readableFrames(
+        project,
+        project.resolved().find(sequence),
+      );
+      const frameBytes = 3 * vertexCount * Float32Array.BYTES_PER_ELEMENT;
+      if (Math.min(count, framesDone - first) * frameBytes > MAX_FRAMES_BYTES) {
+        const most = Math.floor(MAX_FRAMES_BYTES / frameBytes);
+        throw new InputError(`Ask for at most ${most} frames at a time.`);
+      }
+      return new Uint8Array(new Float32Array(project.frames.read(hash, first, count)).buffer);
+    },
+
+    jobs: () => desk.jobs(),
+    startJob(request) {
+      checkJob(desk.project, request);
+      return desk.queue.start(request);
+    },
+    cancelJob({ id }) {
+      const job = desk.queue.cancel(id);
+      if (!job) throw new Refusal(404, `There is no job ${id}.`);
+      return job;
+    },
+
+    losses: ({ run }) => desk.project.runs.losses(desk.project.runs.latest(run)),
+    renameRun({ run, to }) {
+      for (const name of [run, to]) refuseWhileBusy(desk, name);
+      desk.project.runs.rename(run, to);
+      return desk.announce();
+    },
+    deleteRun({ run }) {
+      refuseWhileBusy(desk, run);
+      desk.project.runs.delete(run);
+      return desk.announce();
+    },
+
+    model: ({ run }) => new Attachment(run, MODEL_EXTENSION, [desk.project.runs.modelBytes(run)]),
+    sequenceFile: ({ sequence, run }) =>
+      run === undefined
+        ? new Attachment(sequence, '.npy', npyBytes(referenceFrames(desk.project, sequence)))
+        : new Attachment(`${sequence}-${run}`, '.npy', npyBytes(rollout(desk.project, run, sequence))),
+  };
+}

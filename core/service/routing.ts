@@ -1,0 +1,93 @@
+// Serves the route table: checks each request against its schema, and sends the handler's answer.
+import { Readable } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { InputError } from '../errors/input-error.ts';
+import { describeFailure, explainFileError } from '../project/file-errors.ts';
+import { EVENTS_PATH, MAX_JSON_BYTES, MAX_UPLOAD_BYTES, ROUTES } from './api/routes.ts';
+import type { RouteName } from './api/routes.ts';
+import type { ErrorReply } from './api/types.ts';
+import type { Desk } from './desk.ts';
+import { Attachment, createHandlers } from './handlers.ts';
+import { Refusal } from './refusal.ts';
+
+const BINARY = 'application/octet-stream';
+/** A listener this far behind is dropped. It hears how things stand when it connects again. */
+const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
+
+function parseInput(name: RouteName, request: FastifyRequest): unknown {
+  const { kind, input } = ROUTES[name];
+  if (kind === 'upload' && !Buffer.isBuffer(request.body)) {
+    throw new Refusal(415, `Send the file's bytes as ${BINARY}.`);
+  }
+  const query = Object.entries(request.query as object).filter(([key]) => key !== 'token');
+  const parsed = input.safeParse(kind === 'post' ? request.body : Object.fromEntries(query));
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new InputError(`${[name, ...path].join('.')}: ${message}.`);
+}
+
+/** Lets other requests in between the parts of a long download. */
+async function* takingTurns(parts: Iterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  for (const part of parts) {
+    yield part;
+    await nextTurn();
+  }
+}
+
+function send(reply: FastifyReply, answer: unknown): FastifyReply {
+  if (answer instanceof Attachment) {
+    // RFC 8187 escapes a few characters more than a URL does.
+    const name = encodeURIComponent(answer.fileName).replace(
+      /['()]/g,
+      (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+    );
+    reply.header('content-disposition', `attachment; filename*=UTF-8''${name}`);
+    return reply.type(BINARY).send(Readable.from(takingTurns(answer.parts), { objectMode: false }));
+  }
+  if (answer instanceof Uint8Array) return reply.type(BINARY).send(answer);
+  return reply.type('application/json').send(JSON.stringify(answer));
+}
+
+export function addErrorReplies(app: FastifyInstance, desk: Desk): void {
+  app.setErrorHandler((error: Error & { statusCode?: number }, _request, reply) => {
+    const isInput = explainFileError(error, '') instanceof InputError;
+    const status = error.statusCode ?? (isInput ? 400 : 500);
+    if (status >= 500) console.error(error);
+    const isFastifys = !isInput && status < 500;
+    const body: ErrorReply = {
+      error: isFastifys ? error.message : describeFailure(error, desk.projectPath),
+    };
+    return send(reply.code(status), body);
+  });
+  app.setNotFoundHandler(() => {
+    throw new Refusal(404, 'There is nothing at this address.');
+  });
+}
+
+export function addRoutes(app: FastifyInstance, desk: Desk): void {
+  app.removeContentTypeParser('text/plain');
+  app.addContentTypeParser(BINARY, { parseAs: 'buffer' }, (_request, body, done) =>
+    done(null, body),
+  );
+  const handlers = createHandlers(desk);
+  for (const name of Object.keys(ROUTES) as RouteName[]) {
+    const { kind } = ROUTES[name];
+    const handle = handlers[name] as (input: unknown, upload: unknown) => unknown;
+    app.route({
+      method: kind === 'get' ? 'GET' : 'POST',
+      url: `/api/${name}`,
+      bodyLimit: kind === 'upload' ? MAX_UPLOAD_BYTES : MAX_JSON_BYTES,
+      handler: async (request, reply) =>
+        send(reply, await handle(parseInput(name, request), request.body)),
+    });
+  }
+
+  app.get(EVENTS_PATH, { websocket: true }, (socket) => {
+    const unsubscribe = desk.subscribe((event) => {
+      if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate();
+      else socket.send(JSON.stringify(event));
+    });
+    socket.on('close', unsubscribe);
+  });
+}
