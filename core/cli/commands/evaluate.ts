@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { evaluate } from '../../jobs/evaluate.ts';
+import type { Evaluation } from '../../learn/evaluate.ts';
+import { Project } from '../../project/project.ts';
+import { addCommand, printResult, rounded, warnIfOutOfDate } from '../output.ts';
+import type { OutputOptions } from '../output.ts';
+
+const ROWS = [
+  ['embedding', 'embedding'],
+  ['shortRollout', 'short rollout'],
+  ['longRollout', 'long rollout'],
+  ['meanShape', 'mean shape'],
+] as const;
+
+function table(evaluation: Evaluation): string {
+  const row = (label: string, cells: string[]): string =>
+    label.padEnd(14) + cells.map((cell) => cell.padStart(12)).join('');
+  const scores = ROWS.map(([key, label]) => {
+    const { rms, sted, phys } = evaluation[key];
+    return row(label, [rms, sted, phys].map(rounded));
+  });
+  return [row('', ['rms (mm)', 'sted', 'phys']), ...scores].join('\n');
+}
+
+export function addEvaluate(program: Command): void {
+  addCommand(program, 'evaluate', 'score a model on frames that it was not trained on')
+    .argument('<project>', 'the project file')
+    .requiredOption('--model <model>', 'the model to score')
+    .action((file: string, options: OutputOptions & { model: string }) =>
+      Project.use(file, async (project) => {
+        const evaluation = await evaluate(project, options.model);
+        warnIfOutOfDate(project, options.model);
+        printResult(options, evaluation, table(evaluation));
+      }),
+    );
+}

@@ -1,0 +1,37 @@
+import { Option } from 'commander';
+import type { Command } from 'commander';
+import { InputError } from '../../errors/input-error.ts';
+import { createFromExample, createFromSceneFile } from '../../jobs/create.ts';
+import { projectState } from '../../project/project-state.ts';
+import { Project } from '../../project/project.ts';
+import { EXAMPLES } from '../../scene/examples.ts';
+import { addCommand, counted, printResult } from '../output.ts';
+import type { OutputOptions } from '../output.ts';
+
+interface Options extends OutputOptions {
+  readonly scene?: string;
+  readonly example?: string;
+}
+
+export function addNew(program: Command): void {
+  const names = EXAMPLES.map(({ name }) => name).join(', ');
+  addCommand(program, 'new', 'create a project, with every file that its scene names copied in')
+    .argument('<project>', 'the file to create; an existing one is refused')
+    .option('--scene <file>', 'a scene file')
+    .addOption(new Option('--example <name>', `one of: ${names}`).conflicts('scene'))
+    .action(async (file: string, options: Options) => {
+      if (options.scene !== undefined) createFromSceneFile(file, options.scene);
+      else if (options.example !== undefined) createFromExample(file, options.example);
+      else throw new InputError('Give either --scene FILE or --example NAME.');
+      const { mesh, sequences } = await Project.use(file, projectState);
+      const { vertices, triangles, repairs } = mesh;
+      printResult(
+        options,
+        { project: file, vertices, triangles, repairs, sequences: sequences.length },
+        [
+          `Created ${file}: ${vertices} vertices, ${counted(sequences.length, 'sequence')}.`,
+          ...repairs.map((repair) => `Repaired: ${repair.message}`),
+        ].join('\n'),
+      );
+    });
+}

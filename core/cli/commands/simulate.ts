@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { simulate } from '../../jobs/simulate.ts';
+import { Project } from '../../project/project.ts';
+import { inForeground } from '../foreground.ts';
+import { threadsOption } from '../options.ts';
+import { addCommand, counted, printResult, rounded, warnOfUnconverged } from '../output.ts';
+import type { OutputOptions } from '../output.ts';
+
+interface Options extends OutputOptions {
+  readonly sequence?: string[];
+  readonly threads?: number;
+}
+
+export function addSimulate(program: Command): void {
+  addCommand(program, 'simulate', 'run the reference on whatever is missing or out of date')
+    .argument('<project>', 'the project file')
+    .option(
+      '--sequence <name>',
+      'only this sequence; may be repeated',
+      (name: string, names: string[] = []) => [...names, name],
+    )
+    .addOption(threadsOption())
+    .action(async (file: string, options: Options) => {
+      const result = await Project.use(file, (project) =>
+        inForeground(options.threads, (context) => simulate(project, options.sequence, context)),
+      );
+      warnOfUnconverged(result.unconverged);
+      const text =
+        result.frames === 0
+          ? `All ${result.totalFrames} frames are up to date.`
+          : `Simulated ${counted(result.frames, 'frame')} at ${rounded(result.msPerFrame)} ms each.`;
+      printResult(options, result, text);
+    });
+}

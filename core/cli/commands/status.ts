@@ -1,0 +1,36 @@
+import type { Command } from 'commander';
+import { projectState } from '../../project/project-state.ts';
+import { Project } from '../../project/project.ts';
+import type { RunState, SequenceState } from '../../project/state.ts';
+import { addCommand, printResult } from '../output.ts';
+import type { OutputOptions } from '../output.ts';
+
+function line(kind: string, name: string, facts: (string | false | undefined)[]): string {
+  return `${kind} ${JSON.stringify(name)}: ${facts.filter(Boolean).join(', ')}`;
+}
+
+function sequenceLine(sequence: SequenceState): string {
+  const { name, status, framesDone, frames, unconverged, error } = sequence;
+  const missed = unconverged > 0 && `${unconverged} unconverged`;
+  return line('sequence', name, [status, `${framesDone}/${frames} frames`, missed, error]);
+}
+
+function runLine({ name, status, step, totalSteps, outOfDate, model, error }: RunState): string {
+  const kept = model && status !== 'finished' && 'earlier model kept';
+  const steps = `step ${step}/${totalSteps}`;
+  return line('model', name, [status, steps, outOfDate && 'out of date', kept, error]);
+}
+
+export function addStatus(program: Command): void {
+  addCommand(program, 'status', "list a project's sequences and models")
+    .argument('<project>', 'the project file')
+    .action(async (file: string, options: OutputOptions) => {
+      const state = await Project.use(file, projectState);
+      const lines = [
+        `${file}: ${state.mesh.vertices} vertices`,
+        ...state.sequences.map(sequenceLine),
+        ...state.runs.map(runLine),
+      ];
+      printResult(options, state, lines.join('\n'));
+    });
+}

@@ -1,0 +1,61 @@
+import { InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
+import { train } from '../../jobs/train.ts';
+import { PRESETS, trainingSettingsSchema } from '../../learn/settings.ts';
+import { Project } from '../../project/project.ts';
+import { inForeground } from '../foreground.ts';
+import { threadsOption } from '../options.ts';
+import { addCommand, duration, printResult, warnOfUnconverged } from '../output.ts';
+import type { OutputOptions } from '../output.ts';
+
+type Changes = Readonly<Record<string, string>>;
+
+interface Options extends OutputOptions {
+  readonly name: string;
+  readonly preset?: string;
+  readonly set?: Changes;
+  readonly seed?: string;
+  readonly threads?: number;
+}
+
+function addChange(text: string, changes?: Changes): Changes {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write it as KEY=VALUE.');
+  return { ...changes, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
+function settingsHelp(): string {
+  const row = (key: string, text = ''): string => `  ${key.padEnd(20)} ${text}`;
+  return [
+    '\nPresets:',
+    ...Object.entries(PRESETS).map(([name, { summary }]) => row(name, summary)),
+    '\nKeys for --set:',
+    ...Object.entries(trainingSettingsSchema.shape).map(([key, type]) => row(key, type.description)),
+  ].join('\n');
+}
+
+export function addTrain(program: Command): void {
+  addCommand(program, 'train', 'train a model, or resume its training')
+    .argument('<project>', 'the project file')
+    .requiredOption('--name <model>', 'what to call the model')
+    .option('--preset <name>', 'the settings to start from (default: quick)')
+    .option('--set <key=value>', 'change one setting; may be repeated', addChange)
+    .option('--seed <n>', 'short for --set seed=N')
+    .addOption(threadsOption())
+    .addHelpText('after', settingsHelp)
+    .action(async (file: string, options: Options) => {
+      const { name, preset, seed, set } = options;
+      const settings = seed === undefined ? set : { ...set, seed };
+      const result = await Project.use(file, (project) =>
+        inForeground(options.threads, (context) =>
+          train(project, { name, preset, settings }, context),
+        ),
+      );
+      warnOfUnconverged(result.unconverged);
+      const text =
+        result.status === 'up-to-date'
+          ? `The model "${name}" is up to date.`
+          : `Trained "${name}" to step ${result.steps} in ${duration(result.seconds)}.`;
+      printResult(options, result, text);
+    });
+}

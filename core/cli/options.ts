@@ -1,0 +1,14 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+export function threadsOption(): Option {
+  return new Option('--threads <n>', 'threads to use (default: one for each core)').argParser(
+    wholeNumber(1, 256),
+  );
+}

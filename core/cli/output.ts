@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import type { Project } from '../project/project.ts';
+
+export interface OutputOptions {
+  readonly json?: boolean;
+}
+
+/** A subcommand with the options that all of them share. */
+export function addCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .option('--json', 'print one JSON object on standard output');
+}
+
+export function printResult({ json }: OutputOptions, result: object, text: string): void {
+  console.log(json ? JSON.stringify(result) : text);
+}
+
+function warn(message: string): void {
+  console.error(`warning: ${message}`);
+}
+
+export function warnOfUnconverged(count: number): void {
+  if (count > 0) warn(`${counted(count, 'reference frame')} missed the force tolerance.`);
+}
+
+export function warnIfOutOfDate(project: Project, model: string): void {
+  const { inputHash, settings } = project.runs.model(model);
+  if (inputHash === project.resolved().trainingHash(settings)) return;
+  warn(`the cloth or the training sequences have changed since "${model}" was trained.`);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function rounded(value: number): string {
+  return String(Number(value.toPrecision(3)));
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${rounded(seconds / 3600)} h`;
+}
