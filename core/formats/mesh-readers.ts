@@ -29,7 +29,7 @@ export function importMesh(bytes: Uint8Array, fileName: string): ImportedMesh {
   if (count === 0) throw new InputError(`${fileName}: every face has zero area.`);
   if (count > MAX_VERTICES) {
     throw new InputError(
-      `${fileName}: ${count} vertices are more than the limit of ${MAX_VERTICES}. Simplify the mesh.`,
+      `${fileName}: ${count} vertices are over the limit of ${MAX_VERTICES}. Simplify the mesh.`,
     );
   }
   return imported;

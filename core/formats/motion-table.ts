@@ -24,14 +24,16 @@ export function readMotionTable(
   const back = stamps.findIndex((time, at) => at > 0 && time <= stamps[at - 1]);
   if (back >= 0) {
     throw new InputError(
-      `${fileName}: line ${rows[back].line}: time must increase, but ${stamps[back]} follows ${stamps[back - 1]}.`,
+      `${fileName}: line ${rows[back].line}: time must increase, but ` +
+        `${stamps[back]} follows ${stamps[back - 1]}.`,
     );
   }
   const times = Float64Array.from(stamps, (time) => time - stamps[0]);
   const meanStep = times[rows.length - 1] / (rows.length - 1);
   if (rows.length >= LONG_TABLE_ROWS && meanStep > MAX_MEAN_STEP_SECONDS) {
     throw new InputError(
-      `${fileName}: column ${timeColumn}: rows are ${meanStep.toPrecision(3)} apart. Give the time in seconds.`,
+      `${fileName}: column ${timeColumn}: rows are ${meanStep.toPrecision(3)} apart. ` +
+        'Give the time in seconds.',
     );
   }
   return { times, values: rows.map(({ values }) => values.slice(1)), firstLine: rows[0].line };

@@ -60,7 +60,9 @@ export function readObj(bytes: Uint8Array, fileName: string): TriangleMesh {
       throw failure(line, `more than ${MAX_TRIANGLES} triangles. Simplify the mesh`);
     }
     const corners = words.map((word) => {
-      if (!/^[+-]?\d+(\/|$)/.test(word)) throw failure(line, `${quoted(word)} is not a vertex index`);
+      if (!/^[+-]?\d+(\/|$)/.test(word)) {
+        throw failure(line, `${quoted(word)} is not a vertex index`);
+      }
       const index = parseInt(word, 10);
       if (index === 0) throw failure(line, 'a face names vertex 0, but OBJ counts from 1');
       const vertex = index > 0 ? index - 1 : positions.length / 3 + index;

@@ -21,13 +21,17 @@ interface TextRow {
 const MAX_HEADER_ROWS = 50;
 
 /**
- * Judged on a line from the middle, which holds data. The comma comes last, since beside another
+ * The first mark that at least half the lines have. The comma comes last, since beside another
  * delimiter it is a decimal mark: the case that Papa Parse's own guess gets wrong.
  */
 function delimiterOf(text: string): string {
-  const lines = text.split('\n').filter((line) => /\d/.test(line) && !line.startsWith('#'));
-  const sample = lines[Math.floor(lines.length / 2)]?.trim() ?? ',';
-  return [';', '|', '\t', ','].find((mark) => sample.includes(mark)) ?? ' ';
+  const lines = text
+    .split('\n', 4 * MAX_HEADER_ROWS)
+    .map((line) => line.trim())
+    .filter((line) => line !== '' && !line.startsWith('#'));
+  const isCommon = (mark: string): boolean =>
+    2 * lines.filter((line) => line.includes(mark)).length >= lines.length;
+  return [';', '|', '\t', ','].find(isCommon) ?? ' ';
 }
 
 function splitRows(text: string, fileName: string): TextRow[] {
@@ -75,7 +79,8 @@ function indexOfColumn(column: Column, header: TextRow, fileName: string): numbe
   const key = headerKey(column);
   const place = `${fileName}: line ${header.line}`;
   if (!keys.includes(key)) {
-    const found = header.cells.slice(0, 8).map(quoted).join(', ') + (keys.length > 8 ? ', …' : '');
+    const more = keys.length > 8 ? ', …' : '';
+    const found = header.cells.slice(0, 8).map(quoted).join(', ') + more;
     throw new InputError(
       `${place}: no column ${quoted(column)} among ${found}. Name the right one under "columns".`,
     );

@@ -26,13 +26,14 @@ export function cutSheet({ resolution, size, holes = [] }: SheetOptions): Import
       );
       for (const hole of cutting) idleHoles.delete(hole);
       const across = vertex + resolution + 1;
-      if (cutting.length === 0) triangles.push(vertex, vertex + 1, across, vertex, across, across - 1);
+      if (cutting.length > 0) continue;
+      triangles.push(vertex, vertex + 1, across, vertex, across, across - 1);
     }
   }
   const idle = holes.findIndex((hole) => idleHoles.has(hole));
   if (idle >= 0) {
     throw new InputError(
-      `mesh.holes[${idle}]: it covers the centre of no square. Move it, widen it, or raise the resolution.`,
+      `mesh.holes[${idle}]: it covers the centre of no square. Move it or widen it.`,
     );
   }
   if (triangles.length === 0) throw new InputError('mesh.holes: they leave nothing of the sheet.');

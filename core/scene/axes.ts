@@ -1,6 +1,6 @@
 import type { Vector3 } from '../mesh/triangle-mesh.ts';
 
-/** From a file's units and axes to metres with Z up. Y up becomes Z up by a quarter turn about X. */
+/** From a file's units and axes to metres with Z up. Y up takes a quarter turn about X. */
 export function toWorld(
   [x, y, z]: Vector3,
   { scale, up }: { scale: number; up: 'y' | 'z' },

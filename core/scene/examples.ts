@@ -9,7 +9,7 @@ export interface Example {
   readonly scene: Scene;
 }
 
-const SPRINGS = { model: 'mass-spring', density: 0.2, stretch: 500, bend: 0.2, damping: 1 } as const;
+const SPRINGS = { model: 'mass-spring', density: 0.2, stretch: 500, bend: 0.2, damping: 1 };
 
 function cornerGrasps(resolution: number): SceneInput['grasps'] {
   return [

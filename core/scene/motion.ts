@@ -52,7 +52,7 @@ export function sampleMotion(
       const { offset, rotation } = frame === 0 ? AT_REST : path(frame / frameRate, grasp);
       if (!(length(offset) <= MAX_TRAVEL)) {
         throw new InputError(
-          `${place}: "${grasps[grasp].name}" is over ${MAX_TRAVEL / 1000} km from rest at frame ${frame}.`,
+          `${place}: "${grasps[grasp].name}" is over ${MAX_TRAVEL} m from rest at frame ${frame}.`,
         );
       }
       const pose = (frame * grasps.length + grasp) * POSE_SIZE;

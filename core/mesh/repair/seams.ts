@@ -48,7 +48,8 @@ export function weldSeams(draft: Draft): number {
   }
   let welded = 0;
   for (const sides of seams.values()) {
-    if (sides.length < 2 || sides.length > MAX_FACES_AT_A_SEAM || anyOverlap(draft, sides)) continue;
+    if (sides.length < 2 || sides.length > MAX_FACES_AT_A_SEAM) continue;
+    if (anyOverlap(draft, sides)) continue;
     for (const side of sides) {
       for (const end of [0, 1]) if (draft.merged.join(sides[0][end], side[end])) welded++;
     }

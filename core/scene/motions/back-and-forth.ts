@@ -30,6 +30,7 @@ export function backAndForthPath(
     // A bare sine would start at full speed, and jerk the cloth.
     const swing = smoothstep((4 * time) / period) * Math.sin((2 * Math.PI * time) / period);
     const step = byAxis((at) => reach * swing * (direction[at] / Math.hypot(...direction)));
-    return mode === 'turn' ? turnAbout(pivot, restCenters[grasp], step) : { ...AT_REST, offset: step };
+    if (mode === 'turn') return turnAbout(pivot, restCenters[grasp], step);
+    return { ...AT_REST, offset: step };
   };
 }

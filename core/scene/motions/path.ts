@@ -55,9 +55,9 @@ export function turnAbout(pivot: Vector3, center: Vector3, rotation: Vector3): D
   const direction = byAxis((axis) => rotation[axis] / angle);
   const arm = subtract(center, pivot);
   const [across, along] = [cross(direction, arm), dot(direction, arm)];
-  const offset = byAxis(
-    (axis) =>
-      Math.sin(angle) * across[axis] + (1 - Math.cos(angle)) * (along * direction[axis] - arm[axis]),
-  );
+  const offset = byAxis((axis) => {
+    const inward = along * direction[axis] - arm[axis];
+    return Math.sin(angle) * across[axis] + (1 - Math.cos(angle)) * inward;
+  });
   return { offset, rotation };
 }

@@ -19,7 +19,8 @@ const WAVES = 4;
 function wander(random: Random, period: number): (time: number) => number {
   const waves = Array.from({ length: WAVES }, (_, band) => {
     const cycles = 0.4 + (1.4 * (band + random.uniform())) / WAVES;
-    return { cycles, phase: random.uniform(), weight: (0.5 + random.uniform()) / Math.sqrt(cycles) };
+    const phase = random.uniform();
+    return { cycles, phase, weight: (0.5 + random.uniform()) / Math.sqrt(cycles) };
   });
   const total = waves.reduce((sum, { weight }) => sum + weight, 0);
   return (time) =>
@@ -30,7 +31,7 @@ function wander(random: Random, period: number): (time: number) => number {
     );
 }
 
-/** The grasps move and turn as one body that can only shrink, so they never pull the cloth apart. */
+/** The grasps move and turn as one body that can only shrink, so they never pull apart. */
 export function randomPath(motion: MotionOf<'random'>, context: MotionContext): MotionPath {
   const { seed, period, amplitude = RANDOM_AMPLITUDE_SHARE * context.clothSize } = motion;
   const [yaw, squeeze, ...travel] = Array.from({ length: 5 }, (_, stream) =>
