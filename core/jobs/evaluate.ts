@@ -1,6 +1,7 @@
 import { InputError } from '../errors/input-error.ts';
 import type { Evaluation } from '../learn/evaluate.ts';
 import type { Project } from '../project/project.ts';
+import type { ResolvedSequence } from '../project/resolved-scene.ts';
 import type { JobContext } from './context.ts';
 import { playableModel } from './playable-model.ts';
 import { simulatedSequence } from './reference.ts';
@@ -8,10 +9,9 @@ import { simulatedSequence } from './reference.ts';
 /** Whether the project has sequences to score this model on, all of them simulated. */
 export function canEvaluate(project: Project, name: string): boolean {
   const sequences = project.resolved().scoredSequences(project.runs.model(name).settings);
-  return (
-    sequences.length > 0 &&
-    sequences.every(({ frames, inputHash }) => project.frames.stored(inputHash).framesDone >= frames)
-  );
+  const isSimulated = ({ frames, inputHash }: ResolvedSequence): boolean =>
+    project.frames.stored(inputHash).framesDone >= frames;
+  return sequences.length > 0 && sequences.every(isSimulated);
 }
 
 /** Scores a model and stores the scores with it, unless they are up to date. */

@@ -1,7 +1,7 @@
 import type { Project } from '../project/project.ts';
 import { simulatedSequence } from './reference.ts';
 
-/** Frames on their way to a file, a block at a time, so that a sequence is never in memory whole. */
+/** Frames on their way to a file, a block at a time, so they are never all in memory. */
 export interface FrameSource {
   readonly frameCount: number;
   readonly vertexCount: number;

@@ -30,7 +30,7 @@ export function isActive({ status }: Job): boolean {
   return status === 'queued' || status === 'running' || status === 'cancelling';
 }
 
-/** One project's jobs, each in a process of its own, so that none can stall or crash the service. */
+/** One project's jobs, each in its own process, so that none can stall or crash the service. */
 export class JobQueue {
   private readonly projectPath: string;
   private readonly emit: (event: QueueEvent) => void;

@@ -50,7 +50,7 @@ export function initialiseDatabase(file: string): Connection {
   }
 }
 
-/** Opens a project and brings it up to date. Any other file is refused before anything is written. */
+/** Opens a project and brings it up to date. Any other file is refused untouched. */
 export function openDatabase(file: string, migrations: readonly string[] = MIGRATIONS): Connection {
   let database: Connection | undefined;
   try {

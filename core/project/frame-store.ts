@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.ts';
 import type { Connection } from './database.ts';
 
-/** Consecutive frames. They stay float64, since float32 rounding alone breaks the force tolerance. */
+/** Consecutive frames. In float64, since float32 rounding alone breaks the force tolerance. */
 export interface FrameChunk {
   readonly firstFrame: number;
   /** [frame, vertex, 3] */
@@ -53,7 +53,7 @@ export class FrameStore {
     this.database.prepare('REPLACE INTO last_simulated VALUES (?, ?)').run(sequence, inputHash);
   }
 
-  /** Skips frames that another process has stored meanwhile: the same inputs give the same frames. */
+  /** Skips frames that another process has stored meanwhile, since they are the same. */
   append(sequence: string, inputHash: string, chunk: FrameChunk, tolerance: number): void {
     const frameSize = chunk.positions.length / chunk.residuals.length;
     const write = this.database.transaction(() => {

@@ -1,4 +1,4 @@
-// Every result is stored under a hash of what made it. Names are left out, so renaming redoes nothing.
+// A result is stored under a hash of what made it. Names are left out: renaming redoes nothing.
 import { createHash } from 'node:crypto';
 import type { Cloth } from '../scene/cloth.ts';
 

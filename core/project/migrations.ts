@@ -1,5 +1,5 @@
 /**
- * Step N takes a file from schema version N to N + 1. Steps that a release has shipped never change.
+ * Step N takes a file from schema version N to N + 1. A step that has shipped never changes.
  * Blobs come last in a row, so that reading its other columns does not page through them.
  */
 export const MIGRATIONS: readonly string[] = [

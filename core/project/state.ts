@@ -14,7 +14,7 @@ export interface SequenceState {
   readonly error?: string;
   /** The length that the scene asks for. */
   readonly frames: number;
-  /** Frames that can be read, from frame 0. If the sequence is out of date, these are the old ones. */
+  /** Frames that can be read, from frame 0. For an out-of-date sequence, the old ones. */
   readonly framesDone: number;
   /** Of those frames. Out-of-date frames may belong to another mesh. */
   readonly vertexCount: number;

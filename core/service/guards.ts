@@ -5,6 +5,8 @@ import { Refusal } from './refusal.ts';
 /** Any port, since an SSH tunnel may change it. The name is what stops DNS rebinding. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
 
+const COOKIE_ATTRIBUTES = 'HttpOnly; SameSite=Strict; Path=/';
+
 const HEADERS = {
   'content-security-policy': [
     "default-src 'none'",
@@ -64,7 +66,7 @@ export function addGuards(app: FastifyInstance, token: string): void {
     const isPageFile = request.routeOptions.url === '/*';
     const pageCookie = `selvage-${request.socket.localPort}=${pageKey}`;
     if (hasToken(request, token)) {
-      if (isPageFile) reply.header('set-cookie', `${pageCookie}; HttpOnly; SameSite=Strict; Path=/`);
+      if (isPageFile) reply.header('set-cookie', `${pageCookie}; ${COOKIE_ATTRIBUTES}`);
       return;
     }
     if (isPageFile && cookie.split(';').some((pair) => matches(pair.trim(), pageCookie))) return;

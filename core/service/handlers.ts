@@ -12,6 +12,7 @@ import { EXAMPLES } from '../scene/examples.ts';
 import { encodeMesh, encodeTrack } from './api/binary.ts';
 import { MAX_FRAMES_BYTES } from './api/routes.ts';
 import type { RouteInput, RouteName, RouteReply } from './api/routes.ts';
+import type { ProjectState } from './api/types.ts';
 import type { Desk } from './desk.ts';
 import { safeFileName } from './file-name.ts';
 import { Refusal } from './refusal.ts';
@@ -45,7 +46,7 @@ function refuseWhileBusy(desk: Desk, run: string): void {
 
 export function createHandlers(desk: Desk): Handlers {
   const { folder } = desk;
-  const create = (name: string, make: (file: string) => void): Promise<RouteReply<'openProject'>> => {
+  const create = (name: string, make: (file: string) => void): Promise<ProjectState> => {
     const file = folder.freePath(name);
     make(file);
     return desk.open(file);
@@ -118,9 +119,10 @@ export function createHandlers(desk: Desk): Handlers {
     },
 
     model: ({ run }) => new Attachment(run, MODEL_EXTENSION, [desk.project.runs.modelBytes(run)]),
-    sequenceFile: ({ sequence, run }) =>
-      run === undefined
-        ? new Attachment(sequence, '.npy', npyBytes(referenceFrames(desk.project, sequence)))
-        : new Attachment(`${sequence}-${run}`, '.npy', npyBytes(rollout(desk.project, run, sequence))),
+    sequenceFile({ sequence, run }) {
+      const { project } = desk;
+      const source = run ? rollout(project, run, sequence) : referenceFrames(project, sequence);
+      return new Attachment(run ? `${sequence}-${run}` : sequence, '.npy', npyBytes(source));
+    },
   };
 }

@@ -29,7 +29,9 @@ test.each(['embedding', 'dynamics'])(
     await simulate(resumed, undefined);
     const cancelled = train(resumed, REQUEST, {
       signal: controller.signal,
-      onEvent: (event) => event.type === 'loss' && event.point.stage === stage && controller.abort(),
+      onEvent(event) {
+        if (event.type === 'loss' && event.point.stage === stage) controller.abort();
+      },
     });
     await expect(cancelled).rejects.toMatchObject({ name: 'AbortError' });
     expect(projectState(resumed).runs).toMatchObject([{ status: 'unfinished', model: undefined }]);

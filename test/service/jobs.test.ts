@@ -79,7 +79,8 @@ test('a bad request is refused at once, and a failed job says why', async () => 
   const unknown = client.post('startJob', { kind: 'train', name: 'm', settings: { speed: 2 } });
   await expect(unknown).rejects.toThrow(/no setting "speed"/);
   const job = await client.run({ kind: 'train', name: 'm' });
-  expect(job).toMatchObject({ status: 'failed', error: expect.stringMatching(/Simulate it first/) });
+  expect(job?.status).toBe('failed');
+  expect(job?.error).toMatch(/Simulate it first/);
 });
 
 test.each(['close', 'disconnect', 'SIGKILL'])(

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { decodeMesh, decodeTrack } from '../../core/service/api/binary.ts';
-import type { Scene } from '../../core/scene/schema.ts';
+import { parseScene } from '../../core/scene/schema.ts';
 import { DENIM, editScene, openProject, QUAD_OBJ, sheetProjectFile } from '../project/fixtures.ts';
 import { serve } from './running-service.ts';
 
@@ -43,9 +43,11 @@ test('an uploaded mesh is inspected, then imported at its scale', async () => {
   expect(report).toMatchObject({ vertices: 4, triangles: 2, area: 2 });
   const project = await client.upload('createFromMesh', { fileName, scale: 0.5 }, bytes);
   expect(project).toMatchObject({ name: 'Quad', mesh: { area: 0.5, repairs: report.repairs } });
-  const { positions, triangles } = decodeMesh(await client.get('restMesh', {}));
+  const { positions, triangles, ...maps } = decodeMesh(await client.get('restMesh', {}));
   expect([...positions]).toEqual([0, 0, 0, 1, 0, 0, 1, 0.5, 0, 0, 0.5, 0]);
   expect(triangles).toHaveLength(6);
+  expect([...maps.sourceVertex]).toEqual([0, 1, 2, 3]);
+  expect([...maps.meshVertex]).toEqual([0, 1, 2, 3, -1]);
 });
 
 test('a broken mesh or a missing project leaves the open project, and no file', async () => {
@@ -65,7 +67,8 @@ test('an edit with an added motion file is saved before its reply', async () => 
   const table = 'time,left_x,left_y,left_z,right_x,right_y,right_z\n0,0,0,0,1,0,0\n1,0,0,6,1,0,6';
   const file = await client.upload('addFile', { fileName: 'lift.csv' }, new Blob([table]));
   const lift = { name: 'lift', role: 'test', frames: 30, motion: { kind: 'file', ...file } };
-  const edited = await client.post('replaceScene', { scene: { ...scene, sequences: [lift] } as Scene });
+  const lifted = parseScene({ ...scene, sequences: [lift] });
+  const edited = await client.post('replaceScene', { scene: lifted });
   expect(openProject(projectPath).resolved().scene).toEqual(edited.scene);
 
   const track = decodeTrack(await client.get('track', { sequence: 'lift' }));

@@ -24,11 +24,12 @@ export function addSimulate(program: Command): void {
       const result = await Project.use(file, (project) =>
         inForeground(options.threads, (context) => simulate(project, options.sequence, context)),
       );
-      warnOfUnconverged(result.unconverged);
+      const { frames, msPerFrame, totalFrames, unconverged } = result;
+      warnOfUnconverged(unconverged);
       const text =
-        result.frames === 0
-          ? `All ${result.totalFrames} frames are up to date.`
-          : `Simulated ${counted(result.frames, 'frame')} at ${rounded(result.msPerFrame)} ms each.`;
+        frames === 0
+          ? `All ${totalFrames} frames are up to date.`
+          : `Simulated ${counted(frames, 'frame')} at ${rounded(msPerFrame)} ms each.`;
       printResult(options, result, text);
     });
 }

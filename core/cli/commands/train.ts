@@ -26,11 +26,12 @@ function addChange(text: string, changes?: Changes): Changes {
 
 function settingsHelp(): string {
   const row = (key: string, text = ''): string => `  ${key.padEnd(20)} ${text}`;
+  const keys = Object.entries(trainingSettingsSchema.shape);
   return [
     '\nPresets:',
     ...Object.entries(PRESETS).map(([name, { summary }]) => row(name, summary)),
     '\nKeys for --set:',
-    ...Object.entries(trainingSettingsSchema.shape).map(([key, type]) => row(key, type.description)),
+    ...keys.map(([key, type]) => row(key, type.description)),
   ].join('\n');
 }
 
