@@ -55,9 +55,15 @@ function numberIn(cell = ''): number | undefined {
   return parseDecimal(cell.replace(',', '.').replace('\u2212', '-'));
 }
 
+/** A spreadsheet's error, such as `#DIV/0!`, also starts with `#`, but stands in a row of data. */
+function isComment({ cells }: TextRow): boolean {
+  return /^#(\s|$)/.test(cells[0]) || (cells.length === 1 && cells[0].startsWith('#'));
+}
+
 /** NumPy writes its header behind a `#`, and ROS behind a `%`. */
 function headerKey(header: string): string {
-  return header.replace(/^[#%]\s*/, '').toLowerCase();
+  const name = header.replace(/^[#%]\s*/, '');
+  return name.toLowerCase().replaceAll(' ', '_');
 }
 
 function findHeader(rows: TextRow[], columns: readonly Column[]): number {
@@ -101,7 +107,7 @@ export function readTable(
   if (rows.length === 0) throw new InputError(`${fileName}: the table is empty.`);
   const headerAt = findHeader(rows, columns);
   const indices = columns.map((column) => indexOfColumn(column, rows[headerAt], fileName));
-  const body = rows.slice(headerAt + 1).filter(({ cells }) => !cells[0].startsWith('#'));
+  const body = rows.slice(headerAt + 1).filter((row) => !isComment(row));
   if (body.length === 0) throw new InputError(`${fileName}: the table has no rows of numbers.`);
   const hasPoints = body.some(({ cells }) => indices.some((at) => cells[at]?.includes('.')));
   const isNamed = columns.some((column) => typeof column === 'string');

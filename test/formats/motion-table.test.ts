@@ -11,6 +11,7 @@ test.each([
   ['a title and blank rows', 'Run 3, left arm\n\ntime,x\n0,1.5\n,\n0.5,-2\n\n'],
   ['quotes, capitals and other columns', '"note", X ,Time\n"a, b","1.5",0\nc,-2e0,.5'],
   ["NumPy's header", '# time,x\n0,1.5\n0.5,-2'],
+  ['comments', 'time,x\n0,1.5\n# paused, then resumed\n#again\n0.5,-2'],
   ['epoch times', 'time,x\n1700000000,1.5\n1700000000.5,-2'],
 ])('reads a table with %s', (_, text) => {
   expect(read(text)).toMatchObject({ times: Float64Array.of(0, 0.5), values: [[1.5], [-2]] });
@@ -23,6 +24,7 @@ test.each(['0,7\n1,8', 't,x\n0,7\n1,8'])('reads %j by index', (text) => {
 test.each([
   ['time,x\n0,1\n\n1,NaN', 'line 4, column x: "NaN" is not a finite number'],
   ['time,x\n0,1\n1', 'line 3, column x: the value is missing'],
+  ['time,x\n#DIV/0!,1\n1,2', 'line 2, column time: "#DIV/0!" is not a finite number'],
   ['time,y\n0,1', 'line 1: no column "x" among "time", "y"'],
   ['time,x,x\n0,1,2', 'line 1: two columns are named "x"'],
   ['time,x\n0,1\n1,1\n1,2', 'line 4: time must increase'],
@@ -32,6 +34,11 @@ test.each([
   ['time,x\n', 'the table has no rows'],
 ])('refuses %j', (text, message) => {
   expect(() => read(text)).toThrow(`m.csv: ${message}`);
+});
+
+test('a space in a header matches an underscore', () => {
+  const bytes = Buffer.from('Time,Left X\n0,7');
+  expect(readMotionTable(bytes, 'm.csv', 'time', ['left_x']).values).toEqual([[7]]);
 });
 
 test('refuses times in milliseconds', () => {
