@@ -1,0 +1,35 @@
+// Opens the desktop app or, where that cannot be, serves the same app to a browser.
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { ROOT, runScript } from './tools.ts';
+
+const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
+const require = createRequire(import.meta.url);
+const args = process.argv.slice(2);
+
+/** Runs the desktop app until it quits, or returns why it cannot. */
+function openDesktopApp(): string | undefined {
+  if (args.some((arg) => arg.startsWith('--port'))) return 'A port was asked for';
+  if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
+    return 'There is no display';
+  }
+  // It returns at once if the binary is there. Run this way, a failure prints no stack trace.
+  const install = spawnSync(process.execPath, [require.resolve('electron/install.js')], {
+    stdio: ['ignore', 'inherit', 'ignore'],
+    timeout: DOWNLOAD_TIMEOUT_MS,
+  });
+  if (install.status !== 0) return "Electron's binary could not be downloaded";
+
+  // Terminals inside editors set this, and it would make Electron a plain Node.
+  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
+  const binary = require('electron') as string;
+  const { status, signal, error } = spawnSync(binary, [ROOT, ...args], { stdio: 'inherit', env });
+  if (status === 0 || signal === 'SIGINT' || signal === 'SIGTERM') return undefined;
+  return `Electron could not run (${error?.message ?? signal ?? `exit code ${status}`})`;
+}
+
+const obstacle = openDesktopApp();
+if (obstacle !== undefined) {
+  console.error(`${obstacle}, so Selvage is served to your browser instead.`);
+  await runScript('dist/core/cli/main.js', ['serve', ...args], { cwd: process.cwd() });
+}

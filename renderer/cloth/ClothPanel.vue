@@ -1,0 +1,51 @@
+<script setup lang="ts">
+import { ArrowRight } from '@lucide/vue';
+import { useProject } from '../project/project-store.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import AppButton from '../ui/AppButton.vue';
+import NumberField from '../ui/NumberField.vue';
+import PanelSection from '../ui/PanelSection.vue';
+import StepPanel from '../ui/StepPanel.vue';
+import { changeSolver } from './cloth-edits.ts';
+import MaterialSection from './MaterialSection.vue';
+import MeshSection from './MeshSection.vue';
+import PartSection from './PartSection.vue';
+
+const [project, selection] = [useProject(), useSelection()];
+</script>
+
+<template>
+  <StepPanel>
+    <PartSection v-if="selection.part.kind !== 'cloth'" v-bind="selection.part" />
+    <MeshSection />
+    <MaterialSection />
+    <PanelSection title="Solver" closed>
+      <NumberField
+        label="Frame rate"
+        unit="frames/s"
+        :value="project.scene.frameRate"
+        :limits="{ min: 1 }"
+        @commit="project.edit(changeSolver({ frameRate: $event }))"
+      />
+      <NumberField
+        label="Tolerance"
+        unit="of the weight"
+        hint="A frame is solved when the force left over is at most this share of the cloth's weight"
+        :value="project.scene.tolerance"
+        :limits="{ above: 0, max: 1 }"
+        @commit="project.edit(changeSolver({ tolerance: $event }))"
+      />
+    </PanelSection>
+    <template #action>
+      <p v-if="project.scene.grasps.length === 0" class="muted">
+        Nothing holds the cloth yet. Click a vertex to add a grasp.
+      </p>
+      <AppButton
+        label="Continue to Motion"
+        :icon="ArrowRight"
+        look="primary"
+        @click="selection.step = 'motion'"
+      />
+    </template>
+  </StepPanel>
+</template>

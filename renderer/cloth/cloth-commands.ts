@@ -1,0 +1,49 @@
+import { Plus, Trash2 } from '@lucide/vue';
+import { useCommands } from '../commands/registry.ts';
+import { useProject } from '../project/project-store.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import { boxCenter, toMillimetre } from '../viewport/vectors.ts';
+import { addObstacle, removeGrasp, removeObstacle } from './cloth-edits.ts';
+
+export function useClothCommands(): void {
+  const [project, selection] = [useProject(), useSelection()];
+
+  useCommands([
+    {
+      id: 'edit.addSphere',
+      title: 'Add sphere',
+      icon: Plus,
+      async run() {
+        const { bounds } = project.current.mesh;
+        const radius = Number((Math.max(...bounds.size) / 6).toPrecision(2));
+        // Clear below the cloth, which must not start inside it.
+        const center = toMillimetre(boxCenter(bounds).with(2, bounds.min[2] - 1.5 * radius));
+        if (!(await project.edit(addObstacle({ kind: 'sphere', center, radius })))) return;
+        selection.selectPart({ kind: 'obstacle', index: project.scene.obstacles.length - 1 });
+        selection.step = 'cloth';
+      },
+    },
+    {
+      id: 'edit.deletePart',
+      get title() {
+        return selection.part.kind === 'obstacle' ? 'Delete obstacle' : 'Delete grasp';
+      },
+      icon: Trash2,
+      shortcut: 'Delete',
+      blockedBy: () =>
+        selection.step === 'cloth' && selection.part.kind !== 'cloth'
+          ? undefined
+          : 'Select a grasp or an obstacle in Cloth first.',
+      run() {
+        const { part } = selection;
+        selection.selectPart({ kind: 'cloth' });
+        if (part.kind === 'cloth') return undefined;
+        return project.edit(
+          part.kind === 'grasp'
+            ? removeGrasp(project.scene.grasps[part.index].name)
+            : removeObstacle(part.index),
+        );
+      },
+    },
+  ]);
+}

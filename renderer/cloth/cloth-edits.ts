@@ -1,0 +1,128 @@
+// Vertices here are numbered as the scene numbers them: as in the mesh's source, before repair.
+import type { GraspSpec, MaterialSpec, MeshSpec, Motion, Scene } from '../../core/scene/schema.ts';
+import { unusedName } from '../project/names.ts';
+import type { SceneEdit } from '../project/scene-edit.ts';
+
+type ObstacleSpec = Scene['obstacles'][number];
+
+/** Follows a grasp's new name into a motion or, without one, takes the grasp out. */
+function retarget(motion: Motion, from: string, to?: string): Motion {
+  const follow = (name: string): string[] => (name !== from ? [name] : to ? [to] : []);
+  switch (motion.kind) {
+    case 'keyframes': {
+      const keys = motion.keys.flatMap((key) => follow(key.grasp).map((grasp) => ({ ...key, grasp })));
+      return { ...motion, keys };
+    }
+    case 'back-and-forth': {
+      const grasps = motion.grasps?.flatMap(follow);
+      return grasps?.length === 0 ? { kind: 'still' } : { ...motion, grasps };
+    }
+    case 'file': {
+      // The file's headers still hold the old name.
+      const headers: [string, string, string] = [`${from}_x`, `${from}_y`, `${from}_z`];
+      const entries = Object.entries({ [from]: headers, ...motion.columns }).flatMap(
+        ([name, columns]) => follow(name).map((grasp) => [grasp, columns] as const),
+      );
+      return { ...motion, columns: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+    }
+    default:
+      return motion;
+  }
+}
+
+/** Replaces a grasp, or removes it, and keeps the motions that name it valid. */
+function withGrasp(scene: Scene, name: string, next?: GraspSpec): Scene {
+  const grasps = scene.grasps.flatMap((grasp) => (grasp.name === name ? (next ?? []) : grasp));
+  if (next?.name === name) return { ...scene, grasps };
+  const sequences = scene.sequences.map((sequence) => ({
+    ...sequence,
+    motion: retarget(sequence.motion, name, next?.name),
+  }));
+  return { ...scene, grasps, sequences };
+}
+
+export function addGrasp(vertex: number): SceneEdit {
+  return {
+    label: 'add grasp',
+    apply: (scene) => ({
+      ...scene,
+      grasps: [...scene.grasps, { name: unusedName('grasp', scene.grasps), vertices: [vertex] }],
+    }),
+  };
+}
+
+export function removeGrasp(name: string): SceneEdit {
+  return { label: 'delete grasp', apply: (scene) => withGrasp(scene, name) };
+}
+
+/** A grasp that is left with no vertex is removed. */
+export function changeGrasp(name: string, changes: Partial<GraspSpec>): SceneEdit {
+  return {
+    label: 'change grasp',
+    apply(scene) {
+      const grasp = scene.grasps.find((each) => each.name === name);
+      if (!grasp) return scene;
+      const next = { ...grasp, ...changes };
+      return withGrasp(scene, name, next.vertices.length > 0 ? next : undefined);
+    },
+  };
+}
+
+/** Moves each grasp to the closest vertices of a sheet of another resolution. */
+function regrid(scene: Scene, from: number, to: number): Scene {
+  const closest = (index: number): number => Math.round((index * (to - 1)) / (from - 1));
+  const taken = new Set<number>();
+  return scene.grasps.reduce((result, { name, vertices: old }) => {
+    const moved = old.map((vertex) => closest(Math.floor(vertex / from)) * to + closest(vertex % from));
+    const vertices = [...new Set(moved).difference(taken)];
+    for (const vertex of vertices) taken.add(vertex);
+    return withGrasp(result, name, vertices.length > 0 ? { name, vertices } : undefined);
+  }, scene);
+}
+
+export function changeMesh(changes: Partial<MeshSpec>): SceneEdit {
+  return {
+    label: 'change mesh',
+    apply(scene) {
+      const mesh = { ...scene.mesh, ...changes } as MeshSpec;
+      return scene.mesh.kind === 'sheet' && mesh.kind === 'sheet'
+        ? regrid({ ...scene, mesh }, scene.mesh.resolution, mesh.resolution)
+        : { ...scene, mesh };
+    },
+  };
+}
+
+export function changeMaterial(change: (material: MaterialSpec) => MaterialSpec): SceneEdit {
+  return {
+    label: 'change material',
+    apply: (scene) => ({ ...scene, material: change(scene.material) }),
+  };
+}
+
+export function changeSolver(changes: Partial<Pick<Scene, 'frameRate' | 'tolerance'>>): SceneEdit {
+  return { label: 'change solver', apply: (scene) => ({ ...scene, ...changes }) };
+}
+
+export function addObstacle(obstacle: ObstacleSpec): SceneEdit {
+  return {
+    label: 'add obstacle',
+    apply: (scene) => ({ ...scene, obstacles: [...scene.obstacles, obstacle] }),
+  };
+}
+
+export function changeObstacle(index: number, changes: Partial<ObstacleSpec>): SceneEdit {
+  return {
+    label: 'change obstacle',
+    apply: (scene) => ({
+      ...scene,
+      obstacles: scene.obstacles.with(index, { ...scene.obstacles[index], ...changes }),
+    }),
+  };
+}
+
+export function removeObstacle(index: number): SceneEdit {
+  return {
+    label: 'delete obstacle',
+    apply: (scene) => ({ ...scene, obstacles: scene.obstacles.toSpliced(index, 1) }),
+  };
+}

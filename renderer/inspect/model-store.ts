@@ -1,0 +1,36 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { LearnedCloth } from '../../core/runtime/index.ts';
+import { useSequence } from '../playback/sequence-store.ts';
+import { service } from '../project/service.ts';
+import { useLoaded } from '../project/use-loaded.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import { Rollout } from './rollout.ts';
+
+/** The selected run's model, loaded into the page, and its rollout on the selected sequence. */
+export const useModel = defineStore('model', () => {
+  const [selection, sequence] = [useSelection(), useSequence()];
+
+  const obstacle = computed(() => {
+    const { run } = selection;
+    if (!run) return 'Train a model first.';
+    if (!run.model) return 'This model has not finished training.';
+    if (!run.model.fitsCloth) return 'This model learned another mesh, grasps or frame rate.';
+    if (!selection.sequence) return 'Add a sequence in Motion for the model to follow.';
+    return selection.sequenceState?.error;
+  });
+
+  const cloth = useLoaded(
+    () => (selection.run?.model?.fitsCloth ? selection.run.model.inputHash : undefined),
+    async () => {
+      const bytes = await service.get('model', { run: selection.run?.name ?? '' });
+      return LearnedCloth.load(new Uint8Array(bytes));
+    },
+  );
+
+  const rollout = computed(
+    () => cloth.value && sequence.track && new Rollout(cloth.value, sequence.track),
+  );
+
+  return { obstacle, rollout };
+});

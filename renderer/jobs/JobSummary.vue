@@ -1,0 +1,32 @@
+<script setup lang="ts">
+import { X } from '@lucide/vue';
+import { computed } from 'vue';
+import AppButton from '../ui/AppButton.vue';
+import ProgressBar from '../ui/ProgressBar.vue';
+import { jobActivity, jobShare, jobTimeLeft } from './job-words.ts';
+import { useJobs } from './jobs-store.ts';
+
+const jobs = useJobs();
+const job = computed(() => jobs.active.at(0));
+</script>
+
+<template>
+  <div v-if="job" class="row summary">
+    <span class="clipped">{{ jobActivity(job) }}</span>
+    <ProgressBar class="bar" :share="jobShare(job)" label="Current job" />
+    <span class="muted figures">{{ jobTimeLeft(job) }}</span>
+    <span v-if="jobs.active.length > 1" class="muted">+{{ jobs.active.length - 1 }}</span>
+    <AppButton label="Stop the current job" :icon="X" look="icon" @click="jobs.cancel(job)" />
+  </div>
+</template>
+
+<style scoped>
+.summary {
+  min-width: 0;
+  white-space: nowrap;
+}
+.bar {
+  flex: none;
+  width: 60px;
+}
+</style>

@@ -1,0 +1,118 @@
+<script setup lang="ts">
+import { BrainCircuit, Circle, Grab, Shirt, Spline } from '@lucide/vue';
+import CommandButton from '../commands/CommandButton.vue';
+import { useJobs } from '../jobs/jobs-store.ts';
+import { usePlayback } from '../playback/playback-store.ts';
+import { useProject } from '../project/project-store.ts';
+import { type Part, useSelection } from '../shell/selection-store.ts';
+import { formatCount } from '../ui/format.ts';
+import PanelSection from '../ui/PanelSection.vue';
+import { runMark, sequenceMark } from './marks.ts';
+import OutlineRow from './OutlineRow.vue';
+
+const [project, selection, playback, jobs] = [useProject(), useSelection(), usePlayback(), useJobs()];
+
+// Choosing a thing leads to a step that shows it, unless the present one does.
+function choosePart(part: Part): void {
+  selection.selectPart(part);
+  if (part.kind !== 'grasp' || selection.step !== 'motion') selection.step = 'cloth';
+}
+
+function chooseSequence(index: number): void {
+  playback.showSequence(index);
+  if (selection.step === 'cloth') selection.step = 'motion';
+}
+
+function chooseRun(name: string): void {
+  selection.selectRun(name);
+  if (selection.step === 'cloth' || selection.step === 'motion') selection.step = 'train';
+}
+
+function isObstacleSelected(index: number): boolean {
+  const { part, step } = selection;
+  return step === 'cloth' && part.kind === 'obstacle' && part.index === index;
+}
+</script>
+
+<template>
+  <aside class="outline-panel" aria-label="Outline">
+    <PanelSection title="Scene">
+      <OutlineRow
+        label="Cloth"
+        :icon="Shirt"
+        :detail="formatCount(project.current.mesh.vertices, 'vertex', 'vertices')"
+        :selected="selection.step === 'cloth' && selection.part.kind === 'cloth'"
+        @click="choosePart({ kind: 'cloth' })"
+      />
+    </PanelSection>
+    <PanelSection title="Grasps">
+      <OutlineRow
+        v-for="({ name, vertices }, index) in project.scene.grasps"
+        :key="name"
+        :label="name"
+        :icon="Grab"
+        :detail="formatCount(vertices.length, 'vertex', 'vertices')"
+        :selected="['cloth', 'motion'].includes(selection.step) && selection.graspIndex === index"
+        @click="choosePart({ kind: 'grasp', index })"
+      />
+      <p v-if="project.scene.grasps.length === 0" class="muted">Click the cloth to hold it.</p>
+    </PanelSection>
+    <PanelSection title="Obstacles">
+      <template #actions><CommandButton command="edit.addSphere" look="icon" /></template>
+      <OutlineRow
+        v-for="({ kind }, index) in project.scene.obstacles"
+        :key="index"
+        :label="`${kind} ${index + 1}`"
+        :icon="Circle"
+        :selected="isObstacleSelected(index)"
+        @click="choosePart({ kind: 'obstacle', index })"
+      />
+      <p v-if="project.scene.obstacles.length === 0" class="muted">Add a sphere to drape over.</p>
+    </PanelSection>
+    <PanelSection title="Sequences">
+      <template #actions><CommandButton command="edit.addSequence" look="icon" /></template>
+      <div class="sequences">
+        <OutlineRow
+          v-for="(sequence, index) in project.current.sequences"
+          :key="sequence.name"
+          :label="sequence.name"
+          :icon="Spline"
+          :detail="project.scene.sequences[index].role"
+          :mark="sequenceMark(sequence)"
+          :selected="selection.step !== 'cloth' && selection.sequenceIndex === index"
+          @click="chooseSequence(index)"
+        />
+      </div>
+      <p v-if="project.scene.sequences.length === 0" class="muted">Add one to move the grasps.</p>
+    </PanelSection>
+    <PanelSection title="Models">
+      <OutlineRow
+        v-for="run in project.current.runs"
+        :key="run.name"
+        :label="run.name"
+        :icon="BrainCircuit"
+        :mark="runMark(run, jobs.ofRun(run.name))"
+        :selected="!['cloth', 'motion'].includes(selection.step) && selection.run === run"
+        @click="chooseRun(run.name)"
+      />
+      <p v-if="project.current.runs.length === 0" class="muted">Make one in Train.</p>
+    </PanelSection>
+  </aside>
+</template>
+
+<style scoped>
+.outline-panel {
+  --section-gap: 0;
+  --section-padding: 0 0 6px;
+  overflow-y: auto;
+}
+.sequences {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  max-height: 42vh;
+  overflow-y: auto;
+}
+p {
+  padding: 0 10px 2px 24px;
+}
+</style>

@@ -1,0 +1,62 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { POSE_SIZE } from '../../core/scene/grasp-poses.ts';
+import { decodeTrack } from '../../core/service/api/binary.ts';
+import { useProject } from '../project/project-store.ts';
+import { service } from '../project/service.ts';
+import { useLoaded } from '../project/use-loaded.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import { pointAt, type Point } from '../viewport/vectors.ts';
+import { FrameCache } from './frame-cache.ts';
+
+/** The selected sequence's motion and reference frames. */
+export const useSequence = defineStore('sequence', () => {
+  const [project, selection] = [useProject(), useSelection()];
+
+  const key = computed(() => {
+    const state = selection.sequenceState;
+    return state && state.status !== 'invalid' ? `${state.inputHash} ${state.name}` : undefined;
+  });
+  const name = computed(() => selection.sequenceState?.name ?? '');
+
+  const loadedTrack = useLoaded(
+    () => key.value,
+    async () => decodeTrack(await service.get('track', { sequence: name.value })),
+    true,
+  );
+  const track = computed(() =>
+    loadedTrack.value?.graspCount === project.scene.grasps.length ? loadedTrack.value : undefined,
+  );
+
+  const isOutOfDate = computed(() => selection.sequenceState?.status === 'out-of-date');
+  /** Frames that can be drawn on the present mesh. */
+  const storedFrames = computed(() => {
+    const state = selection.sequenceState;
+    return key.value && state?.vertexCount === project.current.mesh.vertices ? state.framesDone : 0;
+  });
+  const vertexCount = computed(() => project.current.mesh.vertices);
+  const cache = computed(() => {
+    // Either change puts other frames under the same name.
+    void [key.value, isOutOfDate.value];
+    const sequence = name.value;
+    return new FrameCache(
+      vertexCount.value,
+      async (first, count) =>
+        new Float32Array(await service.get('frames', { sequence, first, count })),
+    );
+  });
+
+  function referenceAt(frame: number): Promise<Float32Array | undefined> {
+    return cache.value.frame(frame, storedFrames.value);
+  }
+
+  /** Where each grasp is at a frame. */
+  function graspsAt(frame: number): Point[] {
+    if (!track.value) return [];
+    const { poses, graspCount, frameCount } = track.value;
+    const first = Math.min(frame, frameCount - 1) * graspCount;
+    return Array.from({ length: graspCount }, (_, at) => pointAt(poses, first + at, POSE_SIZE));
+  }
+
+  return { key, track, isOutOfDate, storedFrames, referenceAt, graspsAt };
+});

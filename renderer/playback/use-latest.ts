@@ -1,0 +1,30 @@
+import { type ShallowRef, shallowRef, watch } from 'vue';
+import { useNotices } from '../shell/notices-store.ts';
+
+/**
+ * The answer to the newest request that has been answered. Requests are made one at a time, so a
+ * slow source skips frames of a playback and never falls behind it.
+ */
+export function useLatest<Value>(
+  inputs: () => unknown,
+  request: () => Promise<Value | undefined>,
+): ShallowRef<Value | undefined> {
+  const notices = useNotices();
+  const value = shallowRef<Value>();
+  let [isBusy, isWanted] = [false, false];
+  watch(
+    inputs,
+    async () => {
+      isWanted = true;
+      if (isBusy) return;
+      isBusy = true;
+      while (isWanted) {
+        isWanted = false;
+        await notices.attempt(async () => (value.value = await request()));
+      }
+      isBusy = false;
+    },
+    { immediate: true },
+  );
+  return value;
+}

@@ -1,0 +1,85 @@
+/** A named change to a value. `apply` returns a new value and leaves its argument alone. */
+export interface Edit<Value> {
+  readonly label: string;
+  apply(value: Value): Value;
+}
+
+interface Entry<Value> {
+  readonly label: string;
+  readonly before: Value;
+  readonly after: Value;
+}
+
+export interface EditedValue<Value> {
+  read(): Value;
+  /** Rejects if the value is refused. Once it resolves, `read` gives the value as it was saved. */
+  save(value: Value): Promise<void>;
+}
+
+/** Edits, undos and redos behind one queue, so that each starts from what the last one saved. */
+export class EditHistory<Value> {
+  private readonly target: EditedValue<Value>;
+  private readonly done: Entry<Value>[];
+  private readonly undone: Entry<Value>[];
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** @param newList Makes the two stacks, so that a caller can observe them. */
+  constructor(target: EditedValue<Value>, newList: <Item>() => Item[] = () => []) {
+    this.target = target;
+    this.done = newList();
+    this.undone = newList();
+  }
+
+  get undoLabel(): string | undefined {
+    return this.done.at(-1)?.label;
+  }
+
+  get redoLabel(): string | undefined {
+    return this.undone.at(-1)?.label;
+  }
+
+  perform(edit: Edit<Value>): Promise<void> {
+    return this.enqueue(async () => {
+      const before = this.target.read();
+      const after = edit.apply(before);
+      if (JSON.stringify(after) === JSON.stringify(before)) return;
+      await this.target.save(after);
+      this.done.push({ label: edit.label, before, after });
+      this.undone.length = 0;
+    });
+  }
+
+  undo(): Promise<void> {
+    return this.replay(this.done, this.undone, 'before');
+  }
+
+  redo(): Promise<void> {
+    return this.replay(this.undone, this.done, 'after');
+  }
+
+  /** Resolves once all that was queued has been saved or refused. */
+  settled(): Promise<unknown> {
+    return this.queue;
+  }
+
+  clear(): void {
+    this.done.length = 0;
+    this.undone.length = 0;
+  }
+
+  private replay(from: Entry<Value>[], to: Entry<Value>[], side: 'before' | 'after'): Promise<void> {
+    return this.enqueue(async () => {
+      const entry = from.at(-1);
+      if (!entry) return;
+      await this.target.save(entry[side]);
+      from.pop();
+      to.push(entry);
+    });
+  }
+
+  private enqueue(task: () => Promise<void>): Promise<void> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+}

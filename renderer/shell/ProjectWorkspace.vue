@@ -1,0 +1,101 @@
+<script setup lang="ts">
+import { Redo2, Undo2 } from '@lucide/vue';
+import { computed } from 'vue';
+import { useClothCommands } from '../cloth/cloth-commands.ts';
+import { useCommands } from '../commands/registry.ts';
+import { useExportCommands } from '../export/export-commands.ts';
+import { useMotionCommands } from '../motion/motion-commands.ts';
+import OutlinePanel from '../outline/OutlinePanel.vue';
+import { usePlaybackCommands } from '../playback/playback-commands.ts';
+import { useProject } from '../project/project-store.ts';
+import { service } from '../project/service.ts';
+import { useTrainingCommands } from '../training/training-commands.ts';
+import ViewportPane from '../viewport/ViewportPane.vue';
+import { type StepId, useSelection } from './selection-store.ts';
+import { STEPS } from './steps.ts';
+
+const [project, selection] = [useProject(), useSelection()];
+const step = computed(() => STEPS[selection.step]);
+
+useCommands([
+  { id: 'project.close', title: 'Close project', run: () => service.post('closeProject', {}) },
+  {
+    id: 'edit.undo',
+    get title() {
+      return `Undo ${project.undoLabel ?? ''}`.trim();
+    },
+    icon: Undo2,
+    shortcut: 'Ctrl+Z',
+    blockedBy: () => (project.undoLabel ? undefined : 'There is nothing to undo.'),
+    run: project.undo,
+  },
+  {
+    id: 'edit.redo',
+    get title() {
+      return `Redo ${project.redoLabel ?? ''}`.trim();
+    },
+    icon: Redo2,
+    shortcut: 'Ctrl+Shift+Z',
+    blockedBy: () => (project.redoLabel ? undefined : 'There is nothing to redo.'),
+    run: project.redo,
+  },
+  ...Object.entries(STEPS).map(([id, { title }], at) => ({
+    id: `view.${id}`,
+    title: `Go to ${title}`,
+    shortcut: String(at + 1),
+    run: () => (selection.step = id as StepId),
+  })),
+]);
+useClothCommands();
+useMotionCommands();
+useTrainingCommands();
+useExportCommands();
+usePlaybackCommands();
+</script>
+
+<template>
+  <main :class="['workspace', selection.step]">
+    <OutlinePanel class="outline" />
+    <ViewportPane class="viewport"><component :is="step.scene" /></ViewportPane>
+    <aside class="properties" aria-label="Properties"><component :is="step.panel" /></aside>
+    <section v-if="step.dock" class="dock" aria-label="Timeline and charts">
+      <component :is="step.dock" />
+    </section>
+  </main>
+</template>
+
+<style scoped>
+.workspace {
+  display: grid;
+  flex: 1;
+  grid-template:
+    'outline viewport properties' minmax(0, 1fr)
+    'outline dock properties' auto
+    / clamp(200px, 16vw, 260px) minmax(0, 1fr) clamp(290px, 21vw, 340px);
+  min-height: 0;
+  background: var(--panel);
+}
+.outline {
+  grid-area: outline;
+  border-right: 1px solid var(--line);
+}
+.viewport {
+  grid-area: viewport;
+}
+.properties {
+  grid-area: properties;
+  min-height: 0;
+  border-left: 1px solid var(--line);
+}
+.dock {
+  grid-area: dock;
+  height: clamp(170px, 25vh, 280px);
+  border-top: 1px solid var(--line);
+}
+.motion .dock {
+  height: 150px;
+}
+.train .dock {
+  height: 42vh;
+}
+</style>

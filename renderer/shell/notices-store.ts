@@ -1,0 +1,31 @@
+import { defineStore } from 'pinia';
+import { ref } from 'vue';
+
+export function describeError(error: unknown): string {
+  if (error instanceof TypeError && /fetch|load failed/i.test(error.message)) {
+    return 'The service does not answer. Start Selvage again, then retry.';
+  }
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Errors that belong to no one field. They stay until dismissed. */
+export const useNotices = defineStore('notices', () => {
+  const messages = ref(new Set<string>());
+
+  function report(error: unknown): void {
+    messages.value.add(describeError(error));
+  }
+
+  /** Whether the work succeeded. A failure is shown, not thrown. */
+  async function attempt(work: () => unknown): Promise<boolean> {
+    try {
+      await work();
+      return true;
+    } catch (error) {
+      report(error);
+      return false;
+    }
+  }
+
+  return { messages, report, attempt };
+});

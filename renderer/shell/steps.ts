@@ -1,0 +1,29 @@
+import type { Component } from 'vue';
+import ClothPanel from '../cloth/ClothPanel.vue';
+import ClothScene from '../cloth/ClothScene.vue';
+import ExportPanel from '../export/ExportPanel.vue';
+import ErrorChart from '../inspect/ErrorChart.vue';
+import InspectPanel from '../inspect/InspectPanel.vue';
+import InspectScene from '../inspect/InspectScene.vue';
+import MotionPanel from '../motion/MotionPanel.vue';
+import MotionScene from '../motion/MotionScene.vue';
+import MotionTimeline from '../motion/MotionTimeline.vue';
+import LossChart from '../training/LossChart.vue';
+import TrainPanel from '../training/TrainPanel.vue';
+import type { StepId } from './selection-store.ts';
+
+/** What a step of the workflow puts in each part of the window. */
+export interface Step {
+  readonly title: string;
+  readonly scene: Component;
+  readonly panel: Component;
+  readonly dock?: Component;
+}
+
+export const STEPS: Record<StepId, Step> = {
+  cloth: { title: 'Cloth', scene: ClothScene, panel: ClothPanel },
+  motion: { title: 'Motion', scene: MotionScene, panel: MotionPanel, dock: MotionTimeline },
+  train: { title: 'Train', scene: MotionScene, panel: TrainPanel, dock: LossChart },
+  inspect: { title: 'Inspect', scene: InspectScene, panel: InspectPanel, dock: ErrorChart },
+  export: { title: 'Export', scene: InspectScene, panel: ExportPanel, dock: ErrorChart },
+};

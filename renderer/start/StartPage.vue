@@ -1,0 +1,152 @@
+<script setup lang="ts">
+import { ChevronRight } from '@lucide/vue';
+import icon from '../../resources/icons/icon.svg';
+import CommandButton from '../commands/CommandButton.vue';
+import { service } from '../project/service.ts';
+import { useLoaded } from '../project/use-loaded.ts';
+import { useNotices } from '../shell/notices-store.ts';
+
+const notices = useNotices();
+const page = useLoaded(
+  () => 'start',
+  () => service.get('startPage', {}),
+);
+
+let isOpening = false;
+
+/** A second click must not make a second project. */
+async function openOnce(open: () => Promise<unknown>): Promise<void> {
+  if (isOpening) return;
+  isOpening = true;
+  isOpening = await notices.attempt(open);
+}
+
+const dateOf = (time: string): string =>
+  new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+</script>
+
+<template>
+  <main class="start">
+    <div v-if="page" class="page">
+      <header class="row">
+        <img :src="icon" alt="" width="52" height="52" />
+        <div>
+          <h1>Selvage</h1>
+          <p class="muted">Simulate a cloth, then train a model that plays it in real time.</p>
+        </div>
+      </header>
+      <section>
+        <h2>Start from an example</h2>
+        <button
+          v-for="{ name, title, summary } in page.examples"
+          :key="name"
+          class="row card"
+          @click="openOnce(() => service.post('createFromExample', { example: name }))"
+        >
+          <span class="grow">
+            <strong>{{ title }}</strong>
+            <span class="muted">{{ summary }}</span>
+          </span>
+          <ChevronRight class="muted" />
+        </button>
+      </section>
+      <section>
+        <h2>Start from your own cloth</h2>
+        <div class="card drop">
+          <CommandButton command="project.importMesh" look="primary" />
+          <p class="muted">or drop an OBJ file on this window</p>
+        </div>
+        <div class="row">
+          <CommandButton command="project.newSheet" class="grow" />
+          <CommandButton command="project.open" class="grow" />
+        </div>
+        <h2 class="later">Recent projects</h2>
+        <button
+          v-for="{ name, path, openedAt } in page.recent"
+          :key="path"
+          class="row recent"
+          :title="path"
+          @click="openOnce(() => service.post('openProject', { path }))"
+        >
+          <span class="grow clipped">{{ name }}</span>
+          <span class="muted">{{ dateOf(openedAt) }}</span>
+        </button>
+        <p v-if="page.recent.length === 0" class="muted">Projects that you open are listed here.</p>
+      </section>
+      <p class="muted folder">New projects are saved in {{ page.projectsFolder }}</p>
+    </div>
+  </main>
+</template>
+
+<style scoped>
+.start {
+  display: grid;
+  flex: 1;
+  padding: 32px;
+  overflow-y: auto;
+}
+.page {
+  display: grid;
+  grid-template-columns: minmax(0, 460px) minmax(0, 340px);
+  align-items: start;
+  gap: 32px 40px;
+  margin: auto;
+}
+header,
+.folder {
+  grid-column: 1 / -1;
+  gap: 14px;
+}
+h1 {
+  font-size: 22px;
+  line-height: 1.2;
+}
+header p,
+strong,
+h2 {
+  font-size: 13px;
+}
+h2,
+strong {
+  font-weight: 600;
+}
+.later {
+  margin-top: 16px;
+}
+section {
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 8px;
+}
+.card {
+  padding: 14px 16px;
+  border: 1px solid var(--line);
+  border-radius: 8px;
+  background: var(--panel);
+  text-align: left;
+}
+button.card:hover {
+  border-color: var(--accent-text);
+}
+strong {
+  display: block;
+  margin-bottom: 2px;
+}
+.drop {
+  display: grid;
+  justify-items: center;
+  gap: 8px;
+  padding: 24px;
+  border: 1px dashed var(--grid);
+}
+.recent {
+  height: var(--row);
+  margin: -3px -8px;
+  padding: 0 8px;
+  border-radius: var(--radius);
+  text-align: left;
+}
+.recent:hover {
+  background: var(--hover);
+}
+</style>

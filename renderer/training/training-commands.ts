@@ -1,0 +1,78 @@
+import { BrainCircuit, Play, RefreshCw } from '@lucide/vue';
+import type { JobRequest } from '../../core/service/api/routes.ts';
+import { useCommands } from '../commands/registry.ts';
+import { useJobs } from '../jobs/jobs-store.ts';
+import { simulationObstacle } from '../motion/motion-commands.ts';
+import { useProject } from '../project/project-store.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import { useTrainingForm } from './training-form-store.ts';
+
+export function useTrainingCommands(): void {
+  const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
+  const form = useTrainingForm();
+
+  /** Jobs run in order, so missing frames are simulated first. */
+  async function startWithFrames(request: JobRequest & { name: string }): Promise<void> {
+    await project.settled();
+    if (project.current.sequences.some(({ status }) => status !== 'done')) {
+      await jobs.start({ kind: 'simulate' });
+    }
+    await jobs.start(request);
+    selection.selectRun(request.name);
+  }
+
+  function trainingObstacle(): string | undefined {
+    const obstacle = simulationObstacle(project.current);
+    if (obstacle !== undefined) return obstacle;
+    const canLearn = project.scene.sequences.some(({ role }) => role === 'train');
+    return canLearn ? undefined : 'Give a sequence the Train role in Motion first.';
+  }
+
+  function runObstacle(): string | undefined {
+    if (!selection.run) return 'Train a model first.';
+    return jobs.ofRun(selection.run.name) ? 'This model is being worked on.' : trainingObstacle();
+  }
+
+  useCommands([
+    {
+      id: 'run.train',
+      title: 'Train model',
+      icon: BrainCircuit,
+      blockedBy: trainingObstacle,
+      async run() {
+        const { name, preset, changes } = form;
+        await startWithFrames({ kind: 'train', name, preset, settings: changes });
+        form.typedName = undefined;
+        selection.step = 'train';
+      },
+    },
+    {
+      id: 'run.resume',
+      title: 'Resume training',
+      icon: Play,
+      blockedBy: () =>
+        selection.run?.status === 'finished' ? 'This model has finished.' : runObstacle(),
+      run: () => selection.run && startWithFrames({ kind: 'train', name: selection.run.name }),
+    },
+    {
+      id: 'run.retrain',
+      title: 'Train again',
+      icon: RefreshCw,
+      blockedBy: () =>
+        runObstacle() ?? (selection.run?.outOfDate ? undefined : 'This model is up to date.'),
+      async run() {
+        if (!selection.run) return;
+        const { name, preset, settings } = selection.run;
+        await startWithFrames({ kind: 'train', name, preset, settings });
+        selection.step = 'train';
+      },
+    },
+    {
+      id: 'run.evaluate',
+      title: 'Score the model',
+      icon: RefreshCw,
+      blockedBy: () => (selection.run?.model ? runObstacle() : 'Train a model first.'),
+      run: () => selection.run && startWithFrames({ kind: 'evaluate', name: selection.run.name }),
+    },
+  ]);
+}

@@ -1,0 +1,48 @@
+<script setup lang="ts">
+import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
+
+defineProps<{ title: string }>();
+defineEmits<{ close: [] }>();
+</script>
+
+<template>
+  <DialogRoot open @update:open="$emit('close')">
+    <DialogPortal>
+      <DialogOverlay class="dialog-backdrop" />
+      <DialogContent class="popup app-dialog" :aria-describedby="undefined">
+        <DialogTitle class="clipped">{{ title }}</DialogTitle>
+        <slot />
+        <footer class="row"><slot name="actions" /></footer>
+      </DialogContent>
+    </DialogPortal>
+  </DialogRoot>
+</template>
+
+<style>
+.dialog-backdrop {
+  position: fixed;
+  inset: 0;
+  z-index: 10;
+  background: rgb(0 0 0 / 45%);
+}
+.app-dialog {
+  position: fixed;
+  top: 18%;
+  left: calc(50% - 220px);
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: 8px;
+  width: 440px;
+  max-height: 76%;
+  padding: 16px;
+  overflow-y: auto;
+}
+.app-dialog h2 {
+  margin-bottom: 4px;
+  font-size: 14px;
+}
+.app-dialog footer {
+  justify-content: end;
+  margin-top: 8px;
+}
+</style>

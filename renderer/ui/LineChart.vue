@@ -1,0 +1,157 @@
+<script setup lang="ts">
+import uPlot from 'uplot';
+import 'uplot/dist/uPlot.min.css';
+import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
+import { themeColor } from '../theme/theme.ts';
+import type { ChartMark, ChartSeries } from './chart.ts';
+import { formatNumber } from './format.ts';
+
+const props = defineProps<{
+  label: string;
+  x: readonly number[];
+  xEnd: number;
+  xUnit?: string;
+  series: readonly ChartSeries[];
+  marks?: readonly ChartMark[];
+  playhead?: number;
+  logarithmic?: boolean;
+}>();
+const emit = defineEmits<{ seek: [x: number] }>();
+
+const FONT = '11px "Inter Variable", sans-serif';
+const host = useTemplateRef<HTMLElement>('host');
+const plot = shallowRef<uPlot>();
+const hovered = ref<number>();
+
+const data = computed(
+  () => [props.x, ...props.series.map(({ values }) => values)] as unknown as uPlot.AlignedData,
+);
+const readouts = computed(() =>
+  props.series.map(({ values }) => {
+    const last = hovered.value ?? values.length;
+    const value = values.findLast((each, at) => typeof each === 'number' && at <= last);
+    return typeof value === 'number' ? formatNumber(value) : '';
+  }),
+);
+
+function axis(unit = ''): uPlot.Axis {
+  return {
+    font: FONT,
+    stroke: themeColor('muted'),
+    grid: { stroke: themeColor('line'), width: 1 },
+    ticks: { show: false },
+    values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : formatNumber(tick) + unit)),
+  };
+}
+
+function size(): { width: number; height: number } {
+  return { width: host.value?.clientWidth ?? 0, height: host.value?.clientHeight ?? 0 };
+}
+
+function create(): void {
+  plot.value?.destroy();
+  const lines = props.series.map(({ color, dashed }) => ({
+    stroke: themeColor(color),
+    width: 1.5,
+    dash: dashed ? [4, 4] : undefined,
+    points: { show: false },
+  }));
+  const options: uPlot.Options = {
+    ...size(),
+    padding: [10, 18, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
+    scales: {
+      x: { time: false, range: () => [0, props.xEnd] },
+      y: { distr: props.logarithmic ? 3 : 1 },
+    },
+    axes: [
+      { ...axis(props.xUnit), size: 24 },
+      { ...axis(), size: 50, space: 22 },
+    ],
+    series: [{}, ...lines],
+    hooks: { setCursor: [({ cursor }) => void (hovered.value = cursor.idx ?? undefined)] },
+  };
+  const created = new uPlot(options, data.value, host.value ?? undefined);
+  created.over.onclick = ({ offsetX }) => emit('seek', created.posToVal(offsetX, 'x'));
+  plot.value = created;
+}
+
+const left = (x: number): string => `${(100 * x) / props.xEnd}%`;
+const resizing = new ResizeObserver(() => plot.value?.setSize(size()));
+
+onMounted(() => {
+  create();
+  if (host.value) resizing.observe(host.value);
+});
+onUnmounted(() => {
+  resizing.disconnect();
+  plot.value?.destroy();
+});
+// uPlot fixes its series and scales when it is made.
+watch(
+  () => [props.logarithmic, ...props.series.map((s) => s.label + themeColor(s.color))].join(),
+  create,
+);
+watch(data, (next) => plot.value?.setData(next));
+</script>
+
+<template>
+  <div class="line-chart">
+    <div ref="host" class="plot" role="img" :aria-label="label" />
+    <Teleport v-if="plot" :to="plot.over">
+      <span v-for="mark in marks" :key="mark.label" class="mark" :style="{ left: left(mark.x) }">
+        <span :class="{ before: mark.x > 0.9 * xEnd }">{{ mark.label }}</span>
+      </span>
+      <span v-if="playhead !== undefined" class="mark playhead" :style="{ left: left(playhead) }" />
+    </Teleport>
+    <ul :aria-label="`${label}: legend`">
+      <li v-for="(line, at) in series" :key="line.label" class="row">
+        <span
+          class="stroke"
+          :style="{ borderTop: `2px ${line.dashed ? 'dotted' : 'solid'} var(--${line.color})` }"
+        />
+        <span class="grow clipped">{{ line.label }}</span>
+        <span class="muted figures">{{ readouts[at] }}</span>
+      </li>
+    </ul>
+  </div>
+</template>
+
+<style scoped>
+.line-chart {
+  display: grid;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 230px;
+  height: 100%;
+}
+.plot {
+  overflow: hidden;
+}
+ul {
+  padding: 6px 12px 6px 0;
+  overflow-y: auto;
+  font-size: 11px;
+}
+.stroke {
+  width: 14px;
+}
+.mark {
+  position: absolute;
+  inset-block: 0;
+  border-left: 1px solid var(--grid);
+  color: var(--muted);
+  font: 11px 'Inter Variable';
+  white-space: nowrap;
+  pointer-events: none;
+}
+.mark span {
+  position: absolute;
+  padding: 0 5px;
+}
+.mark .before {
+  right: 0;
+}
+.playhead {
+  border-color: var(--accent-text);
+}
+</style>

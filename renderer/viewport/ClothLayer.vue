@@ -1,0 +1,79 @@
+<script setup lang="ts">
+import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
+import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
+import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
+import { computed, shallowRef } from 'vue';
+import { groundHeight } from './ground.ts';
+import { flatMaterial, litMaterial, tokenColor, useLayer } from './layer.ts';
+import { boxDiagonal, type Point } from './vectors.ts';
+import { useViewport } from './viewport-store.ts';
+
+interface ClothLayerProps {
+  triangles: Uint32Array;
+  /** A new array for each new shape: changes in place are not seen. */
+  positions: Float32Array | Float64Array;
+  /** A colour token of the theme. */
+  color: string;
+  offset?: Point;
+  edges?: boolean;
+}
+
+/** How far a shadow falls along x and y for each metre of height. */
+const SHADOW_SLANT = [0.12, 0.35];
+
+/** Flattens a mesh onto the ground: a shadow that needs no shadow map. */
+function shadowMatrix(height: number): Matrix {
+  const [x, y] = SHADOW_SLANT;
+  const rows = [
+    [1, 0, 0, 0],
+    [0, 1, 0, 0],
+    [x, y, 0, 0],
+    [-x * height, -y * height, height, 1],
+  ];
+  return Matrix.FromArray(rows.flat());
+}
+
+const props = defineProps<ClothLayerProps>();
+const viewport = useViewport();
+const meshes = shallowRef<{ surface: Mesh; edges: Mesh; shadow: Mesh }>();
+const valueCount = computed(() => props.positions.length);
+
+useLayer((stage, onCleanup) => {
+  const surface = new Mesh('cloth', stage.scene);
+  surface.setVerticesData('position', new Float32Array(valueCount.value), true);
+  surface.setVerticesData('normal', new Float32Array(valueCount.value), true);
+  surface.setIndices(props.triangles);
+  // The bounds are never updated, so they cannot be used for culling.
+  surface.alwaysSelectAsActiveMesh = true;
+  const [edges, shadow] = [surface.clone('edges'), surface.clone('shadow')];
+  surface.material = litMaterial(stage, props.color);
+  surface.material.zOffset = 1;
+  edges.material = flatMaterial(stage, tokenColor(props.color).scale(0.55));
+  edges.material.wireframe = true;
+  shadow.material = flatMaterial(stage, tokenColor('shadow'));
+  meshes.value = { surface, edges, shadow };
+  onCleanup(() => [surface, edges, shadow].forEach((mesh) => mesh.dispose(false, true)));
+});
+
+useLayer(() => {
+  if (meshes.value?.surface.getTotalVertices() !== props.positions.length / 3) return;
+  const positions = new Float32Array(props.positions);
+  const normals = new Float32Array(positions.length);
+  VertexData.ComputeNormals(positions, props.triangles, normals);
+  meshes.value.surface.updateVerticesData('position', positions);
+  meshes.value.surface.updateVerticesData('normal', normals);
+});
+
+useLayer(() => {
+  if (!meshes.value) return;
+  const { surface, edges, shadow } = meshes.value;
+  const shift = Matrix.Translation(...(props.offset ?? [0, 0, 0]));
+  const belowGrid = groundHeight(viewport.subject) - 0.002 * boxDiagonal(viewport.subject);
+  surface.freezeWorldMatrix(shift);
+  edges.freezeWorldMatrix(shift);
+  shadow.freezeWorldMatrix(shift.multiply(shadowMatrix(belowGrid)));
+  edges.setEnabled(props.edges || viewport.wireframe);
+});
+</script>
+
+<template><slot /></template>

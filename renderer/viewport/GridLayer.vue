@@ -1,0 +1,34 @@
+<script setup lang="ts">
+import { Color3, Color4 } from '@babylonjs/core/Maths/math.color.js';
+import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { CreateLineSystem } from '@babylonjs/core/Meshes/Builders/linesBuilder.js';
+import { gridSpacing, groundHeight } from './ground.ts';
+import { tokenColor, useLayer } from './layer.ts';
+import { boxCenter, boxDiagonal } from './vectors.ts';
+import { useViewport } from './viewport-store.ts';
+
+const viewport = useViewport();
+
+useLayer(({ scene }, onCleanup) => {
+  const { subject } = viewport;
+  const spacing = gridSpacing(subject);
+  const reach = Math.ceil((1.3 * boxDiagonal(subject)) / spacing);
+  const steps = Array.from({ length: 2 * reach + 1 }, (_, at) => at - reach);
+  const lines = steps.flatMap((across) => [
+    steps.map((step) => new Vector3(step, across, 0)),
+    steps.map((step) => new Vector3(across, step, 0)),
+  ]);
+  const [near, far] = [tokenColor('grid'), tokenColor('viewport')];
+  const fade = (point: Vector3): Color4 =>
+    Color4.FromColor3(Color3.Lerp(near, far, Math.min(1, point.length() / reach)));
+  const colors = lines.map((line) => line.map(fade));
+
+  const grid = CreateLineSystem('grid', { lines, colors, useVertexAlpha: false }, scene);
+  const [x, y] = boxCenter(subject).map((middle) => spacing * Math.round(middle / spacing));
+  grid.position.set(x, y, groundHeight(subject));
+  grid.scaling.setAll(spacing);
+  onCleanup(() => grid.dispose());
+});
+</script>
+
+<template><slot /></template>

@@ -1,0 +1,147 @@
+<script setup lang="ts">
+import { Grid3x3, Scan } from '@lucide/vue';
+import { onMounted, onUnmounted, provide, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
+import CommandButton from '../commands/CommandButton.vue';
+import { useCommands } from '../commands/registry.ts';
+import { themeColor } from '../theme/theme.ts';
+import EmptyHint from '../ui/EmptyHint.vue';
+import { formatSize } from '../ui/format.ts';
+import { followDrag } from '../ui/pointer-drag.ts';
+import AxesCompass from './AxesCompass.vue';
+import GridLayer from './GridLayer.vue';
+import { gridSpacing } from './ground.ts';
+import { STAGE } from './layer.ts';
+import { Stage } from './stage.ts';
+import { useViewport } from './viewport-store.ts';
+
+const viewport = useViewport();
+const pane = useTemplateRef<HTMLElement>('pane');
+const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
+const stage = shallowRef<Stage>();
+const lacksWebGl = ref(false);
+provide(STAGE, stage);
+
+const resizing = new ResizeObserver(([{ contentRect }]) => {
+  if (contentRect.height > 0) viewport.resize(contentRect.width, contentRect.height);
+});
+
+onMounted(() => {
+  if (!pane.value || !canvas.value) return;
+  viewport.element = pane.value;
+  resizing.observe(pane.value);
+  try {
+    stage.value = new Stage(canvas.value);
+  } catch {
+    lacksWebGl.value = true;
+  }
+});
+onUnmounted(() => {
+  resizing.disconnect();
+  stage.value?.dispose();
+});
+watchEffect(() => stage.value?.setView(viewport.view));
+watchEffect(() => stage.value?.setBackground(themeColor('viewport')));
+
+function navigate(press: PointerEvent): void {
+  const start = viewport.view;
+  const pans = press.shiftKey || press.button === 2;
+  followDrag(press, {
+    move({ clientX, clientY }) {
+      const [dx, dy] = [clientX - press.clientX, clientY - press.clientY];
+      viewport.moveCamera(pans ? start.panned(dx, dy) : start.turned(dx, dy));
+    },
+  });
+}
+
+function zoom({ deltaY }: WheelEvent): void {
+  viewport.moveCamera(viewport.view.zoomed(Math.exp(deltaY / 1000)));
+}
+
+useCommands([
+  { id: 'view.frame', title: 'Frame all', icon: Scan, shortcut: 'F', run: viewport.frameSubject },
+  {
+    id: 'view.wireframe',
+    title: 'Wireframe',
+    icon: Grid3x3,
+    shortcut: 'W',
+    run: () => (viewport.wireframe = !viewport.wireframe),
+  },
+  { id: 'view.front', title: 'Front view', shortcut: 'Y', run: () => viewport.lookFrom(0, 0) },
+  {
+    id: 'view.side',
+    title: 'Side view',
+    shortcut: 'X',
+    run: () => viewport.lookFrom(Math.PI / 2, 0),
+  },
+  {
+    id: 'view.top',
+    title: 'Top view',
+    shortcut: 'Z',
+    run: () => viewport.lookFrom(0, Math.PI / 2),
+  },
+]);
+</script>
+
+<template>
+  <section ref="pane" class="pane" aria-label="Viewport">
+    <div class="layers" @pointerdown="navigate" @wheel.prevent="zoom" @contextmenu.prevent>
+      <canvas ref="canvas" />
+      <GridLayer />
+      <slot />
+    </div>
+    <EmptyHint
+      v-if="lacksWebGl"
+      text="The viewport needs WebGL. Turn on hardware acceleration, then reload."
+    />
+    <div class="tools row">
+      <CommandButton command="view.frame" look="icon" />
+      <CommandButton command="view.wireframe" look="icon" :aria-pressed="viewport.wireframe" />
+    </div>
+    <AxesCompass class="compass" />
+    <p class="help muted">
+      Drag to orbit · Shift-drag to pan · Scroll to zoom · Grid
+      {{ formatSize([gridSpacing(viewport.subject)]) }}
+    </p>
+  </section>
+</template>
+
+<style scoped>
+.pane {
+  position: relative;
+  overflow: hidden;
+  background: var(--viewport);
+  user-select: none;
+  touch-action: none;
+}
+.layers,
+canvas,
+.layers :deep(.overlay) {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  outline: none;
+}
+.tools {
+  position: absolute;
+  top: 8px;
+  right: 8px;
+  gap: 2px;
+  padding: 2px;
+  border-radius: 6px;
+  background: var(--panel);
+}
+.compass,
+.help {
+  position: absolute;
+  bottom: 6px;
+  pointer-events: none;
+}
+.compass {
+  left: 8px;
+}
+.help {
+  right: 10px;
+  font-size: 11px;
+}
+</style>

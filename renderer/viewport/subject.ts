@@ -1,0 +1,63 @@
+import { computed, type ComputedRef, watch } from 'vue';
+import type { Obstacle } from '../../core/scene/cloth.ts';
+import { graspCenter, POSE_SIZE } from '../../core/scene/grasp-poses.ts';
+import { useSequence } from '../playback/sequence-store.ts';
+import { useProject } from '../project/project-store.ts';
+import { along, type Box, boxAround, boxSides, minus, pointAt, type Point } from './vectors.ts';
+import { useViewport } from './viewport-store.ts';
+
+const corners = ({ min, max }: Box): number[] => [...min, ...max];
+
+function obstacleCorners({ center, radius }: Obstacle): number[] {
+  return [-radius, radius].flatMap((reach) => along(center, [1, 1, 1], reach));
+}
+
+/** How far the cloth can hang below its grasps: the way from one to the furthest vertex. */
+function hangingLength(positions: Float64Array, holds: readonly Point[]): number {
+  let longest = 0;
+  for (let vertex = 0; holds.length > 0 && vertex < positions.length / 3; vertex++) {
+    const gaps = holds.map((hold) => Math.hypot(...minus(pointAt(positions, vertex), hold)));
+    longest = Math.max(longest, Math.min(...gaps));
+  }
+  return longest;
+}
+
+interface SubjectOptions {
+  /** Leave room for the selected motion, and for the cloth to hang. */
+  readonly moving: boolean;
+  /** How many cloths stand side by side along X. */
+  readonly copies?: () => number;
+}
+
+/** Tells the viewport what room the scene takes. Returns the metres between copies. */
+export function useSubject({ moving, copies = () => 1 }: SubjectOptions): ComputedRef<number> {
+  const [project, sequence, viewport] = [useProject(), useSequence(), useViewport()];
+
+  const room = computed(() => {
+    if (!project.mesh) return undefined;
+    const { positions } = project.mesh;
+    const [{ grasps }, { obstacles }] = [project, project.scene];
+    const points = [...corners(boxAround(positions)), ...obstacles.flatMap(obstacleCorners)];
+    if (moving && sequence.track && grasps.length > 0) {
+      const paths = boxAround(sequence.track.poses, POSE_SIZE);
+      const holds = grasps.map((grasp) => graspCenter(positions, grasp));
+      const lowest = along(paths.min, [0, 0, -hangingLength(positions, holds)]);
+      points.push(...corners(paths), ...lowest);
+    }
+    return boxAround(points);
+  });
+  const spacing = computed(() => {
+    const [width, depth, height] = room.value ? boxSides(room.value) : [0, 0, 0];
+    return width + 0.2 * Math.max(width, depth, height);
+  });
+
+  watch(
+    [room, copies],
+    ([box, count]) => {
+      if (box) viewport.show({ ...box, max: along(box.max, [spacing.value, 0, 0], count - 1) });
+    },
+    { immediate: true },
+  );
+  viewport.frameSubject();
+  return spacing;
+}
