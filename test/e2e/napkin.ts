@@ -1,0 +1,26 @@
+// The files that the walk through the window imports.
+
+/** Vertices along each side. */
+export const SIDE = 7;
+
+/** A flat 60 cm square of quads, in centimetres with Y up, after one vertex that no face uses. */
+export function napkinObj(): string {
+  const lines = ['v 5 0 -5'];
+  for (let row = 0; row < SIDE; row++) {
+    for (let column = 0; column < SIDE; column++) {
+      lines.push(`v ${10 * column} 0 ${-10 * row}`);
+      const last = 2 + row * SIDE + column;
+      if (row > 0 && column > 0) lines.push(`f ${last - SIDE - 1} ${last - SIDE} ${last} ${last - 1}`);
+    }
+  }
+  return lines.join('\n');
+}
+
+/** A second and a half of one gripper swaying, in the robot's own coordinates. */
+export function robotLog(): string {
+  const rows = Array.from({ length: 31 }, (_, row) => {
+    const time = row / 20;
+    return [time, 2, 1 + 0.1 * (1 - Math.cos(3 * time)), 0.5].join(',');
+  });
+  return ['time,x,y,z', ...rows].join('\n');
+}
