@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import asc from 'assemblyscript/asc';
 import { ROOT } from './tools.ts';
@@ -7,13 +7,22 @@ const COMPILER_FLAGS = [
   ...['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--bindings', 'raw'],
   ...['--importMemory', '--noExportMemory', '--sharedMemory'],
   ...['--initialMemory', '1', '--maximumMemory', '65536'],
+  // A warning about 64-bit addresses, which the kernels never have.
+  ...['--disableWarning', '201'],
 ];
+
+/** TypeScript's tools reject a decorator on a function, so the kernels write it as a comment. */
+function readSource(name: string, folder: string): string | null {
+  const file = path.resolve(folder, name);
+  return existsSync(file) ? readFileSync(file, 'utf8').replaceAll('// @inline', '@inline') : null;
+}
 
 async function compile(features: string): Promise<Map<string, string | Uint8Array>> {
   const files = new Map<string, string | Uint8Array>();
   const entry = ['core/kernels/assembly/index.ts', '--baseDir', ROOT, '-o', 'kernels.wasm'];
   const { error } = await asc.main([...entry, '--enable', features, ...COMPILER_FLAGS], {
     stderr: process.stderr,
+    readFile: readSource,
     writeFile: (name, contents) => void files.set(name, contents),
   });
   if (error) throw error;

@@ -73,7 +73,10 @@ export function decodeSafetensors(bytes: Uint8Array, subject: string): TensorFil
     if (entry === undefined) throw damaged(`the entry for "${name}" cannot be read`);
     const [start, end] = entry.data_offsets;
     const type = ARRAY_TYPES[entry.dtype];
-    const byteLength = entry.shape.reduce<number>((product, n) => product * n, type.BYTES_PER_ELEMENT);
+    const byteLength = entry.shape.reduce<number>(
+      (product, n) => product * n,
+      type.BYTES_PER_ELEMENT,
+    );
     claimed += byteLength;
     if (Math.max(end, claimed) > data.length) throw damaged(`it ends inside "${name}"`);
     if (end - start !== byteLength) throw damaged(`"${name}" does not have the size of its shape`);

@@ -12,9 +12,35 @@ export const trainingSettingsSchema = z.strictObject({
   split: z
     .enum(['sequences', 'frames'])
     .describe('Hold out the test sequences, or the last 5 of every 17 frames'),
+  features: z.enum(['acap', 'positions']).describe('What the autoencoder sees of a shape'),
+  frame: z
+    .enum(['grasps', 'world'])
+    .describe(
+      "Describe shapes in a frame that follows the grasps' centre and yaw, or in the world",
+    ),
   latent: count(1, 512).describe('Latent dimensions'),
-  convolutions: count(0, 8).describe('Graph-convolution layers'),
+  convolutions: count(0, 8).describe('Graph-convolution layers, on ACAP features'),
+  expansion: count(0, 512).describe(
+    'More shape modes, which an MLP derives from the latent vector',
+  ),
+  dynamics: z
+    .enum(['residual', 'plain'])
+    .describe("An MLP that corrects a linear model and sees the grasps' motion, or the paper's"),
+  modes: count(1, 512).describe('The strongest latent modes that are fed back to the MLP'),
+  layers: count(1, 8).describe('Hidden layers of the MLP'),
+  hidden: count(1, 2048).describe('Units in each hidden layer'),
   batch: count(1, 512).describe('Frames in a batch'),
+  rollouts: count(1, 1024).describe('Unrolls in a batch'),
+  unroll: count(1, 512).describe('Frames that the MLP predicts in a row, with gradients'),
+  lead: count(0, 1024).describe('The most frames that it predicts before those, without gradients'),
+  noise: z.number().min(0).max(10).describe("Noise on an unroll's start, as a share of each mode"),
+  decay: z.number().min(0).max(100).describe('Weight decay of the MLP'),
+  history: z
+    .enum(['reference', 'decoded'])
+    .describe('The two earlier frames in the physics losses'),
+  keep: z
+    .enum(['best', 'last'])
+    .describe('End stages 2 and 3 on the best validation rollout, or on the last step'),
   'loss.recon': weight.describe('Weight of the error in ACAP features'),
   'loss.vert': weight.describe('Weight of the error in vertex positions'),
   'loss.ephys': weight.describe('Weight of the physics loss on the embedding'),
@@ -33,9 +59,23 @@ export type TrainingSettings = z.infer<typeof trainingSettingsSchema>;
 const QUICK: TrainingSettings = {
   seed: 1,
   split: 'sequences',
+  features: 'acap',
+  frame: 'grasps',
   latent: 128,
   convolutions: 2,
+  expansion: 0,
+  dynamics: 'residual',
+  modes: 32,
+  layers: 2,
+  hidden: 128,
   batch: 32,
+  rollouts: 32,
+  unroll: 32,
+  lead: 0,
+  noise: 0.1,
+  decay: 0.1,
+  history: 'reference',
+  keep: 'best',
   'loss.recon': 1,
   'loss.vert': 1,
   'loss.ephys': 2,
@@ -53,7 +93,23 @@ export const PRESETS = {
   quick: { summary: 'A good model in minutes, stable over long rollouts', settings: QUICK },
   paper: {
     summary: 'The recipe of Tan et al., on their 12-of-17 split',
-    settings: { ...QUICK, split: 'frames' },
+    settings: {
+      ...QUICK,
+      split: 'frames',
+      frame: 'world',
+      dynamics: 'plain',
+      modes: 512,
+      hidden: 256,
+      rollouts: 128,
+      unroll: 1,
+      lead: 0,
+      noise: 0,
+      decay: 0,
+      history: 'decoded',
+      keep: 'last',
+      'loss.ephys': 0.5,
+      'loss.mphys': 0.5,
+    },
   },
 } as const satisfies Record<string, { summary: string; settings: TrainingSettings }>;
 

@@ -1,3 +1,11 @@
-export function zero(): i32 {
-  return 0;
-}
+export { factorBlocks, solveBlocks } from './block-cholesky';
+export { deformationFrame } from './deformation';
+export { adamRun, addToRow, combineRun, multiplyRun, squaredDistanceRun } from './elementwise';
+export { siluBackwardRun, siluRun } from './elementwise';
+export { addHessian, evaluateEnergy, evaluateEnergyOfFrame } from './energy';
+export { convolveFrame, convolveFrameBackward } from './graph-convolution';
+export { stiffenDiagonal } from './hessian-blocks';
+export { inverseAcapFrame, inverseAcapFrameBackward, inverseAcapScratchSize } from './inverse-acap';
+export { matMulBlock, matMulScratchSize, multiplyRow } from './matmul';
+export { addScaled64, dot64 } from './vectors64';
+export { placeFrame, placeFrameBackward } from './placement';

@@ -1,0 +1,110 @@
+// L_phys as a sum of terms. The kinds are numbered as in TERM_KINDS of ../energy.ts.
+import { hingeEnergy, hingeHessian } from './hinges';
+import { inertiaEnergy, inertiaHessian } from './inertia';
+import { membraneEnergy, membraneHessian } from './membrane';
+import { clearVectors } from './simd';
+import { sphereEnergy, sphereHessian } from './sphere-contact';
+import { springEnergy, springHessian } from './springs';
+import { Term } from './term';
+
+const INERTIA = 0;
+const SPRINGS = 1;
+const MEMBRANE = 2;
+const HINGES = 3;
+
+@unmanaged
+export class Energy {
+  vertexCount: i32;
+  termCount: i32;
+  terms: usize;
+  heldCount: i32;
+  /** i32 indices of the vertices whose gradient is zeroed. */
+  held: usize;
+}
+
+// @inline
+function termAt(energy: Energy, index: i32): Term {
+  return changetype<Term>(energy.terms + index * offsetof<Term>());
+}
+
+/** Returns L_phys, and writes its gradient with respect to the free vertices of `x`. */
+export function evaluateEnergy(
+  description: usize,
+  twoBack: usize,
+  oneBack: usize,
+  x: usize,
+  gradient: usize,
+): f64 {
+  const energy = changetype<Energy>(description);
+  clearVectors(gradient, (3 * energy.vertexCount) >> 1);
+  store<f64>(gradient + 24 * energy.vertexCount - 8, 0);
+  let sum: f64 = 0;
+  for (let index = 0; index < energy.termCount; index++) {
+    const term = termAt(energy, index);
+    if (term.kind === INERTIA) sum += inertiaEnergy(term, twoBack, oneBack, x, gradient);
+    else if (term.kind === SPRINGS) sum += springEnergy(term, x, gradient);
+    else if (term.kind === MEMBRANE) sum += membraneEnergy(term, x, gradient);
+    else if (term.kind === HINGES) sum += hingeEnergy(term, x, gradient);
+    else sum += sphereEnergy(term, x, gradient);
+  }
+  for (let index = 0; index < energy.heldCount; index++) {
+    const at = gradient + 24 * load<i32>(energy.held + 4 * index);
+    v128.store(at, f64x2.splat(0));
+    store<f64>(at, 0, 16);
+  }
+  return sum;
+}
+
+/**
+ * Adds a positive semi-definite stand-in for one term's Hessian at `x`. `blocks` has the address
+ * of the block for each ordered pair of each element's vertices. The stress that stiffens the cloth
+ * across its plane is that of the shape `stressAt`, to first order about the shape `stressFrom`.
+ */
+export function addHessian(
+  description: usize,
+  index: i32,
+  blocks: usize,
+  x: usize,
+  stressFrom: usize,
+  stressAt: usize,
+  scratch: usize,
+): void {
+  const term = termAt(changetype<Energy>(description), index);
+  if (term.kind === INERTIA) inertiaHessian(term, blocks);
+  else if (term.kind === SPRINGS) springHessian(term, blocks, x, stressFrom, stressAt);
+  else if (term.kind === MEMBRANE) membraneHessian(term, blocks, x, stressFrom, stressAt);
+  else if (term.kind === HINGES) hingeHessian(term, blocks, x, scratch);
+  else sphereHessian(term, blocks, x);
+}
+
+function widen(from: usize, to: usize, count: i32): void {
+  for (let at = 0; at < count; at++) store<f64>(to + 8 * at, load<f32>(from + 4 * at));
+}
+
+/**
+ * `evaluateEnergy` on frame `task` of f32 arrays of [frame, vertex, 3]. Writes an f64 to
+ * `energies[task]`. `scratch` holds four frames of f64.
+ */
+export function evaluateEnergyOfFrame(
+  description: usize,
+  twoBack: usize,
+  oneBack: usize,
+  x: usize,
+  gradient: usize,
+  energies: usize,
+  task: i32,
+  scratch: usize,
+): void {
+  const count = 3 * changetype<Energy>(description).vertexCount;
+  const frame: usize = 4 * count * task;
+  const size: usize = 8 * count;
+  widen(twoBack + frame, scratch, count);
+  widen(oneBack + frame, scratch + size, count);
+  widen(x + frame, scratch + 2 * size, count);
+  const slopes = scratch + 3 * size;
+  const energy = evaluateEnergy(description, scratch, scratch + size, scratch + 2 * size, slopes);
+  store<f64>(energies + 8 * task, energy);
+  for (let at = 0; at < count; at++) {
+    store<f32>(gradient + frame + 4 * at, <f32>load<f64>(slopes + 8 * at));
+  }
+}

@@ -1,0 +1,146 @@
+import { InputError } from '../errors/input-error.ts';
+import type { KernelExports } from './generated/binary.ts';
+import { instantiateKernels, kernelModule } from './loader.ts';
+import { type TaskKernel, TaskQueue } from './task-queue.ts';
+
+const PAGE = 65_536;
+const MOST_PAGES = 65_536;
+const ALIGNMENT = 64;
+// Kernels may read, but never write, this far past the end of an array.
+const OVERREAD = 16;
+
+export type WorkspaceArray = Float32Array | Float64Array | Int32Array | Int16Array | Int8Array;
+
+interface ArrayType<T extends WorkspaceArray> {
+  readonly BYTES_PER_ELEMENT: number;
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
+}
+
+/** What a worker thread needs in order to `joinWorkspace`. */
+export interface WorkspaceInvitation {
+  readonly module: WebAssembly.Module;
+  readonly memory: WebAssembly.Memory;
+  readonly queue: SharedArrayBuffer;
+  readonly thread: number;
+}
+
+/**
+ * The kernels, and the memory whose arrays they can work on. The memory is of the shared kind, so
+ * its arrays stay valid when it grows. It is collected as a whole once nothing refers to it.
+ */
+export class Workspace {
+  /** For the wrappers in this folder. */
+  readonly kernels: KernelExports;
+  threadCount: number = 1;
+  private readonly memory: WebAssembly.Memory;
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
+  private readonly freeBySize = new Map<number, number[]>();
+  private buffer: ArrayBufferLike;
+  private top = PAGE;
+  private scratch?: Int8Array;
+  private queue?: TaskQueue;
+
+  constructor() {
+    this.memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
+    this.kernels = instantiateKernels(kernelModule(), this.memory);
+    this.buffer = this.memory.buffer;
+    this.buffers.add(this.buffer);
+  }
+
+  /** An array that may hold anything until it is written. */
+  reserve<T extends WorkspaceArray>(type: ArrayType<T>, length: number): T {
+    const size = slotSize(length * type.BYTES_PER_ELEMENT);
+    const offset = this.freeBySize.get(size)?.pop() ?? this.extend(size);
+    return new type(this.buffer, offset, length);
+  }
+
+  zeros<T extends WorkspaceArray>(type: ArrayType<T>, length: number): T {
+    const array = this.reserve(type, length);
+    array.fill(0);
+    return array;
+  }
+
+  copy<T extends WorkspaceArray>(type: ArrayType<T>, values: ArrayLike<number>): T {
+    const array = this.reserve(type, values.length);
+    array.set(values);
+    return array;
+  }
+
+  /** Gives back whole arrays, for reuse by later ones of about their size. */
+  free(...arrays: WorkspaceArray[]): void {
+    for (const array of arrays) {
+      const size = slotSize(array.byteLength);
+      const offsets = this.freeBySize.get(size);
+      if (offsets) offsets.push(this.address(array));
+      else this.freeBySize.set(size, [this.address(array)]);
+    }
+  }
+
+  owns(array: ArrayBufferView): boolean {
+    return this.buffers.has(array.buffer);
+  }
+
+  /** For the wrappers in this folder. Checks what a kernel cannot: whose array, and how long. */
+  address(array: WorkspaceArray, expectedLength: number = array.length): number {
+    if (!this.owns(array)) throw new TypeError('A kernel was given an array of another workspace.');
+    if (array.length !== expectedLength) {
+      throw new RangeError(`A kernel needs ${expectedLength} numbers, but got ${array.length}.`);
+    }
+    return array.byteOffset;
+  }
+
+  /** For the wrappers in this folder: the address of a lasting copy of these integers. */
+  table(values: ArrayLike<number>): number {
+    return this.copy(Int32Array, values).byteOffset;
+  }
+
+  /** For the wrappers in this folder. Runs `kernel(...args, task, scratch)` for every task. */
+  runTasks(kernel: TaskKernel, args: number[], tasks: number, scratchBytes: number = 0): void {
+    const step = slotSize(scratchBytes);
+    if (this.scratch === undefined || this.scratch.length < step * this.threadCount) {
+      if (this.scratch) this.free(this.scratch);
+      this.scratch = this.reserve(Int8Array, step * this.threadCount);
+    }
+    const scratch = this.scratch.byteOffset;
+    if (this.queue && tasks > 1) return this.queue.run(kernel, args, tasks, scratch, step);
+    const run = this.kernels[kernel] as (...args: number[]) => void;
+    for (let task = 0; task < tasks; task++) run(...args, task, scratch);
+  }
+
+  /** Makes room for one more thread. Work goes on at one thread's pace until it has joined. */
+  invite(): WorkspaceInvitation {
+    this.queue ??= new TaskQueue(this.kernels);
+    const thread = this.threadCount++;
+    return { module: kernelModule(), memory: this.memory, queue: this.queue.buffer, thread };
+  }
+
+  private extend(size: number): number {
+    const offset = this.top;
+    const pages = Math.ceil((offset + size) / PAGE);
+    const present = this.buffer.byteLength / PAGE;
+    if (pages >= MOST_PAGES) {
+      throw new InputError(
+        'This work needs more than 4 GB of memory at once. Use a coarser mesh, or a smaller ' +
+          'batch or latent size.',
+      );
+    }
+    if (pages > present) {
+      this.memory.grow(Math.min(Math.max(pages, Math.ceil(1.25 * present)), MOST_PAGES) - present);
+      this.buffer = this.memory.buffer;
+      this.buffers.add(this.buffer);
+    }
+    this.top += size;
+    return offset;
+  }
+}
+
+/** Sizes rise in steps of at most an eighth, so that a freed slot soon finds a new use. */
+function slotSize(bytes: number): number {
+  const step = Math.max(ALIGNMENT, 2 ** (28 - Math.clz32(bytes)));
+  return Math.ceil((bytes + OVERREAD) / step) * step;
+}
+
+/** Works on another thread's workspace until this thread is ended. */
+export function joinWorkspace({ module, memory, queue, thread }: WorkspaceInvitation): never {
+  return new TaskQueue(instantiateKernels(module, memory), queue).serve(thread);
+}

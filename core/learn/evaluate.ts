@@ -1,0 +1,109 @@
+import { InputError } from '../errors/input-error.ts';
+import { rmsMillimetres, sumOfSquaredErrors } from '../metrics/rms.ts';
+import { Scorecard, type Scores } from '../metrics/scorecard.ts';
+import { decodeModel } from '../runtime/model-file.ts';
+import type { Cloth } from '../scene/cloth.ts';
+import { frameRows } from './prepared-sequence.ts';
+import { Replayer } from './replayer.ts';
+import type { ReferenceSequence } from './run.ts';
+import { type Span, splitFrames, wholeSequences } from './split.ts';
+
+const GIVEN_FRAMES = 2;
+const SHORT_CLIP = 5;
+/** Short rollouts start this many frames apart, as they do in the paper's split. */
+const SHORT_CLIP_SPACING = 17;
+
+export interface Evaluation {
+  /** Held-out frames, encoded and decoded. */
+  readonly embedding: Scores;
+  /** Three predicted frames after two given ones. */
+  readonly shortRollout: Scores;
+  /** Whole sequences from rest. */
+  readonly longRollout: Scores;
+  /** The baseline for `longRollout`: the mean training shape, carried along by the grasps. */
+  readonly meanShape: Scores;
+  /** False where there is no test sequence, so that whole rollouts follow training motions. */
+  readonly longRolloutIsUnseen: boolean;
+  /** M_rms in mm at each frame of the whole rollouts. */
+  readonly errorOverTime: { readonly learned: number[]; readonly meanShape: number[] };
+}
+
+/** Scores a model on the frames that it was not trained on, through the runtime's own code. */
+export function evaluateModel(
+  modelBytes: Uint8Array,
+  cloth: Cloth,
+  sequences: readonly ReferenceSequence[],
+): Evaluation {
+  const model = decodeModel(modelBytes);
+  const unseen = wholeSequences(sequences, 'test');
+  const heldOut =
+    model.training.split === 'frames' ? splitFrames(sequences, 'frames').test : unseen;
+  if (!heldOut.some(({ start, end }) => end - start >= SHORT_CLIP)) {
+    throw new InputError(
+      `There is nothing to score. Simulate a test sequence of at least ${SHORT_CLIP} frames.`,
+    );
+  }
+  const whole = unseen.length > 0 ? unseen : wholeSequences(sequences, 'train');
+  const [embedding, short, long, baseline] = [0, 1, 2, 3].map(() => new Scorecard(cloth));
+  const [learnedOverTime, baselineOverTime] = [new ErrorOverTime(), new ErrorOverTime()];
+  const replayer = new Replayer(model);
+
+  sequences.forEach((own, index) => {
+    const { track } = own;
+    const spans = heldOut.filter(({ sequence }) => sequence === index);
+    const isRolledOut = whole.some(({ sequence }) => sequence === index);
+    if (spans.length === 0 && !isRolledOut) return;
+    const frames = own.loadFrames();
+    const clip = ({ start, end }: Span): Float64Array =>
+      frameRows(frames, track.frameCount, start, end);
+    if (spans.length > 0) {
+      const encoded = replayer.encode(track, frames);
+      for (const span of spans) embedding.add(replayer.decode(encoded, span, Infinity), clip(span));
+      for (const span of spans.flatMap(shortClips)) {
+        short.add(replayer.decode(encoded, span, GIVEN_FRAMES), clip(span), GIVEN_FRAMES);
+      }
+    }
+    if (isRolledOut) {
+      for (const [scorecard, overTime, predicted] of [
+        [long, learnedOverTime, replayer.rollOut(track)],
+        [baseline, baselineOverTime, replayer.carryMeanShape(track)],
+      ] as const) {
+        scorecard.add(predicted, frames, 1);
+        overTime.add(predicted, frames, track.frameCount);
+      }
+    }
+  });
+  return {
+    embedding: embedding.scores,
+    shortRollout: short.scores,
+    longRollout: long.scores,
+    meanShape: baseline.scores,
+    longRolloutIsUnseen: unseen.length > 0,
+    errorOverTime: { learned: learnedOverTime.values(), meanShape: baselineOverTime.values() },
+  };
+}
+
+function shortClips({ sequence, start, end }: Span): Span[] {
+  const count = Math.floor((end - start - SHORT_CLIP) / SHORT_CLIP_SPACING) + 1;
+  return Array.from({ length: count }, (_, at) => {
+    const first = start + at * SHORT_CLIP_SPACING;
+    return { sequence, start: first, end: first + SHORT_CLIP };
+  });
+}
+
+class ErrorOverTime {
+  private readonly totals: { sum: number; count: number }[] = [];
+
+  add(predicted: Float32Array, reference: Float64Array, frameCount: number): void {
+    for (let frame = 0; frame < frameCount; frame++) {
+      const total = (this.totals[frame] ??= { sum: 0, count: 0 });
+      const own = frameRows(predicted, frameCount, frame);
+      total.sum += sumOfSquaredErrors(own, frameRows(reference, frameCount, frame));
+      total.count += own.length;
+    }
+  }
+
+  values(): number[] {
+    return this.totals.map(({ sum, count }) => rmsMillimetres(sum, count));
+  }
+}

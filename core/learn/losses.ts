@@ -1,0 +1,184 @@
+// The five losses of Tan et al., before they are scaled and weighted.
+import * as tf from '@tensorflow/tfjs';
+import type { Random } from '../linalg/random.ts';
+import type { ClothEnergy } from '../physics/cloth-energy.ts';
+import type { FeatureSpace } from '../runtime/feature-space.ts';
+import type { Autoencoder } from './autoencoder.ts';
+import { stopGradient } from './backend/tensors.ts';
+import type { Dataset } from './dataset.ts';
+import type { DynamicsNetwork, ModeHistory } from './dynamics-network.ts';
+import type { FrameRef, FrameSet } from './frame-set.ts';
+import { meanSquaredError, physicsLoss, reconstruct } from './operations.ts';
+import type { LossName } from './run.ts';
+import type { TrainingSettings } from './settings.ts';
+
+const HISTORY = [-2, -1];
+/** Decoding costs far more than a latent step, so L_mphys looks at only this many of a batch. */
+const PHYSICS_FRAMES = 8;
+
+export type LossTensors = Partial<Record<LossName, tf.Tensor>>;
+
+export interface Learner {
+  readonly settings: TrainingSettings;
+  readonly data: Dataset;
+  readonly space: FeatureSpace;
+  readonly energy: ClothEnergy;
+  readonly autoencoder: Autoencoder;
+}
+
+export function decodePositions(
+  { space, data, autoencoder }: Learner,
+  latents: tf.Tensor,
+  frames: FrameRef[],
+  shift: number,
+): tf.Tensor {
+  return reconstruct(space, autoencoder.decode(latents), data.batch('anchorings', frames, shift));
+}
+
+function encodeFrames(
+  { data, autoencoder }: Learner,
+  frames: FrameRef[],
+  shift: number,
+): tf.Tensor {
+  return autoencoder.encode(data.batch('features', frames, shift));
+}
+
+/** L_phys of `positions`, beyond that of the reference frames. */
+function excessEnergy(
+  learner: Learner,
+  frames: FrameRef[],
+  positions: tf.Tensor,
+  latentsAt: (shift: number) => tf.Tensor,
+): tf.Tensor {
+  const { settings, data, energy } = learner;
+  const history = HISTORY.map((shift) =>
+    settings.history === 'reference'
+      ? data.batch('positions', frames, shift)
+      : decodePositions(learner, latentsAt(shift), frames, shift),
+  );
+  return physicsLoss(energy.kernel, history, positions, data.mean('energies', frames)[0]);
+}
+
+function decodingLosses(
+  learner: Learner,
+  frames: FrameRef[],
+  features: tf.Tensor,
+  latents: tf.Tensor,
+  latentsAt: (shift: number) => tf.Tensor,
+): LossTensors {
+  const { data, space, autoencoder } = learner;
+  const decoded = autoencoder.decode(latents);
+  const positions = reconstruct(space, decoded, data.batch('anchorings', frames));
+  return {
+    recon: meanSquaredError(decoded, features),
+    vert: meanSquaredError(positions, data.batch('positions', frames)),
+    ephys: excessEnergy(learner, frames, positions, latentsAt),
+  };
+}
+
+/** Stage 1. */
+export function embeddingLosses(learner: Learner, from: FrameSet, random: Random): LossTensors {
+  const frames = from.sample(random, learner.settings.batch);
+  const features = learner.data.batch('features', frames);
+  const latents = learner.autoencoder.encode(features);
+  return decodingLosses(learner, frames, features, latents, (shift) =>
+    encodeFrames(learner, frames, shift),
+  );
+}
+
+export function storedHistory(
+  data: Dataset,
+  network: DynamicsNetwork,
+  frames: FrameRef[],
+): ModeHistory {
+  const [twoBack, oneBack] = HISTORY.map((shift) =>
+    network.fed(network.toModes(data.batch('latents', frames, shift))),
+  );
+  return { twoBack, oneBack };
+}
+
+/**
+ * L_sim over an unroll. It may begin with a lead-in that takes no gradient, so that the network
+ * learns from the states that it really drifts into.
+ */
+function unrolledError(
+  { settings, data }: Learner,
+  network: DynamicsNetwork,
+  from: FrameSet,
+  random: Random,
+): tf.Tensor {
+  const unroll = Math.min(settings.unroll, from.longestRun);
+  const lead = Math.min(
+    8 * random.integer(Math.floor(settings.lead / 8) + 1),
+    (from.longestRun - unroll) >> 2,
+  );
+  const frames = from.sample(random, settings.rollouts, lead + unroll);
+  const step = network.stepper();
+  let history = network.perturbed(storedHistory(data, network, frames), settings.noise, random);
+  const errors: tf.Tensor[] = [];
+  for (let shift = 0; shift < lead + unroll; shift++) {
+    const modes = step(history, data.batch('controls', frames, shift));
+    const fed = network.fed(shift < lead ? stopGradient(modes) : modes);
+    history = { twoBack: history.oneBack, oneBack: fed };
+    if (shift >= lead)
+      errors.push(meanSquaredError(modes, network.toModes(data.batch('latents', frames, shift))));
+  }
+  return tf.mul(
+    errors.reduce((sum, error) => tf.add(sum, error)),
+    1 / unroll,
+  );
+}
+
+/** Stage 2. */
+export function dynamicsLosses(
+  learner: Learner,
+  network: DynamicsNetwork,
+  from: FrameSet,
+  random: Random,
+): LossTensors {
+  const { data } = learner;
+  const frames = from.sample(random, PHYSICS_FRAMES);
+  const modes = network.stepper()(
+    storedHistory(data, network, frames),
+    data.batch('controls', frames),
+  );
+  const positions = decodePositions(learner, network.toLatents(modes), frames, 0);
+  return {
+    sim: unrolledError(learner, network, from, random),
+    mphys: excessEnergy(learner, frames, positions, (shift) =>
+      data.batch('latents', frames, shift),
+    ),
+  };
+}
+
+/** Stage 3, which decodes the mean of the encoded and the predicted latent vector. */
+export function jointLosses(
+  learner: Learner,
+  network: DynamicsNetwork,
+  from: FrameSet,
+  random: Random,
+): LossTensors {
+  const { settings, data, autoencoder } = learner;
+  const frames = from.sample(random, settings.batch);
+  const features = data.batch('features', frames);
+  const encoded = autoencoder.encode(features);
+  const earlier = HISTORY.map((shift) => encodeFrames(learner, frames, shift));
+  const [twoBack, oneBack] = earlier.map((latents) => network.fed(network.toModes(latents)));
+  const predicted = network.stepper()({ twoBack, oneBack }, data.batch('controls', frames));
+  const blended = tf.mul(tf.add(encoded, network.toLatents(predicted)), 0.5);
+  const oneStep = meanSquaredError(tf.sub(predicted, network.toModes(encoded)));
+  return {
+    ...decodingLosses(
+      learner,
+      frames,
+      features,
+      blended,
+      (shift) => earlier[HISTORY.indexOf(shift)],
+    ),
+    // Trained on single steps alone, the MLP would soon forget how to stay stable.
+    sim:
+      settings.unroll > 1
+        ? tf.add(oneStep, unrolledError(learner, network, from, random))
+        : oneStep,
+  };
+}

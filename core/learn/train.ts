@@ -1,0 +1,94 @@
+import { setImmediate } from 'node:timers/promises';
+import { InputError } from '../errors/input-error.ts';
+import type { Workspace } from '../kernels/workspace.ts';
+import { ClothEnergy } from '../physics/cloth-energy.ts';
+import { encodeFeatures } from '../runtime/encoder.ts';
+import { FeatureSpace } from '../runtime/feature-space.ts';
+import { GraspTracker } from '../runtime/grasp-tracker.ts';
+import { encodeModel } from '../runtime/model-file.ts';
+import { assembleModel } from './assemble-model.ts';
+import { Autoencoder } from './autoencoder.ts';
+import { withKernelBackend } from './backend/session.ts';
+import { Dataset } from './dataset.ts';
+import { DynamicsNetwork } from './dynamics-network.ts';
+import { dynamicsLosses, embeddingLosses, jointLosses, type Learner } from './losses.ts';
+import type { TrainingRun } from './run.ts';
+import { splitFrames } from './split.ts';
+import { STAGES } from './stage.ts';
+import { RunState } from './state.ts';
+import { stepsOf, TrainingLoop } from './training-loop.ts';
+import { validationError } from './validation.ts';
+
+/**
+ * Trains a learned simulator in the three stages of Tan et al., and returns its model file. The
+ * result depends on the data and the settings, not on the threads or on any stop along the way.
+ */
+export function trainModel(run: TrainingRun): Promise<Uint8Array> {
+  return withKernelBackend(run.threads, async (workspace) => {
+    const state = new RunState(run.resumeFrom);
+    const learner = await createLearner(run, workspace, state);
+    const { settings, data, autoencoder } = learner;
+    const loop = new TrainingLoop(run, learner, state);
+
+    await loop.train({
+      stage: 'embedding',
+      parameters: autoencoder.parameters,
+      losses: (from, random) => embeddingLosses(learner, from, random),
+    });
+
+    storeLatents(learner, state);
+    const network = new DynamicsNetwork(state, data, settings, run.cloth.obstacles.length > 0);
+    const validate = settings.keep === 'best' ? () => validationError(learner, network) : undefined;
+    await loop.train({
+      stage: 'dynamics',
+      parameters: network.parameters,
+      losses: (from, random) => dynamicsLosses(learner, network, from, random),
+      validate,
+    });
+
+    await loop.train({
+      stage: 'joint',
+      parameters: [...autoencoder.parameters, ...network.parameters],
+      losses: (from, random) => jointLosses(learner, network, from, random),
+      validate,
+    });
+    return encodeModel(assembleModel(run, learner, network));
+  });
+}
+
+/** Loads the training frames and sets up the autoencoder. TensorFlow.js must be on `workspace`. */
+export async function createLearner(
+  run: TrainingRun,
+  workspace: Workspace,
+  state: RunState,
+): Promise<Learner> {
+  const { cloth, sequences, settings } = run;
+  run.onProgress?.({ stage: 'preparing', step: 0, totalSteps: stepsOf(run, STAGES) });
+  if (cloth.grasps.length === 0) throw new InputError('A learned model needs at least one grasp.');
+  const split = splitFrames(sequences, settings.split);
+  const space = new FeatureSpace(workspace, cloth, settings.features);
+  const energy = new ClothEnergy(cloth, workspace);
+  const tracker = new GraspTracker(cloth, settings.frame);
+  const data = new Dataset(split);
+  for (const index of new Set([...split.train, ...split.validation].map((span) => span.sequence))) {
+    data.load(index, sequences[index], space, tracker, energy);
+    await setImmediate();
+    run.signal?.throwIfAborted();
+  }
+  return {
+    settings,
+    data,
+    space,
+    energy,
+    autoencoder: new Autoencoder(state, space, data, settings),
+  };
+}
+
+function storeLatents({ settings, data, space, autoencoder }: Learner, state: RunState): void {
+  const weights = autoencoder.weights();
+  for (const [index, sequence] of data.sequences) {
+    sequence.latents = state.array(`latents.${index}`, () =>
+      encodeFeatures(space, weights, settings.latent, sequence.features),
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import { ClothEnergy } from '../physics/cloth-energy.ts';
+import type { Cloth } from '../scene/cloth.ts';
+import { type Frames, rmsMillimetres, sumOfSquaredErrors } from './rms.ts';
+import { Sted } from './sted.ts';
+
+export interface Scores {
+  /** M_rms, mm. */
+  readonly rms: number;
+  /** M_STED. */
+  readonly sted: number;
+  /** M_phys, N²: the mean of ‖∂L_phys/∂p‖² over the free vertices. */
+  readonly phys: number;
+}
+
+/** The three metrics of Tan et al., over any number of clips of consecutive frames. */
+export class Scorecard {
+  private readonly frameSize: number;
+  private readonly energy: ClothEnergy;
+  private readonly sted: Sted;
+  private readonly errors = { sum: 0, count: 0 };
+  private readonly forces = { sum: 0, count: 0 };
+
+  constructor(cloth: Cloth) {
+    this.frameSize = cloth.mesh.positions.length;
+    this.energy = new ClothEnergy(cloth);
+    this.sted = new Sted(cloth.mesh);
+  }
+
+  get scores(): Scores {
+    return {
+      rms: rmsMillimetres(this.errors.sum, this.errors.count),
+      sted: this.sted.value,
+      phys: this.forces.sum / this.forces.count,
+    };
+  }
+
+  /** The model was handed the first `given` frames, so they serve only as history for M_phys. */
+  add(learned: Frames, reference: Frames, given: number = 0): void {
+    const { frameSize } = this;
+    const [scored, truth] = [learned, reference].map((clip) => clip.subarray(given * frameSize));
+    this.errors.sum += sumOfSquaredErrors(scored, truth);
+    this.errors.count += scored.length;
+    this.sted.add(scored, truth);
+    const frame = (at: number): Frames => learned.subarray(at * frameSize, (at + 1) * frameSize);
+    for (let at = 2; at < learned.length / frameSize; at++) {
+      this.forces.sum += this.energy.residual(frame(at - 2), frame(at - 1), frame(at)) ** 2;
+      this.forces.count++;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { EnergyKernel, type EnergyTerm } from '../kernels/energy.ts';
+import { dot } from '../kernels/vectors64.ts';
+import { Workspace } from '../kernels/workspace.ts';
+import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
+import type { Cloth, Material } from '../scene/cloth.ts';
+import { contactTerms } from './contact.ts';
+import type { Elasticity } from './elasticity.ts';
+import { fem } from './fem.ts';
+import { GRAVITY, inertiaTerm, vertexMasses } from './inertia.ts';
+import { massSpring } from './mass-spring.ts';
+
+const MATERIAL_MODELS: Record<
+  Material['model'],
+  (mesh: TriangleMesh, material: Material) => Elasticity
+> = { 'mass-spring': massSpring, fem };
+
+/**
+ * L_phys, whose minimum over the free vertices is one step of implicit Euler (Tan et al., eq. 4).
+ * The simulator, the training losses and M_phys all use this one implementation.
+ */
+export class ClothEnergy {
+  readonly kernel: EnergyKernel;
+  readonly elasticity: Elasticity;
+  readonly terms: readonly EnergyTerm[];
+  /** ‖Mg‖₂ in N, the scale of the tolerance. */
+  readonly weight: number;
+  /** ∂L_phys/∂p of the last `evaluate`, as [vertex, 3]; zero at grasped vertices. */
+  readonly gradient: Float64Array;
+  private readonly frames: Float64Array[];
+
+  constructor(cloth: Cloth, workspace: Workspace = new Workspace()) {
+    const { mesh, material, grasps } = cloth;
+    this.elasticity = MATERIAL_MODELS[material.model](mesh, material);
+    const { stretch, bend } = this.elasticity;
+    this.terms = [inertiaTerm(cloth), stretch, bend, ...contactTerms(cloth)];
+    const held = grasps.flatMap((grasp) => grasp.vertices);
+    this.kernel = new EnergyKernel(workspace, vertexCount(mesh), this.terms, held);
+    this.weight = GRAVITY * Math.sqrt(vertexMasses(cloth).reduce((sum, m) => sum + m * m, 0));
+    const shape = (): Float64Array => workspace.zeros(Float64Array, mesh.positions.length);
+    this.gradient = shape();
+    this.frames = [shape(), shape(), shape()];
+  }
+
+  /** In J, up to a constant that depends on `oneBack` alone. */
+  evaluate(
+    twoBack: ArrayLike<number>,
+    oneBack: ArrayLike<number>,
+    positions: ArrayLike<number>,
+  ): number {
+    const [first, second, third] = this.frames;
+    first.set(twoBack);
+    second.set(oneBack);
+    third.set(positions);
+    return this.kernel.evaluate(first, second, third, this.gradient);
+  }
+
+  /** ‖∂L_phys/∂p‖₂ over the free vertices, in N: the force left unbalanced. */
+  residual(
+    twoBack: ArrayLike<number>,
+    oneBack: ArrayLike<number>,
+    positions: ArrayLike<number>,
+  ): number {
+    this.evaluate(twoBack, oneBack, positions);
+    return Math.sqrt(dot(this.kernel.workspace, this.gradient, this.gradient));
+  }
+
+  /** What a scene's `tolerance` bounds. */
+  relativeResidual(
+    twoBack: ArrayLike<number>,
+    oneBack: ArrayLike<number>,
+    positions: ArrayLike<number>,
+  ): number {
+    return this.residual(twoBack, oneBack, positions) / this.weight;
+  }
+}

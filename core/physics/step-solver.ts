@@ -1,0 +1,170 @@
+import { addScaled, dot } from '../kernels/vectors64.ts';
+import type { Workspace } from '../kernels/workspace.ts';
+import { LbfgsMemory } from '../linalg/lbfgs.ts';
+import type { Cloth } from '../scene/cloth.ts';
+import { ClothEnergy } from './cloth-energy.ts';
+import { Preconditioner } from './preconditioner.ts';
+
+/**
+ * A Newton step that turns the cloth also stretches it, to second order, and the next step takes
+ * that back. So the first steps are taken whole, where a line search would cut them to a crawl.
+ */
+const BOLD_STEPS = Number(process.env.N ?? 2);
+/** A factorisation costs about as much as four iterations with the old factor. */
+const ITERATIONS_PER_FACTOR = Number(process.env.K ?? 4);
+const MOST_ITERATIONS = 3000;
+const SUFFICIENT_DECREASE = 1e-4;
+const SHORTEST_STEP = 1e-9;
+const ENERGY_ROUNDING = 1e-11;
+
+export interface FrameReport {
+  readonly converged: boolean;
+  /** The leftover force as a share of the cloth's weight: what the tolerance bounds. */
+  readonly residual: number;
+  readonly iterations: number;
+}
+
+interface Iterate {
+  readonly positions: Float64Array;
+  readonly gradient: Float64Array;
+  energy: number;
+  residual: number;
+}
+
+/** Minimises L_phys by L-BFGS around a Cholesky factor of the Hessian, renewed every few steps. */
+export class StepSolver {
+  /** To be filled before each `solve`. */
+  readonly twoBack: Float64Array;
+  readonly oneBack: Float64Array;
+  private readonly workspace: Workspace;
+  private readonly tolerance: number;
+  private readonly energy: ClothEnergy;
+  private readonly preconditioner: Preconditioner;
+  private readonly memory: LbfgsMemory;
+  private readonly direction: Float64Array;
+  private current: Iterate;
+  /** The iterate before `current`, and room for the one after. */
+  private other: Iterate;
+
+  constructor(cloth: Cloth, workspace: Workspace) {
+    const shape = (): Float64Array => workspace.copy(Float64Array, cloth.mesh.positions);
+    const iterate = (): Iterate => ({
+      positions: shape(),
+      gradient: shape(),
+      energy: 0,
+      residual: 0,
+    });
+    this.workspace = workspace;
+    this.tolerance = cloth.tolerance;
+    this.energy = new ClothEnergy(cloth, workspace);
+    this.preconditioner = new Preconditioner(cloth, this.energy);
+    this.memory = new LbfgsMemory(workspace, cloth.mesh.positions.length, ITERATIONS_PER_FACTOR);
+    [this.twoBack, this.oneBack, this.direction] = [shape(), shape(), shape()];
+    [this.current, this.other] = [iterate(), iterate()];
+  }
+
+  /** Improves the guess in `positions`, in place. Its grasped vertices stay where they are. */
+  solve(positions: Float64Array): FrameReport {
+    const startEnergy = this.startFrom(positions);
+    let iterations = this.takeBoldSteps();
+    if (!this.isSolved()) {
+      this.refresh();
+      if (this.descend()) iterations++;
+      // Where the gamble has lost, as it can on first touching an obstacle, start again.
+      if (!(this.current.energy <= startEnergy)) {
+        this.startFrom(positions);
+        this.refresh();
+      }
+    }
+    for (let age = 1; !this.isSolved() && iterations < MOST_ITERATIONS; iterations++) {
+      if (age === ITERATIONS_PER_FACTOR) {
+        this.refresh();
+        age = 0;
+      }
+      if (this.descend()) age++;
+      else if (age === 0) break;
+      else age = ITERATIONS_PER_FACTOR;
+    }
+    positions.set(this.current.positions);
+    return { converged: this.isSolved(), residual: this.current.residual, iterations };
+  }
+
+  private isSolved(): boolean {
+    return this.current.residual <= this.tolerance;
+  }
+
+  private startFrom(positions: Float64Array): number {
+    this.current.positions.set(positions);
+    this.other.positions.set(positions);
+    return this.evaluate(this.current);
+  }
+
+  private takeBoldSteps(): number {
+    let steps = 0;
+    for (; steps < BOLD_STEPS && !this.isSolved(); steps++) {
+      // The guess is full of false stretch, and the last frame's stress is far nearer the truth.
+      if (steps === 0) this.refresh(this.oneBack, this.oneBack);
+      else this.refresh();
+      this.aim();
+      this.tryStep(1);
+      [this.current, this.other] = [this.other, this.current];
+    }
+    return steps;
+  }
+
+  /** By default the stress is what the last step meant to reach, without its second-order error. */
+  private refresh(
+    from: Float64Array = this.other.positions,
+    at: Float64Array = this.current.positions,
+  ): void {
+    this.preconditioner.refresh(this.current.positions, { from, at });
+    this.memory.forget();
+  }
+
+  /** Sets `direction`, and returns how steeply the energy falls against it. */
+  private aim(): number {
+    this.direction.set(this.current.gradient);
+    this.memory.divide(this.direction, (values) => this.preconditioner.solve(values));
+    return dot(this.workspace, this.current.gradient, this.direction);
+  }
+
+  /** One iteration with a backtracking line search. False if it finds nothing lower. */
+  private descend(): boolean {
+    const { current, other } = this;
+    const slope = this.aim();
+    for (let length = 1; slope > 0 && length > SHORTEST_STEP;) {
+      const rise = this.tryStep(length) - current.energy;
+      const isLevel = rise <= ENERGY_ROUNDING * Math.abs(current.energy);
+      if (
+        rise <= -SUFFICIENT_DECREASE * length * slope ||
+        (isLevel && other.residual < current.residual)
+      ) {
+        this.memory.remember(current.positions, other.positions, current.gradient, other.gradient);
+        [this.current, this.other] = [other, current];
+        return true;
+      }
+      const parabola = (slope * length) / (2 * (rise + slope * length));
+      length *= parabola > 0.2 ? Math.min(parabola, 0.5) : 0.2;
+    }
+    other.positions.set(current.positions);
+    return false;
+  }
+
+  private tryStep(length: number): number {
+    addScaled(
+      this.workspace,
+      this.current.positions,
+      -length,
+      this.direction,
+      this.other.positions,
+    );
+    return this.evaluate(this.other);
+  }
+
+  private evaluate(iterate: Iterate): number {
+    const { positions, gradient } = iterate;
+    iterate.energy = this.energy.kernel.evaluate(this.twoBack, this.oneBack, positions, gradient);
+    iterate.residual = Math.sqrt(dot(this.workspace, gradient, gradient)) / this.energy.weight;
+    return iterate.energy;
+  }
+}

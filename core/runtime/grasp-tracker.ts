@@ -1,0 +1,127 @@
+import { PLACEMENT_SIZE } from '../kernels/placement.ts';
+import { cross, length, positionOf, subtract } from '../linalg/vector3.ts';
+import type { Grasp } from '../scene/cloth.ts';
+import { type HeldCloth, HeldVertices, restPoses } from '../scene/grasp-poses.ts';
+import type { FeatureKind } from './model.ts';
+
+/** m. Held vertices that lie this close to one vertical line say nothing about yaw. */
+const LEAST_SPREAD = 1e-3;
+
+/** Up to three of a grasp's vertices, spread wide, which together fix its pose. */
+function landmarks(positions: Float64Array, { vertices }: Grasp): number[] {
+  const from = (origin: number, vertex: number): ReturnType<typeof subtract> =>
+    subtract(positionOf(positions, vertex), positionOf(positions, origin));
+  const best = (score: (vertex: number) => number): number =>
+    vertices.reduce((held, vertex) => (score(vertex) > score(held) ? vertex : held));
+  const first = best((vertex) => length(from(vertices[0], vertex)));
+  const second = best((vertex) => length(from(first, vertex)));
+  const third = best((vertex) => length(cross(from(first, second), from(first, vertex))));
+  return [first, second, third].slice(0, vertices.length);
+}
+
+/** The numbers in `GraspTracker.controls`. */
+export function controlSize({ grasps }: HeldCloth): number {
+  const points = grasps.reduce((sum, { vertices }) => sum + Math.min(vertices.length, 3), 0);
+  return 9 * points + PLACEMENT_SIZE;
+}
+
+/**
+ * Follows the grasps from frame to frame, and describes them in a frame that shares their centre
+ * and yaw. Gravity cannot tell one such frame from another, so neither need the network.
+ */
+export class GraspTracker {
+  /** The latest frame's placement, then each held vertex within it. */
+  readonly anchoring: Float32Array;
+  /**
+   * The landmarks' positions, then their moves since the last frame, then the changes in those
+   * moves, each as [landmark, 3] along the latest frame's axes; and last, the placement itself.
+   */
+  readonly controls: Float32Array;
+  private readonly followsGrasps: boolean;
+  private readonly held: HeldVertices;
+  private readonly restPoses: Float64Array;
+  private readonly landmarks: number[];
+  /** Each held vertex's x, y, z from their centre at rest, or zeros where yaw is not followed. */
+  private readonly restOffsets: Float64Array;
+  /** The held vertices in the world: now, one frame back and two. */
+  private history: [Float64Array, Float64Array, Float64Array];
+
+  constructor(cloth: HeldCloth, frame: FeatureKind['frame']) {
+    this.followsGrasps = frame === 'grasps';
+    this.held = new HeldVertices(cloth);
+    this.restPoses = restPoses(cloth);
+    this.landmarks = cloth.grasps
+      .flatMap((grasp) => landmarks(cloth.mesh.positions, grasp))
+      .map((vertex) => this.held.vertices.indexOf(vertex));
+    const rest = this.held.targets(this.restPoses);
+    this.history = [rest, rest.slice(), rest.slice()];
+    this.restOffsets = rest.map((value, at) => value - mean(rest, at % 3));
+    if (this.restOffsets.every((offset, at) => at % 3 === 2 || Math.abs(offset) < LEAST_SPREAD)) {
+      this.restOffsets.fill(0);
+    }
+    this.anchoring = new Float32Array(PLACEMENT_SIZE + rest.length);
+    this.controls = new Float32Array(controlSize(cloth));
+    this.reset();
+  }
+
+  /** Back to frame 0: the grasps at rest, and still. */
+  reset(): void {
+    for (let frame = 0; frame < 3; frame++) this.advance(this.restPoses);
+  }
+
+  advance(poses: ArrayLike<number>): void {
+    const [oneBack, twoBack, now] = this.history;
+    this.history = [this.held.targets(poses, now), oneBack, twoBack];
+    const { anchoring, controls, landmarks } = this;
+    this.place(now);
+    for (let at = 0; at < now.length; at += 3) {
+      const x = now[at] - anchoring[2];
+      const y = now[at + 1] - anchoring[3];
+      this.storeTurned(anchoring, PLACEMENT_SIZE + at, x, y, now[at + 2] - anchoring[4]);
+    }
+    const group = 3 * landmarks.length;
+    for (let point = 0; point < landmarks.length; point++) {
+      const at = 3 * landmarks[point];
+      for (let axis = 0; axis < 3; axis++) {
+        const move = now[at + axis] - oneBack[at + axis];
+        controls[3 * point + axis] = anchoring[PLACEMENT_SIZE + at + axis];
+        controls[group + 3 * point + axis] = move;
+        controls[2 * group + 3 * point + axis] = move - (oneBack[at + axis] - twoBack[at + axis]);
+      }
+    }
+    for (let at = group; at < 3 * group; at += 3) {
+      this.storeTurned(controls, at, controls[at], controls[at + 1], controls[at + 2]);
+    }
+    for (let at = 0; at < PLACEMENT_SIZE; at++) controls[3 * group + at] = anchoring[at];
+  }
+
+  /** The yaw and origin that best carry the held vertices from rest to `targets`. */
+  private place(targets: Float64Array): void {
+    const { anchoring, restOffsets, followsGrasps } = this;
+    let cosine = 0;
+    let sine = 0;
+    for (let at = 0; followsGrasps && at < targets.length; at += 3) {
+      cosine += restOffsets[at] * targets[at] + restOffsets[at + 1] * targets[at + 1];
+      sine += restOffsets[at] * targets[at + 1] - restOffsets[at + 1] * targets[at];
+    }
+    const size = Math.sqrt(cosine * cosine + sine * sine);
+    anchoring[0] = size > 0 ? cosine / size : 1;
+    anchoring[1] = size > 0 ? sine / size : 0;
+    for (let axis = 0; axis < 3; axis++)
+      anchoring[2 + axis] = followsGrasps ? mean(targets, axis) : 0;
+  }
+
+  private storeTurned(out: Float32Array, at: number, x: number, y: number, z: number): void {
+    const cosine = this.anchoring[0];
+    const sine = this.anchoring[1];
+    out[at] = cosine * x + sine * y;
+    out[at + 1] = cosine * y - sine * x;
+    out[at + 2] = z;
+  }
+}
+
+function mean(points: Float64Array, axis: number): number {
+  let sum = 0;
+  for (let at = axis; at < points.length; at += 3) sum += points[at];
+  return (3 * sum) / points.length;
+}

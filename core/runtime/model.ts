@@ -1,0 +1,55 @@
+// A trained model as plain data. docs/model-file.md gives the equations that join its parts.
+import type { HeldCloth } from '../scene/grasp-poses.ts';
+
+/** y = x · weights + bias */
+export interface DenseLayer {
+  /** [inputs, outputs] */
+  readonly weights: Float32Array;
+  readonly bias: Float32Array;
+}
+
+export interface ConvolutionLayer {
+  /** [2, 9, 9]. The decoder uses its transpose. */
+  readonly mixing: Float32Array;
+  /** [2, 9] each: biases, and the logarithms of the leaky ReLU's slopes. */
+  readonly encoding: Float32Array;
+  readonly decoding: Float32Array;
+}
+
+export interface EmbeddingWeights {
+  /** The mean features of the training frames. */
+  readonly mean: Float32Array;
+  readonly convolutions: readonly ConvolutionLayer[];
+  /** [width, features]. The encoder uses the transpose of its first `latent` rows. */
+  readonly basis: Float32Array;
+  /** An MLP from the latent vector to a correction of all `width` coefficients. May be empty. */
+  readonly expansion: readonly DenseLayer[];
+}
+
+/** z = clamp(linear(x) + layers(x)), where x joins z₁, z₁ − z₂ and the controls. */
+export interface DynamicsWeights {
+  readonly linear: DenseLayer;
+  readonly layers: readonly DenseLayer[];
+  /** [2, latent]: the least and the most that z may be. */
+  readonly latentBounds: Float32Array;
+  /** [2, controls]: the least and the most that training saw, with a margin. */
+  readonly controlBounds: Float32Array;
+}
+
+/** What the network's features are, and in which frame they are taken. */
+export interface FeatureKind {
+  readonly features: 'acap' | 'positions';
+  readonly frame: 'grasps' | 'world';
+}
+
+export interface Model extends HeldCloth, FeatureKind {
+  readonly frameRate: number;
+  readonly embedding: EmbeddingWeights;
+  readonly dynamics: DynamicsWeights;
+  /** The latent vector of the rest shape. */
+  readonly restLatent: Float32Array;
+  /** [vertex, 3]: the training frames' mean, in the frame that follows the grasps. */
+  readonly meanShape: Float32Array;
+  /** The settings that made it, for the record. */
+  readonly training: Readonly<Record<string, string | number>>;
+}

@@ -1,0 +1,43 @@
+import { PLACEMENT_SIZE } from '../kernels/placement.ts';
+import { type GraspTrack, posesAt } from '../scene/grasp-poses.ts';
+import type { GraspTracker } from './grasp-tracker.ts';
+
+/** A `GraspTracker`'s arrays for every frame of a motion, one frame after another. */
+export interface TrackedMotion {
+  readonly anchorings: Float32Array;
+  readonly controls: Float32Array;
+}
+
+export function trackMotion(tracker: GraspTracker, track: GraspTrack): TrackedMotion {
+  const anchorings = new Float32Array(track.frameCount * tracker.anchoring.length);
+  const controls = new Float32Array(track.frameCount * tracker.controls.length);
+  tracker.reset();
+  for (let frame = 0; frame < track.frameCount; frame++) {
+    if (frame > 0) tracker.advance(posesAt(track, frame));
+    anchorings.set(tracker.anchoring, frame * tracker.anchoring.length);
+    controls.set(tracker.controls, frame * tracker.controls.length);
+  }
+  return { anchorings, controls };
+}
+
+/** Takes `frameCount` frames of world positions into the frames that their anchorings describe. */
+export function toGraspFrame(
+  frames: Float32Array | Float64Array,
+  anchorings: Float32Array,
+  frameCount: number,
+): Float32Array {
+  const local = new Float32Array(frames.length);
+  const frameSize = frames.length / frameCount;
+  for (let frame = 0; frame < frameCount; frame++) {
+    const start = (frame * anchorings.length) / frameCount;
+    const [cosine, sine, ...origin] = anchorings.subarray(start, start + PLACEMENT_SIZE);
+    for (let at = frame * frameSize; at < (frame + 1) * frameSize; at += 3) {
+      const x = frames[at] - origin[0];
+      const y = frames[at + 1] - origin[1];
+      local[at] = cosine * x + sine * y;
+      local[at + 1] = cosine * y - sine * x;
+      local[at + 2] = frames[at + 2] - origin[2];
+    }
+  }
+  return local;
+}
