@@ -24,7 +24,7 @@ async function copy(): Promise<void> {
         @click="copy"
       />
     </div>
-    <pre>{{ code }}</pre>
+    <pre tabindex="0">{{ code }}</pre>
   </div>
 </template>
 
@@ -39,7 +39,6 @@ pre {
   font:
     10.5px/1.5 ui-monospace,
     monospace;
-  white-space: pre-wrap;
-  overflow-wrap: anywhere;
+  overflow-x: auto;
 }
 </style>

@@ -19,7 +19,7 @@ import { LearnedCloth } from 'selvage/runtime';
 const cloth = LearnedCloth.load(
   readFileSync(${JSON.stringify(`${selection.run?.name}.safetensors`)}));
 const poses = cloth.restPoses();
-poses[2] += 0.01; // Lift the first grasp.
+poses[2] += 0.01; // Lift a grasp.
 const vertices = cloth.step(poses);`,
 );
 </script>

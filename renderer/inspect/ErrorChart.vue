@@ -35,8 +35,8 @@ const chart = computed(() => {
         :value="playback.frame"
         @input="playback.seek(($event.target as HTMLInputElement).valueAsNumber)"
       />
-      <h2>Error against time</h2>
-      <span class="muted clipped">RMS over the held-out data, mm</span>
+      <h2>RMS error</h2>
+      <span class="muted clipped">over all scored sequences, mm</span>
     </template>
     <LineChart
       v-if="chart"
@@ -54,6 +54,15 @@ const chart = computed(() => {
 input {
   min-width: 60px;
   margin-right: 16px;
-  accent-color: var(--accent-text);
+  height: 20px;
+  appearance: none;
+  background: linear-gradient(var(--hover), var(--hover)) center / 100% 4px no-repeat;
+}
+input::-webkit-slider-thumb {
+  width: 12px;
+  height: 12px;
+  border-radius: 50%;
+  appearance: none;
+  background: var(--accent-text);
 }
 </style>

@@ -17,7 +17,7 @@ import ModelChoice from './ModelChoice.vue';
 const ROWS = [
   ['embedding', 'Embedding', 'Each reference frame, encoded and decoded'],
   ['shortRollout', '3 frames', 'Three predicted frames, from reference frames'],
-  ['longRollout', 'Whole rollout', 'Whole sequences, predicted from rest'],
+  ['longRollout', 'Rollout', 'Whole sequences, predicted from rest'],
   ['meanShape', 'Mean shape', 'The mean shape carried along by the grasps: the score to beat'],
 ] as const;
 
@@ -52,7 +52,7 @@ watch(
               <td />
               <th>RMS, mm</th>
               <th>STED</th>
-              <th>Physics</th>
+              <th>Physics, N²</th>
             </tr>
           </thead>
           <tbody>
@@ -65,10 +65,17 @@ watch(
           </tbody>
         </table>
         <p class="muted">
-          Lower is better. RMS is the distance from the reference vertices, STED the error in edge
-          lengths and their motion, and Physics the force left over. A useful model's whole rollout
-          beats the mean shape.
+          Lower is better. RMS is the error in each coordinate, STED the error in edge lengths and
+          in motion, and Physics the square of the force left over.
         </p>
+        <WarningNote
+          v-if="!trained.evaluation.longRolloutIsUnseen"
+          text="There is no test sequence, so the whole rollouts follow motions that the model trained on."
+        />
+        <WarningNote
+          v-if="trained.evaluation.longRollout.rms >= trained.evaluation.meanShape.rms"
+          text="This model does no better than the mean shape. Add more varied sequences, and train again."
+        />
         <WarningNote
           v-if="trained.evaluationOutOfDate && !selection.run?.outOfDate && !isScoring"
           text="Out of date: the test sequences have changed since these scores."

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { rmsMillimetres, sumOfSquaredErrors } from '../../core/metrics/rms.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
@@ -11,10 +12,11 @@ import ObstacleLayer from '../viewport/ObstacleLayer.vue';
 import { useSubject } from '../viewport/subject.ts';
 import { along, type Point } from '../viewport/vectors.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
+import { useViewport } from '../viewport/viewport-store.ts';
 import { useModel } from './model-store.ts';
 
 const [project, playback, sequence] = [useProject(), usePlayback(), useSequence()];
-const model = useModel();
+const [model, viewport] = [useModel(), useViewport()];
 
 /** Counts the slices of a rollout that is still catching up with the playhead. */
 const slices = ref(0);
@@ -31,11 +33,14 @@ const shown = useLatest(
 
 const spacing = useSubject({ moving: true, copies: () => (model.obstacle ? 1 : 2) });
 const copies = computed(() => {
-  const rest: Point = [0, 0, 0];
-  if (!shown.value) return [{ color: 'reference', offset: rest, positions: project.mesh?.positions }];
+  const { reference, learned } = shown.value ?? {};
+  // Apart across the screen, so that neither hides the other as the camera orbits.
+  const aside = (side: number): Point =>
+    along([0, 0, 0], viewport.view.right, (side * spacing.value) / 2);
+  if (!learned) return [{ color: 'reference', offset: aside(0), positions: project.mesh?.positions }];
   return [
-    { color: 'reference', offset: rest, positions: shown.value.reference },
-    { color: 'learned', offset: along(rest, [spacing.value, 0, 0]), positions: shown.value.learned },
+    { color: 'reference', offset: aside(-1), positions: reference },
+    { color: 'learned', offset: aside(1), positions: learned },
   ].filter(({ positions }) => positions);
 });
 const handles = computed(() => {
@@ -46,8 +51,7 @@ const handles = computed(() => {
 const errorInMillimetres = computed(() => {
   const { learned, reference } = shown.value ?? {};
   if (!learned || !reference) return undefined;
-  const sum = learned.reduce((total, value, at) => total + (value - reference[at]) ** 2, 0);
-  return 1000 * Math.sqrt(sum / (learned.length / 3));
+  return rmsMillimetres(sumOfSquaredErrors(learned, reference), learned.length);
 });
 </script>
 

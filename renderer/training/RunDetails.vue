@@ -64,7 +64,6 @@ async function remove(): Promise<void> {
       <p v-if="run.error" class="danger">{{ run.error }}</p>
       <OutOfDateModel v-if="run.outOfDate" />
       <CommandButton v-else-if="run.status === 'unfinished'" command="run.resume" />
-      <AppButton v-if="run.model" label="Inspect this model" @click="selection.step = 'inspect'" />
     </template>
   </PanelSection>
   <AppDialog v-if="isConfirming" :title="`Delete ${run.name}?`" @close="isConfirming = false">

@@ -1,12 +1,15 @@
 <script setup lang="ts">
+import { ArrowRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { type PresetName, PRESETS } from '../../core/learn/settings.ts';
+import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { nameClash } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
+import AppButton from '../ui/AppButton.vue';
 import FieldRow from '../ui/FieldRow.vue';
 import { formatCount } from '../ui/format.ts';
 import PanelSection from '../ui/PanelSection.vue';
@@ -72,6 +75,15 @@ function dataOf(wanted: 'train' | 'test'): string {
         :counts="job.request.kind === 'simulate' ? 'frames' : 'steps'"
         stop-label="Stop"
       />
+      <template v-else-if="selection.run?.status === 'finished' && !selection.run.outOfDate">
+        <CommandButton command="run.train" />
+        <AppButton
+          label="Continue to Inspect"
+          :icon="ArrowRight"
+          look="primary"
+          @click="selection.step = 'inspect'"
+        />
+      </template>
       <template v-else>
         <p v-if="unsimulated > 0" class="muted">
           {{ formatCount(unsimulated, 'sequence') }} will be simulated first.

@@ -26,19 +26,24 @@ const hovered = ref<number>();
 const data = computed(
   () => [props.x, ...props.series.map(({ values }) => values)] as unknown as uPlot.AlignedData,
 );
+const readoutIndex = computed(() => props.x.findLastIndex((x) => x <= (props.playhead ?? x)));
 const readouts = computed(() =>
   props.series.map(({ values }) => {
-    const last = hovered.value ?? values.length;
+    const last = hovered.value ?? readoutIndex.value;
     const value = values.findLast((each, at) => typeof each === 'number' && at <= last);
     return typeof value === 'number' ? formatNumber(value) : '';
   }),
 );
 
-function axis(unit = ''): uPlot.Axis {
+/** A line at every digit of every decade would crowd the curves. */
+const roundSplits: uPlot.Axis.Filter = (_, splits) =>
+  splits.map((split) => (/^[125]e/.test(split.toExponential(0)) ? split : null));
+
+function axis(unit = '', filter?: uPlot.Axis.Filter): uPlot.Axis {
   return {
     font: FONT,
     stroke: themeColor('muted'),
-    grid: { stroke: themeColor('line'), width: 1 },
+    grid: { stroke: themeColor('line'), width: 1, ...(filter && { filter }) },
     ticks: { show: false },
     values: (_, ticks) => ticks.map((tick) => (tick === null ? '' : formatNumber(tick) + unit)),
   };
@@ -67,7 +72,7 @@ function create(): void {
     },
     axes: [
       { ...axis(props.xUnit), size: 24 },
-      { ...axis(), size: 50, space: 22 },
+      { ...axis('', props.logarithmic ? roundSplits : undefined), size: 50, space: 22 },
     ],
     series: [{}, ...lines],
     hooks: { setCursor: [({ cursor }) => void (hovered.value = cursor.idx ?? undefined)] },
@@ -112,7 +117,7 @@ watch(data, (next) => plot.value?.setData(next));
           :style="{ borderTop: `2px ${line.dashed ? 'dotted' : 'solid'} var(--${line.color})` }"
         />
         <span class="grow clipped">{{ line.label }}</span>
-        <span class="muted figures">{{ readouts[at] }}</span>
+        <span class="muted figures readout">{{ readouts[at] }}</span>
       </li>
     </ul>
   </div>
@@ -121,16 +126,21 @@ watch(data, (next) => plot.value?.setData(next));
 <style scoped>
 .line-chart {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 230px;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) auto;
   height: 100%;
 }
 .plot {
   overflow: hidden;
 }
 ul {
+  min-width: 150px;
   padding: 6px 12px 6px 0;
   overflow-y: auto;
   font-size: 11px;
+}
+.readout {
+  width: 44px;
+  text-align: right;
 }
 .stroke {
   width: 14px;

@@ -21,7 +21,7 @@ const pixels = computed(() => props.grasps.map(({ at }) => viewport.view.project
     :transform="`translate(${x} ${y})`"
   >
     <circle r="5.5" :data-grasp="grasps[index].name" @click="$emit('select', index)" />
-    <text x="-12" y="-10" text-anchor="end">{{ grasps[index].name }}</text>
+    <text y="24" text-anchor="middle">{{ grasps[index].name }}</text>
   </g>
 </template>
 

@@ -30,10 +30,10 @@ export class Stage {
 
     const sky = new HemisphericLight('sky', new Vector3(0, 0, 1), this.scene);
     sky.intensity = 0.5;
-    sky.groundColor = new Color3(0.4, 0.4, 0.45);
+    sky.groundColor = new Color3(0.7, 0.7, 0.75);
     sky.specular = Color3.Black();
     this.keyLight = new DirectionalLight('key', new Vector3(0, 0, -1), this.scene);
-    this.keyLight.intensity = 0.65;
+    this.keyLight.intensity = 0.6;
   }
 
   setBackground(hex: string): void {
@@ -52,7 +52,7 @@ export class Stage {
     );
     camera.upVector.set(...view.up);
     // From over the left shoulder, so that folds show from every side.
-    this.keyLight.direction.set(...along(along(view.forward, view.right, 0.7), view.up, -0.6));
+    this.keyLight.direction.set(...along(along(view.forward, view.right, 0.6), view.up, -0.35));
     this.redraw();
   }
 

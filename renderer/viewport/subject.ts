@@ -25,7 +25,7 @@ function hangingLength(positions: Float64Array, holds: readonly Point[]): number
 interface SubjectOptions {
   /** Leave room for the selected motion, and for the cloth to hang. */
   readonly moving: boolean;
-  /** How many cloths stand side by side along X. */
+  /** How many cloths stand side by side, about the middle. */
   readonly copies?: () => number;
 }
 
@@ -54,7 +54,9 @@ export function useSubject({ moving, copies = () => 1 }: SubjectOptions): Comput
   watch(
     [room, copies],
     ([box, count]) => {
-      if (box) viewport.show({ ...box, max: along(box.max, [spacing.value, 0, 0], count - 1) });
+      if (!box) return;
+      const margin: Point = [((count - 1) * spacing.value) / 2, 0, 0];
+      viewport.show({ min: minus(box.min, margin), max: along(box.max, margin) });
     },
     { immediate: true },
   );

@@ -213,7 +213,7 @@ describe('the workflow in the window', () => {
     await app.button('Stop').click();
     await app.sees(/Stopped at step [1-9]/);
     await app.button('Resume training').click();
-    await app.button('Inspect this model').waitFor({ timeout: JOB_PATIENCE });
+    await app.button('Continue to Inspect').waitFor({ timeout: JOB_PATIENCE });
     await app.field('Losses: legend').getByText('Vertices, held out').waitFor();
 
     expect((await service.project()).runs).toMatchObject([{ status: 'finished', settings }]);
@@ -222,7 +222,7 @@ describe('the workflow in the window', () => {
   });
 
   it('plays the learned cloth beside the reference', async () => {
-    await app.button('Inspect this model').click();
+    await app.button('Continue to Inspect').click();
     await app.button('Pause').click();
     await app.type('Frame', '90');
     await app.sees(/RMS error at frame 90: [\d.]+ mm/);
@@ -230,7 +230,7 @@ describe('the workflow in the window', () => {
     expect(Math.min(reference, learned)).toBeGreaterThan(0.005);
 
     const evaluation = (await service.project()).runs[0].model?.evaluation;
-    const shown = app.page.getByRole('row', { name: 'Whole rollout' }).getByRole('cell').first();
+    const shown = app.page.getByRole('row', { name: /^Rollout/ }).getByRole('cell').first();
     expect(Number(await shown.textContent()) / Number(evaluation?.longRollout.rms)).toBeCloseTo(1, 1);
     await app.field('Error against time').waitFor();
   });
