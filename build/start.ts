@@ -1,6 +1,8 @@
 // Opens the desktop app or, where that cannot be, serves the same app to a browser.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import path from 'node:path';
 import { ROOT, runScript } from './tools.ts';
 
 const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
@@ -13,8 +15,10 @@ function openDesktopApp(): string | undefined {
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return 'There is no display';
   }
+  const packageFolder = path.dirname(require.resolve('electron/package.json'));
+  if (!existsSync(path.join(packageFolder, 'dist'))) console.error('Downloading Electron, once…');
   // It returns at once if the binary is there. Run this way, a failure prints no stack trace.
-  const install = spawnSync(process.execPath, [require.resolve('electron/install.js')], {
+  const install = spawnSync(process.execPath, [path.join(packageFolder, 'install.js')], {
     stdio: ['ignore', 'inherit', 'ignore'],
     timeout: DOWNLOAD_TIMEOUT_MS,
   });

@@ -8,7 +8,12 @@ interface Axes {
   readonly up: 'y' | 'z';
 }
 
-const props = defineProps<Axes>();
+const props = defineProps<
+  Axes & {
+    /** In the file's units. With it, the scale can be given as the size wanted. */
+    longestSide?: number;
+  }
+>();
 defineEmits<{ change: [changes: Partial<Axes>] }>();
 
 const UNITS = [
@@ -37,6 +42,14 @@ const units = computed(() => {
     :value="scale"
     :limits="{ above: 0, max: 1e6 }"
     @commit="$emit('change', { scale: $event })"
+  />
+  <NumberField
+    v-if="longestSide"
+    label="Longest side"
+    unit="m"
+    :value="Number((longestSide * scale).toPrecision(4))"
+    :limits="{ above: 0 }"
+    @commit="$emit('change', { scale: $event / longestSide })"
   />
   <SelectField
     label="Up axis"

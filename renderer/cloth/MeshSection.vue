@@ -17,7 +17,12 @@ const spec = computed(() => project.scene.mesh);
   <PanelSection title="Mesh">
     <template v-if="spec.kind === 'file'">
       <FieldRow label="File">{{ spec.path }}</FieldRow>
-      <FileAxes :scale="spec.scale" :up="spec.up" @change="project.edit(changeMesh($event))" />
+      <FileAxes
+        :scale="spec.scale"
+        :up="spec.up"
+        :longest-side="Math.max(...project.current.mesh.bounds.size) / spec.scale"
+        @change="project.edit(changeMesh($event))"
+      />
     </template>
     <template v-else-if="spec.kind === 'sheet'">
       <NumberField

@@ -21,9 +21,12 @@ const [model, viewport] = [useModel(), useViewport()];
 /** Counts the slices of a rollout that is still catching up with the playhead. */
 const slices = ref(0);
 const shown = useLatest(
-  () => [model.rollout, playback.frame, sequence.storedFrames, slices.value],
+  () => [model.rollout, playback.frame, sequence.key, sequence.storedFrames, slices.value],
   async () => {
-    if (!model.rollout) return undefined;
+    if (!model.rollout) {
+      const { frame } = playback;
+      return { frame, learned: undefined, reference: await sequence.referenceAt(frame) };
+    }
     const { frame, positions } = model.rollout.towards(playback.frame);
     const lastOfTrack = (sequence.track?.frameCount ?? 0) - 1;
     if (frame < Math.min(playback.frame, lastOfTrack)) setTimeout(() => slices.value++);
@@ -37,7 +40,8 @@ const copies = computed(() => {
   // Apart across the screen, so that neither hides the other as the camera orbits.
   const aside = (side: number): Point =>
     along([0, 0, 0], viewport.view.right, (side * spacing.value) / 2);
-  if (!learned) return [{ color: 'reference', offset: aside(0), positions: project.mesh?.positions }];
+  const alone = reference ?? project.mesh?.positions;
+  if (!learned) return [{ color: 'reference', offset: aside(0), positions: alone }];
   return [
     { color: 'reference', offset: aside(-1), positions: reference },
     { color: 'learned', offset: aside(1), positions: learned },
@@ -68,7 +72,7 @@ const errorInMillimetres = computed(() => {
   </template>
   <svg class="overlay" aria-hidden="true"><GraspMarkers :grasps="handles" /></svg>
   <ViewportCaption v-if="model.obstacle">{{ model.obstacle }}</ViewportCaption>
-  <ViewportCaption v-else-if="shown" class="row">
+  <ViewportCaption v-else-if="shown?.learned" class="row">
     <span class="swatch" style="background: var(--reference)" /> Reference
     <template v-if="!shown.reference">(not simulated)</template>
     <template v-else-if="sequence.isOutOfDate">(out of date)</template>

@@ -13,7 +13,7 @@ const props = defineProps<{ file: File; report: MeshReport }>();
 const emit = defineEmits<{ close: [] }>();
 
 /** Metres. A cloth outside this range was most likely saved in another unit. */
-const LIKELY_SIZE = { least: 0.05, most: 5 };
+const LIKELY_SIZE = { least: 0.15, most: 5 };
 
 const longest = Math.max(...props.report.bounds.size);
 const axes = ref({
@@ -46,10 +46,10 @@ async function create(): Promise<void> {
 
 <template>
   <AppDialog :title="`Import ${file.name}`" @close="emit('close')">
-    <FileAxes v-bind="axes" @change="axes = { ...axes, ...$event }" />
+    <FileAxes v-bind="axes" :longest-side="longest" @change="axes = { ...axes, ...$event }" />
     <MeshFacts :report :metres />
-    <p class="muted">The size is width × depth × height. Change the unit until it matches the cloth.</p>
-    <WarningNote v-if="isOddSize" text="That is an unusual size for a cloth. Check the unit." />
+    <p class="muted">The size is width × depth × height. Choose the unit, or enter the real longest side.</p>
+    <WarningNote v-if="isOddSize" text="That is an unusual size for a cloth. Check the unit, or enter its longest side." />
     <p v-if="problem" class="danger" role="alert">{{ problem }}</p>
     <template #actions>
       <AppButton label="Cancel" look="quiet" @click="emit('close')" />

@@ -20,6 +20,7 @@ const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 const stage = shallowRef<Stage>();
 const lacksWebGl = ref(false);
 provide(STAGE, stage);
+viewport.lookFromHome();
 
 const resizing = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.height > 0) viewport.resize(contentRect.width, contentRect.height);
@@ -66,6 +67,7 @@ useCommands([
     shortcut: 'W',
     run: () => (viewport.wireframe = !viewport.wireframe),
   },
+  { id: 'view.home', title: 'Home view', shortcut: 'H', run: viewport.lookFromHome },
   { id: 'view.front', title: 'Front view', shortcut: 'Y', run: () => viewport.lookFrom(0, 0) },
   {
     id: 'view.side',

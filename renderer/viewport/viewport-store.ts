@@ -33,6 +33,10 @@ export const useViewport = defineStore('viewport', () => {
     if (isFraming) frameSubject();
   }
 
+  function lookFromHome(): void {
+    lookFrom(HOME_VIEW.orbit.yaw, HOME_VIEW.orbit.pitch);
+  }
+
   function lookFrom(yaw: number, pitch: number): void {
     view.value = view.value.with({ yaw, pitch });
     frameSubject();
@@ -53,6 +57,7 @@ export const useViewport = defineStore('viewport', () => {
     show,
     resize,
     lookFrom,
+    lookFromHome,
     pixelOf,
   };
 });
