@@ -1,8 +1,11 @@
 import type { Graph } from '../linalg/graph.ts';
 
 const TURN = 2 * Math.PI;
-// Below this angle float32 says nothing about a rotation's axis.
-const AXIS_IS_NOISE = 1e-4;
+/**
+ * At a whole turn the logarithm is singular: the slightest twist swings its axis right round.
+ * Within this angle of one, the axis leans towards its guide's, and some of the twist is dropped.
+ */
+const NEAR_WHOLE_TURN = 0.5;
 
 /**
  * Chooses among the logarithms of each vertex's rotation, so that features change smoothly in time
@@ -18,17 +21,17 @@ export class BranchChooser {
     this.seeds = [...seeds, ...Array(graph.starts.length - 1).keys()];
   }
 
-  /** Changes the logarithms in one frame of features, [vertex, 9], in place. */
+  /** Changes the principal logarithms in one frame of features, [vertex, 9], in place. */
   choose(features: Float32Array, previous?: Float32Array): void {
     if (previous === undefined) return this.propagate(features);
+    const mended = features.slice();
     for (let at = 0; at < features.length; at += 9) {
       moveToBranchNear(features, at, previous[at], previous[at + 1], previous[at + 2]);
     }
     // A crumpled patch can tumble right over and stay a turn away from its neighbours for good.
     const tears = this.countTears(features);
     if (tears === 0) return;
-    const mended = features.slice();
-    this.propagate(mended);
+    this.propagate(mended, previous);
     if (this.countTears(mended) < tears) features.set(mended);
   }
 
@@ -49,7 +52,7 @@ export class BranchChooser {
   }
 
   /** Breadth first, each vertex taking the branch nearest the mean of its settled neighbours. */
-  private propagate(features: Float32Array): void {
+  private propagate(features: Float32Array, previous?: Float32Array): void {
     const { starts, neighbours } = this.graph;
     const [UNSEEN, QUEUED, SETTLED] = [0, 1, 2];
     const state = new Uint8Array(starts.length - 1);
@@ -70,13 +73,16 @@ export class BranchChooser {
             queue.push(other);
           }
         }
-        if (count > 0) moveToBranchNear(features, 9 * vertex, x / count, y / count, z / count);
+        if (count === 0 && previous) [x, y, z] = previous.subarray(9 * vertex);
+        count ||= 1;
+        moveToBranchNear(features, 9 * vertex, x / count, y / count, z / count);
         state[vertex] = SETTLED;
       }
     }
   }
 }
 
+/** Replaces the principal logarithm at `at` by the one nearest the guide (x, y, z). */
 function moveToBranchNear(
   features: Float32Array,
   at: number,
@@ -84,18 +90,20 @@ function moveToBranchNear(
   y: number,
   z: number,
 ): void {
-  let [axisX, axisY, axisZ] = [features[at], features[at + 1], features[at + 2]];
-  let size = Math.sqrt(axisX * axisX + axisY * axisY + axisZ * axisZ);
-  let angle = size;
-  const offWholeTurn = Math.abs(angle - TURN * Math.round(angle / TURN));
-  const guideSize = Math.sqrt(x * x + y * y + z * z);
-  if (offWholeTurn < AXIS_IS_NOISE && guideSize > Math.PI) {
-    angle = angle < Math.PI ? (axisX * x + axisY * y + axisZ * z) / guideSize : 0;
-    [axisX, axisY, axisZ, size] = [x, y, z, guideSize];
-  }
+  const guideSquared = x * x + y * y + z * z;
+  const [logX, logY, logZ] = [features[at], features[at + 1], features[at + 2]];
+  const squared = logX * logX + logY * logY + logZ * logZ;
+  const overlap = logX * x + logY * y + logZ * z;
+  const isNearWholeTurn = guideSquared > Math.PI ** 2 && squared < NEAR_WHOLE_TURN ** 2;
+  const [ofLog, ofGuide] = isNearWholeTurn ? [overlap, NEAR_WHOLE_TURN ** 2 - squared] : [1, 0];
+  const axisX = ofLog * logX + ofGuide * x;
+  const axisY = ofLog * logY + ofGuide * y;
+  const axisZ = ofLog * logZ + ofGuide * z;
+  const size = Math.sqrt(axisX * axisX + axisY * axisY + axisZ * axisZ);
   if (size === 0) return;
-  const along = (axisX * x + axisY * y + axisZ * z) / size;
-  const scale = (angle + TURN * Math.round((along - angle) / TURN)) / size;
+  const angle = (axisX * logX + axisY * logY + axisZ * logZ) / size;
+  const wanted = (axisX * x + axisY * y + axisZ * z) / size;
+  const scale = (angle + TURN * Math.round((wanted - angle) / TURN)) / size;
   features[at] = axisX * scale;
   features[at + 1] = axisY * scale;
   features[at + 2] = axisZ * scale;

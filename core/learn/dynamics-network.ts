@@ -197,7 +197,7 @@ export class DynamicsNetwork {
 
   private transitions(data: Dataset): Transitions {
     const frames = data.train.spread(FIT_FRAMES);
-    const [outputs, inputs] = tf.tidy(() => {
+    const tensors = tf.tidy(() => {
       const [now, ...before] = [0, -1, -2].map((shift) =>
         this.toModes(data.batch('latents', frames, shift)),
       );
@@ -206,8 +206,10 @@ export class DynamicsNetwork {
         [oneBack, tf.sub(oneBack, twoBack), data.batch('controls', frames)],
         1,
       );
-      return [now, joined].map((tensor) => valuesOf(tensor).slice());
+      return [now, joined];
     });
+    const [outputs, inputs] = tensors.map((tensor) => valuesOf(tensor).slice());
+    tf.dispose(tensors);
     return { count: frames.length, fedModes: this.fedModes, inputs, outputs };
   }
 }

@@ -109,6 +109,9 @@ export const PRESETS = {
       keep: 'last',
       'loss.ephys': 0.5,
       'loss.mphys': 0.5,
+      'steps.dynamics': 6000,
+      'steps.joint': 300,
+      'rate.dynamics': 3e-3,
     },
   },
 } as const satisfies Record<string, { summary: string; settings: TrainingSettings }>;

@@ -84,7 +84,10 @@ export async function createLearner(
   };
 }
 
-function storeLatents({ settings, data, space, autoencoder }: Learner, state: RunState): void {
+export function storeLatents(
+  { settings, data, space, autoencoder }: Learner,
+  state: RunState,
+): void {
   const weights = autoencoder.weights();
   for (const [index, sequence] of data.sequences) {
     sequence.latents = state.array(`latents.${index}`, () =>

@@ -11,12 +11,12 @@ import type { Cloth } from '../scene/cloth.ts';
 import type { ClothEnergy } from './cloth-energy.ts';
 import { vertexMasses } from './inertia.ts';
 
-const LEAF_SIZE = Number(process.env.LEAF ?? 4);
+const LEAF_SIZE = 6;
 /**
- * Bending couples vertices two edges apart, which makes the factor about six times dearer. It is
+ * Bending couples vertices two edges apart, which makes the factor several times dearer. It is
  * left to the quasi-Newton updates unless it is this many times stiffer than inertia.
  */
-const STIFF_BENDING = Number(process.env.SB ?? 30);
+const STIFF_BENDING = 30;
 /** Enough to keep float32 rounding from making the matrix indefinite, in all but odd cases. */
 const LEAST_STIFFENING = 2e-7;
 

@@ -9,9 +9,9 @@ import { Preconditioner } from './preconditioner.ts';
  * A Newton step that turns the cloth also stretches it, to second order, and the next step takes
  * that back. So the first steps are taken whole, where a line search would cut them to a crawl.
  */
-const BOLD_STEPS = Number(process.env.N ?? 2);
-/** A factorisation costs about as much as four iterations with the old factor. */
-const ITERATIONS_PER_FACTOR = Number(process.env.K ?? 4);
+const BOLD_STEPS = 2;
+/** A factorisation costs about as much as five iterations with the old factor. */
+const ITERATIONS_PER_FACTOR = 5;
 const MOST_ITERATIONS = 3000;
 const SUFFICIENT_DECREASE = 1e-4;
 const SHORTEST_STEP = 1e-9;

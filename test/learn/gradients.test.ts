@@ -1,0 +1,127 @@
+import * as tf from '@tensorflow/tfjs';
+import { expect, test } from 'vitest';
+import { withKernelBackend } from '../../core/learn/backend/session.ts';
+import { tensorFrom, valuesOf } from '../../core/learn/backend/tensors.ts';
+import { DynamicsNetwork } from '../../core/learn/dynamics-network.ts';
+import {
+  dynamicsLosses,
+  embeddingLosses,
+  jointLosses,
+  type Learner,
+} from '../../core/learn/losses.ts';
+import { physicsLoss } from '../../core/learn/operations.ts';
+import { RunState } from '../../core/learn/state.ts';
+import { createLearner, storeLatents } from '../../core/learn/train.ts';
+import { Random } from '../../core/linalg/random.ts';
+import { dotProduct, jittered, largestDifference, noise } from '../support/cloths.ts';
+import { smallRun } from '../support/small-run.ts';
+
+function withNetworks(
+  changes: Record<string, string | number>,
+  work: (learner: Learner, network: DynamicsNetwork) => void,
+) {
+  const run = smallRun({ unroll: 3, lead: 0, ...changes });
+  return withKernelBackend(1, async (workspace) => {
+    const state = new RunState();
+    const learner = await createLearner(run, workspace, state);
+    storeLatents(learner, state);
+    const network = new DynamicsNetwork(state, learner.data, run.settings, false);
+    // Off the start, where the zero last layers would hide the gradients of the layers before.
+    [...learner.autoencoder.parameters, ...network.parameters].forEach(({ variable }, seed) => {
+      const offsets = noise(seed, variable.size, variable.name === 'basis' ? 0.002 : 0.02);
+      valuesOf(variable).forEach((value, at, values) => (values[at] = value + offsets[at]));
+    });
+    work(learner, network);
+  });
+}
+
+const STAGES = {
+  embedding: (learner: Learner) => embeddingLosses(learner, learner.data.train, new Random(1)),
+  dynamics: (learner: Learner, network: DynamicsNetwork) =>
+    dynamicsLosses(learner, network, learner.data.train, new Random(1)),
+  joint: (learner: Learner, network: DynamicsNetwork) =>
+    jointLosses(learner, network, learner.data.train, new Random(1)),
+};
+
+test.each([
+  ['embedding', 'recon', {}],
+  ['embedding', 'vert', {}],
+  ['embedding', 'ephys', {}],
+  ['embedding', 'ephys', { features: 'positions', expansion: 6 }],
+  ['dynamics', 'sim', { modes: 5 }],
+  ['dynamics', 'mphys', {}],
+  ['joint', 'vert', {}],
+  ['joint', 'sim', { unroll: 1 }],
+] as const)(
+  'in the %s stage, the gradient of %s matches finite differences %j',
+  (stage, name, changes) =>
+    withNetworks({ history: 'reference', ...changes }, (learner, network) => {
+      const loss = () => STAGES[stage](learner, network)[name] as tf.Scalar;
+      const parameters = [
+        ...learner.autoencoder.parameters,
+        ...(stage === 'embedding' ? [] : network.parameters),
+      ];
+      const { value, grads } = tf.variableGrads(
+        loss,
+        parameters.map(({ variable }) => variable),
+      );
+      expect(Object.keys(grads).length).toBeGreaterThanOrEqual(5);
+      for (const { variable } of parameters.filter((parameter) => parameter.name in grads)) {
+        const [start, gradient] = [variable, grads[variable.name]].map((tensor) =>
+          valuesOf(tensor).slice(),
+        );
+        const slope = Math.sqrt(dotProduct(gradient, gradient));
+        // A short step drowns in float32 rounding and a long one in curvature, each at its own length.
+        const errors = [0.0003, 0.003, 0.03].flatMap((share) =>
+          [0.003, 0.03, 0.3].map((longest) => {
+            const step = Math.min((share * Math.abs(valuesOf(value)[0])) / slope, longest);
+            const [above, below] = [step, -step].map((length) => {
+              valuesOf(variable).set(
+                start.map((weight, at) => weight + (length * gradient[at]) / slope),
+              );
+              return tf.tidy(() => valuesOf(loss())[0]);
+            });
+            return Math.abs((above - below) / (2 * step * slope) - 1);
+          }),
+        );
+        valuesOf(variable).set(start);
+        expect(Math.min(...errors), variable.name).toBeLessThan(0.02);
+      }
+    }),
+);
+
+test('the physics loss sends no gradient into the two earlier frames, though it depends on them', () =>
+  withNetworks({}, ({ energy }) => {
+    const { positions } = smallRun().cloth.mesh;
+    const frames = [1, 2, 3].map((seed) =>
+      tf.variable(tensorFrom([1, positions.length], jittered(positions, seed, 0.01))),
+    );
+    const loss = ([twoBack, oneBack, now]: tf.Tensor[]) =>
+      physicsLoss(energy.kernel, [twoBack, oneBack], now, 0) as tf.Scalar;
+    const { value, grads } = tf.variableGrads(() => loss(frames), frames);
+    expect(Object.keys(grads)).toEqual([frames[2].name]);
+    expect(valuesOf(loss([frames[1], frames[1], frames[2]]))[0]).not.toBe(valuesOf(value)[0]);
+    energy.evaluate(valuesOf(frames[0]), valuesOf(frames[1]), valuesOf(frames[2]));
+    expect(largestDifference(valuesOf(grads[frames[2].name]), energy.gradient)).toBeLessThan(1e-5);
+  }));
+
+test.each([
+  ['embedding', 'ephys'],
+  ['dynamics', 'mphys'],
+] as const)(
+  'in the %s stage, decoding the earlier frames adds no path for the gradient of %s',
+  (stage, name) =>
+    withNetworks({ history: 'decoded' }, (learner, network) => {
+      // Each call of the decoder gets a zero offset of its own, whose gradient tells what reached it.
+      const offsets = [0, 1, 2].map(() => tf.variable(tensorFrom([12], new Float32Array(12))));
+      const decode = learner.autoencoder.decode.bind(learner.autoencoder);
+      let calls = 0;
+      learner.autoencoder.decode = (latents) => decode(tf.add(latents, offsets[calls++]));
+      const { grads } = tf.variableGrads(
+        () => STAGES[stage](learner, network)[name] as tf.Scalar,
+        offsets,
+      );
+      expect(calls).toBe(3);
+      expect(Object.keys(grads)).toEqual([offsets[0].name]);
+    }),
+);

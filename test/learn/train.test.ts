@@ -1,0 +1,139 @@
+import * as tf from '@tensorflow/tfjs';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { evaluateModel } from '../../core/learn/evaluate.ts';
+import type { Checkpoint, LossPoint } from '../../core/learn/run.ts';
+import { resolveSettings } from '../../core/learn/settings.ts';
+import { splitFrames } from '../../core/learn/split.ts';
+import { trainModel } from '../../core/learn/train.ts';
+import { decodeModel } from '../../core/runtime/model-file.ts';
+import { smallRun } from '../support/small-run.ts';
+
+const same = (a: Uint8Array, b: Uint8Array) => Buffer.from(a).equals(b);
+
+describe('a quick run', () => {
+  const run = smallRun();
+  const points: LossPoint[] = [];
+  const tensorCounts: number[] = [];
+  let model: Uint8Array;
+  beforeAll(async () => {
+    const onLoss = (point: LossPoint) => {
+      points.push(point);
+      tensorCounts.push(tf.backend().numDataIds());
+    };
+    model = await trainModel({ ...run, onLoss });
+  });
+
+  test('follows an unseen motion far better than the mean shape', () => {
+    const scores = evaluateModel(model, run.cloth, run.sequences);
+    expect(scores.embedding.rms).toBeLessThan(15);
+    expect(scores.shortRollout.rms).toBeLessThan(20);
+    expect(scores.longRollout.rms).toBeLessThan(scores.meanShape.rms / 3);
+    expect(scores.errorOverTime.learned).toHaveLength(150);
+  });
+
+  test("reports each stage's own losses, train and held out", () => {
+    const last = (stage: string) => points.findLast((point) => point.stage === stage) as LossPoint;
+    expect(Object.keys(last('embedding').heldOut ?? {})).toEqual(['recon', 'vert', 'ephys']);
+    expect(Object.keys(last('dynamics').train)).toEqual(['sim', 'mphys']);
+    expect(Object.keys(last('joint').train)).toEqual(['recon', 'vert', 'ephys', 'sim']);
+    expect(last('joint').step).toBe(80);
+  });
+
+  test('leaks no tensor from step to step', () => {
+    for (const stage of ['embedding', 'dynamics', 'joint']) {
+      expect(new Set(tensorCounts.filter((_, at) => points[at].stage === stage)).size).toBe(1);
+    }
+  });
+
+  test('gives the same file on three threads, and other weights for another seed', async () => {
+    expect(same(await trainModel({ ...run, threads: 3 }), model)).toBe(true);
+    expect(decodeModel(await trainModel(smallRun({ seed: 2 }))).restLatent).not.toEqual(
+      decodeModel(model).restLatent,
+    );
+  });
+
+  test('gives the same file when stopped in every stage and between two', async () => {
+    let checkpoint: Checkpoint | undefined;
+    for (const stop of [7, 40, 63, 75]) {
+      const control = new AbortController();
+      const stopped = trainModel({
+        ...run,
+        resumeFrom: checkpoint?.bytes,
+        signal: control.signal,
+        onLoss: ({ step }) => step === stop && control.abort(new Error('stopped')),
+        onCheckpoint: (latest) => (checkpoint = latest),
+      });
+      await expect(stopped).rejects.toThrow('stopped');
+      expect(checkpoint?.step).toBe(stop);
+    }
+    expect(same(await trainModel({ ...run, resumeFrom: checkpoint?.bytes }), model)).toBe(true);
+  });
+
+  test('never reads a test sequence', async () => {
+    const sealed = () => expect.unreachable('a test sequence was loaded');
+    const sequences = run.sequences.map((own) =>
+      own.role === 'test' ? { ...own, loadFrames: sealed } : own,
+    );
+    expect(same(await trainModel({ ...run, sequences }), model)).toBe(true);
+  });
+});
+
+test('the physics loss lowers M_phys on unseen frames', async () => {
+  const scores = [];
+  for (const weight of [0, 3]) {
+    const run = smallRun({
+      'loss.ephys': weight,
+      'steps.embedding': 200,
+      'steps.dynamics': 0,
+      'steps.joint': 0,
+    });
+    scores.push(evaluateModel(await trainModel(run), run.cloth, run.sequences).embedding.phys);
+  }
+  expect(scores[1]).toBeLessThan(0.85 * scores[0]);
+});
+
+test("the paper's recipe learns to predict three frames on its own split", async () => {
+  const errors = [];
+  for (const steps of [0, 1500]) {
+    const run = smallRun(
+      { 'steps.dynamics': steps, 'steps.joint': 0, hidden: 64, 'rate.dynamics': 0.01 },
+      'paper',
+    );
+    errors.push(evaluateModel(await trainModel(run), run.cloth, run.sequences).shortRollout.rms);
+  }
+  expect(errors[1]).toBeLessThan(errors[0] / 3);
+});
+
+test('the 12-of-17 split never trains or validates on a test frame', () => {
+  const { train, validation, test: heldOut } = splitFrames(smallRun().sequences, 'frames');
+  expect(validation.length).toBeGreaterThan(0);
+  for (const { start, end } of [...train, ...validation])
+    expect([start % 17, end - start]).toEqual([0, 12]);
+  for (const { start, end } of heldOut) expect([start % 17, end - start]).toEqual([12, 5]);
+  expect(heldOut).toHaveLength(6 * 8);
+});
+
+test.each(['embedding', 'dynamics'])(
+  'a diverging %s stage says which rate to lower',
+  async (stage) => {
+    await expect(trainModel(smallRun({ [`rate.${stage}`]: 1e6 }))).rejects.toThrow(
+      new RegExp(`diverged.*rate.${stage}`),
+    );
+  },
+);
+
+test('what cannot be trained is refused with the cause', async () => {
+  const run = smallRun();
+  await expect(trainModel({ ...run, sequences: run.sequences.slice(-1) })).rejects.toThrow(
+    /needs a train sequence/,
+  );
+  await expect(trainModel({ ...run, cloth: { ...run.cloth, grasps: [] } })).rejects.toThrow(
+    /at least one grasp/,
+  );
+  expect(() => resolveSettings('fast')).toThrow(/no preset "fast"/);
+  expect(() => resolveSettings('quick', { 'loss.physics': 1 })).toThrow(
+    /no setting "loss.physics"/,
+  );
+  expect(() => resolveSettings('quick', { latent: '1.5' })).toThrow(/latent cannot be "1.5"/);
+  expect(() => resolveSettings('quick', { 'loss.vert': '' })).toThrow(/loss.vert cannot be ""/);
+});

@@ -1,0 +1,127 @@
+import { describe, expect, test } from 'vitest';
+import { createBall } from '../../core/mesh/ball.ts';
+import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
+import { Preconditioner } from '../../core/physics/preconditioner.ts';
+import type { Cloth } from '../../core/scene/cloth.ts';
+import {
+  COTTON,
+  dotProduct,
+  jittered,
+  largestDifference,
+  mapPoints,
+  noise,
+  sheetCloth,
+  SPRINGS,
+  strip,
+} from '../support/cloths.ts';
+
+const ball = createBall({ resolution: 2, radius: 0.3 });
+const STIFF = { ...COTTON, bend: 0.5 };
+// Each term takes its turn at being large, so that no error hides behind another term's size.
+const CASES: Record<string, Partial<Cloth>> = {
+  'inertia, drag and gravity': { material: { ...SPRINGS, stretch: 0, bend: 0, damping: 30 } },
+  'stretch springs': { material: { ...SPRINGS, density: 1e-6, bend: 0 } },
+  'bend springs': { material: { ...SPRINGS, density: 1e-6, stretch: 0, bend: 5 } },
+  'the membrane': { material: { ...COTTON, density: 1e-6, bend: 0 } },
+  'flat hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 } },
+  'curved hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 }, mesh: ball },
+  'a sphere': { obstacles: [{ kind: 'sphere', center: [0.5, 0.5, -0.2], radius: 0.5 }] },
+};
+
+test.each(Object.keys(CASES))('the gradient of %s matches finite differences', (name) => {
+  const cloth = sheetCloth(4, CASES[name]);
+  const energy = new ClothEnergy(cloth);
+  const [twoBack, oneBack, positions] = [1, 2, 3].map((seed) =>
+    jittered(cloth.mesh.positions, seed, 0.06),
+  );
+  const differences = positions.map((value, at) => {
+    if ([0, 3].includes(Math.floor(at / 3))) return 0;
+    const [above, below] = [1e-6, -1e-6].map((step) =>
+      energy.evaluate(twoBack, oneBack, positions.with(at, value + step)),
+    );
+    return (above - below) / 2e-6;
+  });
+  energy.evaluate(twoBack, oneBack, positions);
+  const largest = Math.max(...differences.map(Math.abs));
+  expect(largest).toBeGreaterThan(0.1);
+  expect(largestDifference(energy.gradient, differences) / largest).toBeLessThan(1e-6);
+});
+
+/** With no history of movement, and no change in height between frames, only elasticity is left. */
+const elasticEnergy = (cloth: Cloth, positions: Float64Array) =>
+  new ClothEnergy(cloth).evaluate(positions, positions, positions);
+
+describe('elastic energy', () => {
+  test.each([SPRINGS, STIFF])(
+    'of a curved $model cloth is zero after a rigid motion',
+    (material) => {
+      const moved = mapPoints(ball.positions, (x, y, z) => [
+        0.6 * x - 0.8 * z + 1,
+        y - 2,
+        0.8 * x + 0.6 * z,
+      ]);
+      expect(elasticEnergy(sheetCloth(2, { mesh: ball, material }), moved)).toBeLessThan(1e-20);
+    },
+  );
+
+  test('of a uniformly strained membrane follows the formula', () => {
+    const cloth = sheetCloth(5, { material: COTTON });
+    const strained = mapPoints(cloth.mesh.positions, (x, y) => [1.1 * x + 0.05 * y, 0.97 * y, 0]);
+    const [xx, yy, xy] = [(1.1 ** 2 - 1) / 2, (0.05 ** 2 + 0.97 ** 2 - 1) / 2, (1.1 * 0.05) / 2];
+    const { stretch, poisson: nu } = COTTON;
+    const expected =
+      (stretch / (2 * (1 - nu ** 2))) *
+      ((1 - nu) * (xx ** 2 + yy ** 2 + 2 * xy ** 2) + nu * (xx + yy) ** 2);
+    expect(elasticEnergy(cloth, strained)).toBeCloseTo(expected, 10);
+  });
+
+  test.each([0.01, 1, -2.5, 3.1])('of a fold by %f radians follows the formula', (angle) => {
+    const mesh = strip(2, (along, across) => [along - 1, 2 * across, 0]);
+    const folded = mapPoints(mesh.positions, (x, y) =>
+      x > 0 ? [Math.cos(angle), y, Math.sin(angle)] : [x, y, 0],
+    );
+    const expected = (0.5 * STIFF.bend * 2 ** 2 * angle ** 2) / 2;
+    expect(elasticEnergy(sheetCloth(2, { mesh, material: STIFF }), folded) / expected).toBeCloseTo(
+      1,
+      9,
+    );
+  });
+
+  test('of bend springs joins just the vertices two edges apart', () => {
+    const cloth = sheetCloth(2, { material: { ...SPRINGS, stretch: 0, bend: 3 } });
+    const doubled = cloth.mesh.positions.map((value) => 2 * value);
+    expect(elasticEnergy(cloth, doubled)).toBeCloseTo(0.5 * 3 * 2, 12);
+  });
+});
+
+test.each([
+  ['springs', { ...SPRINGS, bend: 0 }],
+  ['stiff bend springs', { ...SPRINGS, bend: 400 }],
+  ['a stiff plate', { ...COTTON, bend: 5 }],
+])('under tension the preconditioner inverts the true Hessian of %s', (_, material) => {
+  const cloth = sheetCloth(12, { material });
+  const energy = new ClothEnergy(cloth);
+  const { workspace } = energy.kernel;
+  const taut = workspace.copy(
+    Float64Array,
+    mapPoints(cloth.mesh.positions, (x, y) => [1.05 * x + 0.02 * y, 0.6 * 1.1 * y, 0.8 * 1.1 * y]),
+  );
+  const move = noise(1, taut.length).fill(0, 0, 3).fill(0, 33, 36);
+  const [above, below] = [1e-7, -1e-7].map((step) => {
+    energy.evaluate(
+      taut,
+      taut,
+      taut.map((value, at) => value + step * move[at]),
+    );
+    return energy.gradient.slice();
+  });
+  const force = workspace.copy(
+    Float64Array,
+    above.map((value, at) => (value - below[at]) / 2e-7),
+  );
+  expect(dotProduct(force, move)).toBeGreaterThan(0);
+  const preconditioner = new Preconditioner(cloth, energy);
+  preconditioner.refresh(taut, { from: taut, at: taut });
+  preconditioner.solve(force);
+  expect(largestDifference(force, move)).toBeLessThan(1e-3);
+});
