@@ -17,7 +17,7 @@ export function printResult({ json }: OutputOptions, result: object, text: strin
   console.log(json ? JSON.stringify(result) : text);
 }
 
-function warn(message: string): void {
+export function warn(message: string): void {
   console.error(`warning: ${message}`);
 }
 

@@ -47,6 +47,16 @@ test('frames that miss the tolerance are stored, and reported each time', async 
   expect(projectState(project).sequences[0]).toMatchObject({ framesDone: 6, unconverged });
 });
 
+test('a diverging sequence is named with its frame, and keeps the frames before', async () => {
+  const material = { model: 'fem', density: 1e-300, stretch: 1e12, bend: 0 };
+  const project = sheetProject({ material }, 8);
+  const failure = await simulate(project, ['small']).catch((error: Error) => error.message);
+  const [{ status, framesDone }] = projectState(project).sequences;
+  expect(failure).toMatch(new RegExp(`sequence "small", frame ${framesDone}: .*diverged`));
+  expect(status).toBe('partial');
+  expect(storedFrames(project, 'small').every(Number.isFinite)).toBe(true);
+});
+
 test('the number of threads does not change the frames', async () => {
   const [serial, parallel] = [sheetProject(), sheetProject()];
   await simulate(serial, undefined, { threads: 1 });

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { expect, onTestFinished, test } from 'vitest';
 import { projectState } from '../../core/project/project-state.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
+import type { ServiceEvent } from '../../core/service/api/types.ts';
 import {
   FRAME_SIZE,
   openProject,
@@ -16,6 +17,11 @@ import {
 import { Listener, serve } from './running-service.ts';
 
 const ENDLESS = { ...TINY_TRAINING, 'steps.embedding': 1e7 };
+
+function isTraining(event: ServiceEvent): boolean {
+  const progress = event.type === 'job' ? event.job.progress : undefined;
+  return progress?.stage === 'embedding' && progress.done > 0;
+}
 
 test('simulated frames are announced, and come as float32', async () => {
   const projectPath = sheetProjectFile();
@@ -64,7 +70,7 @@ test('cancelling stops a running job at a checkpoint, and drops a queued one', a
   await client.run({ kind: 'simulate' });
   const running = await client.post('startJob', { kind: 'train', name: 'm', settings: ENDLESS });
   const queued = await client.post('startJob', { kind: 'evaluate', name: 'm' });
-  await client.heard((event) => event.type === 'loss' && event.point.step > 0);
+  await client.heard(isTraining);
   await expect(client.post('deleteRun', { run: 'm' })).rejects.toMatchObject({ status: 409 });
   expect((await client.post('cancelJob', { id: queued.id })).status).toBe('cancelled');
   await client.post('cancelJob', { id: running.id });
@@ -97,7 +103,7 @@ test.each(['close', 'disconnect', 'SIGKILL'])(
     const client = await Listener.connect(url);
     await client.post('startJob', { kind: 'simulate' });
     await client.post('startJob', { kind: 'train', name: 'm', settings: ENDLESS });
-    await client.heard(({ type }) => type === 'loss');
+    await client.heard(isTraining);
 
     // A job shares the service's standard error, which therefore ends only when both have.
     const allEnded = once(child.stderr?.resume() ?? child, 'end');

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { evaluate } from '../../jobs/evaluate.ts';
 import type { Evaluation } from '../../learn/evaluate.ts';
 import { Project } from '../../project/project.ts';
-import { addCommand, printResult, rounded, warnIfOutOfDate } from '../output.ts';
+import { addCommand, printResult, rounded, warn, warnIfOutOfDate } from '../output.ts';
 import type { OutputOptions } from '../output.ts';
 
 const ROWS = [
@@ -30,6 +30,9 @@ export function addEvaluate(program: Command): void {
       Project.use(file, async (project) => {
         const evaluation = await evaluate(project, options.model);
         warnIfOutOfDate(project, options.model);
+        if (!evaluation.longRolloutIsUnseen) {
+          warn('there is no test sequence, so the long rollout follows training motions.');
+        }
         printResult(options, evaluation, table(evaluation));
       }),
     );
