@@ -82,9 +82,10 @@ export class JobQueue {
   private async run({ id, request }: Job): Promise<void> {
     if (this.jobs.get(id)?.status !== 'queued') return;
     this.update(id, { status: 'running' });
-    const outcome = await this.runInProcess(id, request).catch(
-      (error: Error): JobOutcome => ({ status: 'failed', error: error.message }),
-    );
+    const outcome = await this.runInProcess(id, request).catch((error: Error): JobOutcome => ({
+      status: 'failed',
+      error: error.message,
+    }));
     // The project first, so that whoever waits for the job finds its results there.
     this.emit({ type: 'saved' });
     this.update(id, outcome);
