@@ -4,7 +4,8 @@ import asc from 'assemblyscript/asc';
 import { ROOT } from './tools.ts';
 
 const COMPILER_FLAGS = [
-  ...['-O3', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--bindings', 'raw'],
+  // With optimisation on, --debug only keeps the functions' names, for profiles.
+  ...['-O3', '--debug', '--noAssert', '--runtime', 'stub', '--use', 'abort=', '--bindings', 'raw'],
   ...['--importMemory', '--noExportMemory', '--sharedMemory'],
   ...['--initialMemory', '1', '--maximumMemory', '65536'],
   // A warning about 64-bit addresses, which the kernels never have.

@@ -23,8 +23,8 @@ export interface ConvolutionPass {
 
 export interface ConvolutionGradients {
   readonly input: Float32Array;
-  readonly mixing: Float32Array;
-  readonly activation: Float32Array;
+  readonly mixing?: Float32Array;
+  readonly activation?: Float32Array;
 }
 
 /** y = leakyReLU(x · W + (mean of x over the one-ring) · W_N + b), on [frame, vertex, 9]. */
@@ -83,9 +83,9 @@ export class GraphConvolution {
     workspace.runTasks('convolveFrameBackward', args, frames, 8 * CHANNELS * vertexCount);
     for (let at = SUM_SIZE; at < sums.length; at++) sums[at % SUM_SIZE] += sums[at];
     forEachWeight(weights.transposed, (side, input, output, at) => {
-      out.mixing[at] = sums[CHANNELS * (CHANNELS * side + input) + output];
+      if (out.mixing) out.mixing[at] = sums[CHANNELS * (CHANNELS * side + input) + output];
     });
-    out.activation.set(sums.subarray(SUM_SIZE - 2 * CHANNELS, SUM_SIZE));
+    out.activation?.set(sums.subarray(SUM_SIZE - 2 * CHANNELS, SUM_SIZE));
     workspace.free(forward, filter, sums);
   }
 }

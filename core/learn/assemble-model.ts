@@ -1,5 +1,5 @@
 import { encodeFeatures } from '../runtime/encoder.ts';
-import { GraspTracker } from '../runtime/grasp-tracker.ts';
+import { controlGroups, GraspTracker } from '../runtime/grasp-tracker.ts';
 import type { Model } from '../runtime/model.ts';
 import { toGraspFrame, trackMotion } from '../runtime/tracked-motion.ts';
 import type { Dataset, Field } from './dataset.ts';
@@ -11,6 +11,8 @@ import type { TrainingRun } from './run.ts';
 /** Shares of the range seen in training that are added on either side of it. */
 const LATENT_MARGIN = 0.25;
 const CONTROL_MARGIN = 0.1;
+const ROUNDING = 1e-5;
+const UNBOUNDED = 1e30;
 
 /** All that the runtime needs, from the trained networks. */
 export function assembleModel(run: TrainingRun, learner: Learner, network: DynamicsNetwork): Model {
@@ -23,21 +25,22 @@ export function assembleModel(run: TrainingRun, learner: Learner, network: Dynam
     mesh,
     grasps,
     frameRate,
+    material: learner.energy && run.cloth.material,
     features: settings.features,
     frame: settings.frame,
     training: settings,
     embedding,
     dynamics: {
       ...network.weights(),
-      latentBounds: bounds(data, 'latents', LATENT_MARGIN),
-      controlBounds: bounds(data, 'controls', CONTROL_MARGIN),
+      latentBounds: latentBounds(data),
+      controlBounds: controlBounds(data, run.cloth.obstacles.length > 0),
     },
     restLatent: encodeFeatures(space, embedding, settings.latent, restFeatures),
     meanShape: meanShape(run, data),
   };
 }
 
-function bounds(data: Dataset, field: Field, margin: number): Float32Array {
+function extremes(data: Dataset, field: Field): [least: Float32Array, most: Float32Array] {
   const frames = data.train.starts();
   const least = data.row(field, frames[0], -1).slice();
   const most = least.slice();
@@ -47,9 +50,35 @@ function bounds(data: Dataset, field: Field, margin: number): Float32Array {
       most[at] = Math.max(most[at], value);
     });
   }
-  const widened = (from: Float32Array, other: Float32Array): Float32Array =>
-    from.map((value, at) => value + margin * (value - other[at]));
-  return Float32Array.from([...widened(least, most), ...widened(most, least)]);
+  return [least, most];
+}
+
+function widened(least: Float32Array, most: Float32Array, margins: Float32Array): Float32Array {
+  return Float32Array.of(
+    ...least.map((value, at) => value - margins[at]),
+    ...most.map((value, at) => value + margins[at]),
+  );
+}
+
+function latentBounds(data: Dataset): Float32Array {
+  const [least, most] = extremes(data, 'latents');
+  return widened(
+    least,
+    most,
+    most.map((value, at) => LATENT_MARGIN * (value - least[at])),
+  );
+}
+
+/** A group shares one margin, so that a tremor along an unused direction raises no alarm. */
+function controlBounds(data: Dataset, seesWorld: boolean): Float32Array {
+  const [least, most] = extremes(data, 'controls');
+  const margins = new Float32Array(least.length);
+  for (const { name, members } of controlGroups(least.length)) {
+    const range = Math.max(...members.map((at) => most[at] - least[at]));
+    const matters = seesWorld || (name !== 'heading' && name !== 'position');
+    for (const at of members) margins[at] = matters ? CONTROL_MARGIN * range + ROUNDING : UNBOUNDED;
+  }
+  return widened(least, most, margins);
 }
 
 function meanShape({ cloth, sequences }: TrainingRun, data: Dataset): Float32Array {

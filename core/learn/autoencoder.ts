@@ -14,6 +14,7 @@ import type { Parameter, RunState } from './state.ts';
 
 const PCA_FRAMES = 3000;
 const PCA_BATCH = 256;
+const BASIS_RATE = 5;
 const EXPANSION_HIDDEN = 128;
 
 interface Convolution {
@@ -57,18 +58,14 @@ export class Autoencoder {
       data.mean('features', data.train.starts()),
     );
     // The entries of a unit row shrink as the mesh grows, and so must Adam's steps.
-    this.basis = trainable(
-      'basis',
-      [width, featureSize],
-      Number(process.env.BR ?? 5) / Math.sqrt(featureSize),
-      () =>
-        principalDirections(
-          space.workspace,
-          this.centredBatches(data),
-          featureSize,
-          width,
-          Random.forStream(seed, 0),
-        ),
+    this.basis = trainable('basis', [width, featureSize], BASIS_RATE / Math.sqrt(featureSize), () =>
+      principalDirections(
+        space.workspace,
+        this.centredBatches(data),
+        featureSize,
+        width,
+        Random.forStream(seed, 0),
+      ),
     );
     const layers = settings.features === 'acap' ? settings.convolutions : 0;
     this.convolutions = Array.from({ length: layers }, (_, at) => {

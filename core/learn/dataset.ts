@@ -13,6 +13,8 @@ export interface TrainingSequence extends PreparedSequence {
   readonly energies: Float32Array;
   /** As the encoder gave them at the end of stage 1. */
   latents: Float32Array;
+  /** The same, in the coordinates of the dynamics. */
+  modes: Float32Array;
 }
 
 export type Field = Exclude<keyof TrainingSequence, 'frameCount'>;
@@ -34,18 +36,20 @@ export class Dataset {
     sequence: ReferenceSequence,
     space: FeatureSpace,
     tracker: GraspTracker,
-    energy: ClothEnergy,
+    energy?: ClothEnergy,
   ): void {
     const frames = sequence.loadFrames();
     const shape = (frame: number): Float64Array => {
       const start = Math.max(frame, 0) * space.positionSize;
       return frames.subarray(start, start + space.positionSize);
     };
-    const energies = Float32Array.from({ length: sequence.track.frameCount }, (_, frame) =>
-      energy.evaluate(shape(frame - 2), shape(frame - 1), shape(frame)),
+    const energies = Float32Array.from(
+      { length: sequence.track.frameCount },
+      (_, frame) => energy?.evaluate(shape(frame - 2), shape(frame - 1), shape(frame)) ?? 0,
     );
     const prepared = prepareSequence(space, tracker, sequence.track, frames);
-    this.sequences.set(index, { ...prepared, energies, latents: new Float32Array(0) });
+    const notYet = new Float32Array(0);
+    this.sequences.set(index, { ...prepared, energies, latents: notYet, modes: notYet });
   }
 
   /** The field of the frame `shift` frames after this one, as a view. */

@@ -1,6 +1,7 @@
 import * as tf from '@tensorflow/tfjs';
 import { Matrix } from 'ml-matrix';
 import { Random } from '../linalg/random.ts';
+import type { ControlGroup } from '../runtime/grasp-tracker.ts';
 import type { DenseLayer, DynamicsWeights } from '../runtime/model.ts';
 import { activeWorkspace, makeTensor, tensorFrom, valuesOf } from './backend/tensors.ts';
 import type { Dataset } from './dataset.ts';
@@ -58,13 +59,17 @@ export class DynamicsNetwork {
     this.coordinates = state.group('coordinates', LATENT_COORDINATES, () =>
       latentCoordinates(workspace, data, isResidual),
     );
+    for (const sequence of data.sequences.values()) {
+      tf.tidy(() => {
+        const latents = tensorFrom([sequence.frameCount, this.latent], sequence.latents);
+        sequence.modes = valuesOf(this.toModes(latents)).slice();
+      });
+    }
+    const shown: ControlGroup[] = ['arrangement'];
+    if (isResidual) shown.push('speed', 'acceleration');
+    if (hasObstacles) shown.push('heading', 'position');
     this.linear = state.group('linear', LINEAR_DYNAMICS, () =>
-      fitLinearDynamics(
-        workspace,
-        this.transitions(data),
-        { motion: isResidual, placement: hasObstacles },
-        isResidual,
-      ),
+      fitLinearDynamics(workspace, this.transitions(data), shown, isResidual),
     );
     const inputs = this.linear.inputMean.length;
     const sizes = [inputs, ...Array<number>(settings.layers).fill(settings.hidden), this.latent];
@@ -198,9 +203,7 @@ export class DynamicsNetwork {
   private transitions(data: Dataset): Transitions {
     const frames = data.train.spread(FIT_FRAMES);
     const tensors = tf.tidy(() => {
-      const [now, ...before] = [0, -1, -2].map((shift) =>
-        this.toModes(data.batch('latents', frames, shift)),
-      );
+      const [now, ...before] = [0, -1, -2].map((shift) => data.batch('modes', frames, shift));
       const [oneBack, twoBack] = before.map((modes) => this.fed(modes));
       const joined = tf.concat(
         [oneBack, tf.sub(oneBack, twoBack), data.batch('controls', frames)],

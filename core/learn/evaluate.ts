@@ -1,6 +1,8 @@
 import { InputError } from '../errors/input-error.ts';
 import { rmsMillimetres, sumOfSquaredErrors } from '../metrics/rms.ts';
 import { Scorecard, type Scores } from '../metrics/scorecard.ts';
+import type { Precision } from '../runtime/decoder.ts';
+import { createEngine } from '../runtime/engine.ts';
 import { decodeModel } from '../runtime/model-file.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { frameRows } from './prepared-sequence.ts';
@@ -18,7 +20,7 @@ export interface Evaluation {
   readonly embedding: Scores;
   /** Three predicted frames after two given ones. */
   readonly shortRollout: Scores;
-  /** Whole sequences from rest. */
+  /** Whole sequences: from rest, or from two given frames where they do not start at rest. */
   readonly longRollout: Scores;
   /** The baseline for `longRollout`: the mean training shape, carried along by the grasps. */
   readonly meanShape: Scores;
@@ -33,6 +35,7 @@ export function evaluateModel(
   modelBytes: Uint8Array,
   cloth: Cloth,
   sequences: readonly ReferenceSequence[],
+  precision?: Precision,
 ): Evaluation {
   const model = decodeModel(modelBytes);
   const unseen = wholeSequences(sequences, 'test');
@@ -44,9 +47,14 @@ export function evaluateModel(
     );
   }
   const whole = unseen.length > 0 ? unseen : wholeSequences(sequences, 'train');
-  const [embedding, short, long, baseline] = [0, 1, 2, 3].map(() => new Scorecard(cloth));
+  const knowsMaterial = [...heldOut, ...whole].every(
+    (span) => sequences[span.sequence].obeysMaterial !== false,
+  );
+  const [embedding, short, long, baseline] = [0, 1, 2, 3].map(
+    () => new Scorecard(cloth, knowsMaterial),
+  );
   const [learnedOverTime, baselineOverTime] = [new ErrorOverTime(), new ErrorOverTime()];
-  const replayer = new Replayer(model);
+  const replayer = new Replayer(createEngine(model, precision));
 
   sequences.forEach((own, index) => {
     const { track } = own;
@@ -56,21 +64,23 @@ export function evaluateModel(
     const frames = own.loadFrames();
     const clip = ({ start, end }: Span): Float64Array =>
       frameRows(frames, track.frameCount, start, end);
-    if (spans.length > 0) {
-      const encoded = replayer.encode(track, frames);
-      for (const span of spans) embedding.add(replayer.decode(encoded, span, Infinity), clip(span));
-      for (const span of spans.flatMap(shortClips)) {
-        short.add(replayer.decode(encoded, span, GIVEN_FRAMES), clip(span), GIVEN_FRAMES);
-      }
+    const encoded = replayer.encode(track, frames);
+    for (const span of spans) embedding.add(replayer.decode(encoded, span, Infinity), clip(span));
+    for (const span of spans.flatMap(shortClips)) {
+      short.add(replayer.decode(encoded, span, GIVEN_FRAMES), clip(span), GIVEN_FRAMES);
     }
-    if (isRolledOut) {
-      for (const [scorecard, overTime, predicted] of [
-        [long, learnedOverTime, replayer.rollOut(track)],
-        [baseline, baselineOverTime, replayer.carryMeanShape(track)],
-      ] as const) {
-        scorecard.add(predicted, frames, 1);
-        overTime.add(predicted, frames, track.frameCount);
-      }
+    if (!isRolledOut) return;
+    const given = own.startsAtRest === false ? GIVEN_FRAMES : 1;
+    const learned =
+      given === 1
+        ? replayer.rollOut(track)
+        : replayer.decode(encoded, { start: 0, end: track.frameCount }, given);
+    for (const [scorecard, overTime, predicted] of [
+      [long, learnedOverTime, learned],
+      [baseline, baselineOverTime, replayer.carryMeanShape(track)],
+    ] as const) {
+      scorecard.add(predicted, frames, given);
+      overTime.add(predicted, frames, track.frameCount);
     }
   });
   return {

@@ -45,7 +45,7 @@ export class FrameSet {
   }
 }
 
-/** A sequence begins still, so its frame 0 stands for the frame before it too. */
-export function firstTarget({ start }: Span): number {
-  return start === 0 ? 1 : start + 2;
+/** The first frame of a span that has two frames of history. */
+export function firstTarget({ start, fromRest }: Span): number {
+  return start + (fromRest ? 1 : 2);
 }

@@ -1,11 +1,11 @@
 import { matMul } from '../kernels/matmul.ts';
-import { PLACEMENT_SIZE } from '../kernels/placement.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { ridgeRegression } from '../linalg/least-squares.ts';
+import { type ControlGroup, controlGroups } from '../runtime/grasp-tracker.ts';
 
-const RIDGE = Number(process.env.RIDGE ?? 1e-4);
+const RIDGE = 1e-4;
 /** Weak modes are mostly noise, so they are raised only this part of the way to unit size. */
-const WHITENING = Number(process.env.WH ?? 0.5);
+const WHITENING = 0.5;
 
 /** Rows of (modes₁, modes₁ − modes₂, controls), and of the modes that followed. */
 export interface Transitions {
@@ -13,12 +13,6 @@ export interface Transitions {
   readonly fedModes: number;
   readonly inputs: Float32Array;
   readonly outputs: Float32Array;
-}
-
-/** Which parts of the controls the network is shown. */
-export interface ControlView {
-  readonly motion: boolean;
-  readonly placement: boolean;
 }
 
 /** next = (input − inputMean) · weights, and the scales that suit an MLP beside it. */
@@ -49,26 +43,33 @@ function columnMeans(values: Float32Array, rows: number, power: number): Float32
 const columnSizes = (values: Float32Array, rows: number): Float32Array =>
   columnMeans(values, rows, 2).map(Math.sqrt);
 
-function inputScales(sizes: Float32Array, fedModes: number, view: ControlView): Float32Array {
+function inputScales(
+  sizes: Float32Array,
+  fedModes: number,
+  shown: readonly ControlGroup[],
+): Float32Array {
   const scales = new Float32Array(sizes.length);
-  const group = (sizes.length - 2 * fedModes - PLACEMENT_SIZE) / 3;
-  let start = 0;
-  // Controls share one scale within a group: a direction in which the grasps never moved must not
-  // be magnified until the first tremor along it throws the network.
-  const scaleGroup = (length: number, whitening: number, isShown: boolean): void => {
-    const largest = Math.max(...sizes.subarray(start, start + length));
-    for (const end = start + length; start < end; start++) {
-      const size = Math.max(sizes[start], 1e-4 * largest) ** whitening * largest ** (1 - whitening);
-      scales[start] = isShown && largest > 1e-6 ? 1 / size : 0;
+  const scaleGroup = (members: number[], whitening: number): void => {
+    const largest = Math.max(...members.map((at) => sizes[at]));
+    for (const at of members) {
+      const size = Math.max(sizes[at], 1e-4 * largest) ** whitening * largest ** (1 - whitening);
+      scales[at] = largest > 1e-6 ? 1 / size : 0;
     }
   };
-  scaleGroup(fedModes, WHITENING, true);
-  scaleGroup(fedModes, WHITENING, true);
-  scaleGroup(group, 0, true);
-  scaleGroup(group, 0, view.motion);
-  scaleGroup(group, 0, view.motion);
-  scaleGroup(2, 0, view.placement);
-  scaleGroup(3, 0, view.placement);
+  for (const first of [0, fedModes])
+    scaleGroup(
+      Array.from({ length: fedModes }, (_, at) => first + at),
+      WHITENING,
+    );
+  // Controls share one scale within a group: a direction in which the grasps never moved must not
+  // be magnified until the first tremor along it throws the network.
+  for (const { name, members } of controlGroups(sizes.length - 2 * fedModes)) {
+    if (shown.includes(name))
+      scaleGroup(
+        members.map((at) => 2 * fedModes + at),
+        0,
+      );
+  }
   return scales;
 }
 
@@ -76,14 +77,14 @@ function inputScales(sizes: Float32Array, fedModes: number, view: ControlView): 
 export function fitLinearDynamics(
   workspace: Workspace,
   { count, fedModes, inputs, outputs }: Transitions,
-  view: ControlView,
+  shown: readonly ControlGroup[],
   isFitted: boolean,
 ): LinearDynamics {
   const [width, latent] = [inputs.length / count, outputs.length / count];
   const inputMean = columnMeans(inputs, count, 1).fill(0, 0, 2 * fedModes);
   const centred = inputs.map((value, at) => value - inputMean[at % width]);
   const inputSize = columnSizes(centred, count);
-  const inputScale = inputScales(inputSize, fedModes, view);
+  const inputScale = inputScales(inputSize, fedModes, shown);
   const weights = new Float32Array(width * latent);
   const unexplained = outputs.slice();
   if (isFitted) {

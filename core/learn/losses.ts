@@ -22,7 +22,8 @@ export interface Learner {
   readonly settings: TrainingSettings;
   readonly data: Dataset;
   readonly space: FeatureSpace;
-  readonly energy: ClothEnergy;
+  /** Absent where the material is unknown. The physics losses are then left out. */
+  readonly energy?: ClothEnergy;
   readonly autoencoder: Autoencoder;
 }
 
@@ -46,11 +47,12 @@ function encodeFrames(
 /** L_phys of `positions`, beyond that of the reference frames. */
 function excessEnergy(
   learner: Learner,
+  energy: ClothEnergy,
   frames: FrameRef[],
   positions: tf.Tensor,
   latentsAt: (shift: number) => tf.Tensor,
 ): tf.Tensor {
-  const { settings, data, energy } = learner;
+  const { settings, data } = learner;
   const history = HISTORY.map((shift) =>
     settings.history === 'reference'
       ? data.batch('positions', frames, shift)
@@ -66,13 +68,13 @@ function decodingLosses(
   latents: tf.Tensor,
   latentsAt: (shift: number) => tf.Tensor,
 ): LossTensors {
-  const { data, space, autoencoder } = learner;
+  const { data, space, autoencoder, energy } = learner;
   const decoded = autoencoder.decode(latents);
   const positions = reconstruct(space, decoded, data.batch('anchorings', frames));
   return {
     recon: meanSquaredError(decoded, features),
     vert: meanSquaredError(positions, data.batch('positions', frames)),
-    ephys: excessEnergy(learner, frames, positions, latentsAt),
+    ...(energy && { ephys: excessEnergy(learner, energy, frames, positions, latentsAt) }),
   };
 }
 
@@ -92,7 +94,7 @@ export function storedHistory(
   frames: FrameRef[],
 ): ModeHistory {
   const [twoBack, oneBack] = HISTORY.map((shift) =>
-    network.fed(network.toModes(data.batch('latents', frames, shift))),
+    network.fed(data.batch('modes', frames, shift)),
   );
   return { twoBack, oneBack };
 }
@@ -120,8 +122,7 @@ function unrolledError(
     const modes = step(history, data.batch('controls', frames, shift));
     const fed = network.fed(shift < lead ? stopGradient(modes) : modes);
     history = { twoBack: history.oneBack, oneBack: fed };
-    if (shift >= lead)
-      errors.push(meanSquaredError(modes, network.toModes(data.batch('latents', frames, shift))));
+    if (shift >= lead) errors.push(meanSquaredError(modes, data.batch('modes', frames, shift)));
   }
   return tf.mul(
     errors.reduce((sum, error) => tf.add(sum, error)),
@@ -136,7 +137,9 @@ export function dynamicsLosses(
   from: FrameSet,
   random: Random,
 ): LossTensors {
-  const { data } = learner;
+  const { data, energy } = learner;
+  const sim = unrolledError(learner, network, from, random);
+  if (energy === undefined) return { sim };
   const frames = from.sample(random, PHYSICS_FRAMES);
   const modes = network.stepper()(
     storedHistory(data, network, frames),
@@ -144,8 +147,8 @@ export function dynamicsLosses(
   );
   const positions = decodePositions(learner, network.toLatents(modes), frames, 0);
   return {
-    sim: unrolledError(learner, network, from, random),
-    mphys: excessEnergy(learner, frames, positions, (shift) =>
+    sim,
+    mphys: excessEnergy(learner, energy, frames, positions, (shift) =>
       data.batch('latents', frames, shift),
     ),
   };

@@ -1,42 +1,30 @@
 import { PlacementKernel } from '../kernels/placement.ts';
-import { Workspace } from '../kernels/workspace.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
-import { Decoder } from '../runtime/decoder.ts';
-import { LatentDynamics } from '../runtime/dynamics.ts';
 import { encodeFeatures } from '../runtime/encoder.ts';
-import { FeatureSpace } from '../runtime/feature-space.ts';
+import type { Engine } from '../runtime/engine.ts';
 import { GraspTracker } from '../runtime/grasp-tracker.ts';
-import type { Model } from '../runtime/model.ts';
 import { type TrackedMotion, trackMotion } from '../runtime/tracked-motion.ts';
 import type { GraspTrack } from '../scene/grasp-poses.ts';
 import { frameRows, prepareSequence } from './prepared-sequence.ts';
+import type { Span } from './split.ts';
 
 export interface EncodedSequence extends TrackedMotion {
   readonly frameCount: number;
   readonly latents: Float32Array;
 }
 
-/** The ways in which a model is put to the test. Each returns [frame, vertex, 3]. */
+/** The ways in which a model is put to the test. Shapes come as [frame, vertex, 3]. */
 export class Replayer {
-  private readonly model: Model;
-  private readonly space: FeatureSpace;
+  private readonly engine: Engine;
   private readonly tracker: GraspTracker;
-  private readonly dynamics: LatentDynamics;
-  private readonly decoder: Decoder;
-  private readonly anchoring: Float32Array;
 
-  constructor(model: Model) {
-    const workspace = new Workspace();
-    this.model = model;
-    this.space = new FeatureSpace(workspace, model, model.features);
-    this.tracker = new GraspTracker(model, model.frame);
-    this.dynamics = new LatentDynamics(workspace, model.dynamics, 1);
-    this.decoder = new Decoder(this.space, model.embedding, 1);
-    this.anchoring = workspace.copy(Float32Array, this.tracker.anchoring);
+  constructor(engine: Engine) {
+    this.engine = engine;
+    this.tracker = new GraspTracker(engine.model, engine.model.frame);
   }
 
   encode(track: GraspTrack, frames: Float64Array): EncodedSequence {
-    const { space, model } = this;
+    const { space, model } = this.engine;
     const { features, anchorings, controls, frameCount } = prepareSequence(
       space,
       this.tracker,
@@ -50,28 +38,31 @@ export class Replayer {
   /** Decodes the first `given` frames of a span as they were encoded, and predicts the rest. */
   decode(
     sequence: EncodedSequence,
-    { start, end }: { start: number; end: number },
+    { start, end }: Omit<Span, 'sequence'>,
     given: number,
   ): Float32Array {
-    const { dynamics, space } = this;
-    const row = (values: Float32Array, frame: number): Float32Array =>
-      frameRows(values, sequence.frameCount, Math.max(frame, 0));
-    const positions = new Float32Array((end - start) * space.positionSize);
-    for (let frame = start; frame < end; frame++) {
-      if (frame - start >= given) dynamics.step(row(sequence.controls, frame));
-      else dynamics.restart(row(sequence.latents, frame - 1), row(sequence.latents, frame));
-      this.anchoring.set(row(sequence.anchorings, frame));
-      positions.set(
-        this.decoder.decode(dynamics.latents, this.anchoring),
-        (frame - start) * space.positionSize,
-      );
+    const { dynamics, decoder, space } = this.engine;
+    const rows = (values: Float32Array, from: number, to?: number): Float32Array =>
+      frameRows(values, sequence.frameCount, from, to);
+    const latents = rows(sequence.latents, start, end).slice();
+    const lastGiven = Math.min(start + given, end) - 1;
+    const state = {
+      latents: rows(sequence.latents, lastGiven).slice(),
+      previous: rows(sequence.latents, Math.max(lastGiven - 1, 0)).slice(),
+    };
+    for (let frame = lastGiven + 1; frame < end; frame++) {
+      dynamics.step(state, rows(sequence.controls, frame));
+      latents.set(state.latents, (frame - start) * state.latents.length);
     }
+    const positions = new Float32Array((end - start) * space.positionSize);
+    decoder.decode(latents, rows(sequence.anchorings, start, end), positions);
     return positions;
   }
 
+  /** From rest, with no reference frame at all. */
   rollOut(track: GraspTrack): Float32Array {
     const { frameCount } = track;
-    const { restLatent, mesh } = this.model;
+    const { restLatent, mesh } = this.engine.model;
     const latents = new Float32Array(frameCount * restLatent.length);
     latents.set(restLatent);
     const positions = this.decode(
@@ -84,20 +75,22 @@ export class Replayer {
   }
 
   carryMeanShape(track: GraspTrack): Float32Array {
-    const { model, anchoring } = this;
-    const { workspace, positionSize } = this.space;
+    const { model, space } = this.engine;
+    const { workspace, positionSize } = space;
     const held = model.grasps.flatMap((grasp) => grasp.vertices);
     const placement = new PlacementKernel(workspace, vertexCount(model.mesh), held);
-    const { anchorings } = trackMotion(new GraspTracker(model, 'grasps'), track);
+    const anchorings = workspace.copy(
+      Float32Array,
+      trackMotion(new GraspTracker(model, 'grasps'), track).anchorings,
+    );
     const [shape, placed] = [0, 1].map(() => workspace.copy(Float32Array, model.meanShape));
     const positions = new Float32Array(track.frameCount * positionSize);
     positions.set(model.mesh.positions);
     for (let frame = 1; frame < track.frameCount; frame++) {
-      anchoring.set(frameRows(anchorings, track.frameCount, frame));
-      placement.apply(shape, anchoring, placed);
+      placement.apply(shape, frameRows(anchorings, track.frameCount, frame), placed);
       positions.set(placed, frame * positionSize);
     }
-    workspace.free(shape, placed);
+    workspace.free(anchorings, shape, placed);
     return positions;
   }
 }

@@ -8,6 +8,10 @@ export interface ReferenceSequence {
   readonly name: string;
   readonly role: 'train' | 'test';
   readonly track: GraspTrack;
+  /** False where frame 0 need not be the rest shape, still, as in another simulator's output. */
+  readonly startsAtRest?: boolean;
+  /** False where the cloth's material did not make these frames, which rules out L_phys. */
+  readonly obeysMaterial?: boolean;
   /** [frame, vertex, 3]. Called when needed, so that a dataset is never in memory twice. */
   loadFrames(): Float64Array;
 }

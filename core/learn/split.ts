@@ -14,6 +14,8 @@ export interface Span {
   readonly sequence: number;
   readonly start: number;
   readonly end: number;
+  /** The span opens a sequence that begins still, so its first frame also stands for the one before. */
+  readonly fromRest?: boolean;
 }
 
 export interface Split {
@@ -27,7 +29,9 @@ export function wholeSequences(
   role: 'train' | 'test',
 ): Span[] {
   return sequences.flatMap((own, sequence) =>
-    own.role === role ? [{ sequence, start: 0, end: own.track.frameCount }] : [],
+    own.role === role
+      ? [{ sequence, start: 0, end: own.track.frameCount, fromRest: own.startsAtRest ?? true }]
+      : [],
   );
 }
 
@@ -49,8 +53,12 @@ export function splitFrames(
       test,
     };
   }
-  const blocks = usable.flatMap(({ sequence, end }) =>
-    Array.from({ length: Math.floor(end / BLOCK) }, (_, at) => ({ sequence, start: at * BLOCK })),
+  const blocks = usable.flatMap(({ sequence, end, fromRest }) =>
+    Array.from({ length: Math.floor(end / BLOCK) }, (_, at) => ({
+      sequence,
+      start: at * BLOCK,
+      fromRest: fromRest && at === 0,
+    })),
   );
   return {
     ...setAside(blocks.map((block) => ({ ...block, end: block.start + TRAINING_FRAMES }))),
@@ -77,6 +85,6 @@ function setAsideEnds(spans: Span[]): Omit<Split, 'test'> {
   const cuts = spans.map(({ end }) => end - Math.max(5, Math.round(end / VALIDATION_SHARE)));
   return {
     train: spans.map((span, at) => ({ ...span, end: cuts[at] })),
-    validation: spans.map((span, at) => ({ ...span, start: cuts[at] })),
+    validation: spans.map((span, at) => ({ ...span, start: cuts[at], fromRest: false })),
   };
 }

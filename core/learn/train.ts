@@ -67,7 +67,10 @@ export async function createLearner(
   if (cloth.grasps.length === 0) throw new InputError('A learned model needs at least one grasp.');
   const split = splitFrames(sequences, settings.split);
   const space = new FeatureSpace(workspace, cloth, settings.features);
-  const energy = new ClothEnergy(cloth, workspace);
+  const knowsMaterial = sequences.every(
+    (own) => own.role === 'test' || own.obeysMaterial !== false,
+  );
+  const energy = knowsMaterial ? new ClothEnergy(cloth, workspace) : undefined;
   const tracker = new GraspTracker(cloth, settings.frame);
   const data = new Dataset(split);
   for (const index of new Set([...split.train, ...split.validation].map((span) => span.sequence))) {

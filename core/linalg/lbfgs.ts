@@ -46,6 +46,16 @@ export class LbfgsMemory {
     this.count = Math.min(this.count + 1, pairs.length - 1);
   }
 
+  /** The multiple of the identity that best fits the latest step as an inverse Hessian. */
+  gain(): number | undefined {
+    const [{ change, curvature }] = this.pairs;
+    return this.count > 0 ? curvature / dot(this.workspace, change, change) : undefined;
+  }
+
+  free(): void {
+    for (const { step, change } of this.pairs) this.workspace.free(step, change);
+  }
+
   /** Multiplies `values` in place by the inverse Hessian, with `solve` as its first guess. */
   divide(values: Float64Array, solve: (values: Float64Array) => void): void {
     const { workspace, pairs, count } = this;

@@ -8,21 +8,21 @@ export interface Scores {
   readonly rms: number;
   /** M_STED. */
   readonly sted: number;
-  /** M_phys, N²: the mean of ‖∂L_phys/∂p‖² over the free vertices. */
-  readonly phys: number;
+  /** M_phys, N²: the mean of ‖∂L_phys/∂p‖² over the free vertices. Null for an unknown material. */
+  readonly phys: number | null;
 }
 
 /** The three metrics of Tan et al., over any number of clips of consecutive frames. */
 export class Scorecard {
   private readonly frameSize: number;
-  private readonly energy: ClothEnergy;
+  private readonly energy?: ClothEnergy;
   private readonly sted: Sted;
   private readonly errors = { sum: 0, count: 0 };
   private readonly forces = { sum: 0, count: 0 };
 
-  constructor(cloth: Cloth) {
+  constructor(cloth: Cloth, knowsMaterial: boolean = true) {
     this.frameSize = cloth.mesh.positions.length;
-    this.energy = new ClothEnergy(cloth);
+    if (knowsMaterial) this.energy = new ClothEnergy(cloth);
     this.sted = new Sted(cloth.mesh);
   }
 
@@ -30,7 +30,7 @@ export class Scorecard {
     return {
       rms: rmsMillimetres(this.errors.sum, this.errors.count),
       sted: this.sted.value,
-      phys: this.forces.sum / this.forces.count,
+      phys: this.energy ? this.forces.sum / this.forces.count : null,
     };
   }
 
@@ -42,7 +42,7 @@ export class Scorecard {
     this.errors.count += scored.length;
     this.sted.add(scored, truth);
     const frame = (at: number): Frames => learned.subarray(at * frameSize, (at + 1) * frameSize);
-    for (let at = 2; at < learned.length / frameSize; at++) {
+    for (let at = 2; this.energy && at < learned.length / frameSize; at++) {
       this.forces.sum += this.energy.residual(frame(at - 2), frame(at - 1), frame(at)) ** 2;
       this.forces.count++;
     }

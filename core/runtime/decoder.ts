@@ -1,63 +1,118 @@
 import { addToRows } from '../kernels/elementwise.ts';
+import type { ConvolutionWeights } from '../kernels/graph-convolution.ts';
 import { matMul } from '../kernels/matmul.ts';
+import { QuantisedMatrix } from '../kernels/quantised-matrix.ts';
 import type { FeatureSpace } from './feature-space.ts';
 import { Mlp } from './mlp.ts';
 import type { EmbeddingWeights } from './model.ts';
 
-/** From a fixed number of latent vectors, [row, latent], to positions, [row, vertex, 3]. */
-export class Decoder {
-  readonly positions: Float32Array;
-  private readonly space: FeatureSpace;
-  private readonly rows: number;
-  private readonly mean: Float32Array;
-  private readonly basis: Float32Array;
-  private readonly expansion?: Mlp;
-  private readonly filters: Float32Array[];
-  private readonly coefficients: Float32Array;
-  private readonly features: [Float32Array, Float32Array];
+/** How the decoder's one large matrix is held. */
+export type Precision = 'int8' | 'float32';
 
-  constructor(space: FeatureSpace, weights: EmbeddingWeights, rows: number) {
-    const { workspace, featureSize, positionSize } = space;
+/** Enough rows to share each pass over the matrix, and few enough to stay in the cache. */
+const ROWS_AT_ONCE: Record<Precision, number> = { int8: 4, float32: 32 };
+
+/** From latent vectors to vertex positions. */
+export class Decoder {
+  private readonly space: FeatureSpace;
+  private readonly width: number;
+  private readonly rowsAtOnce: number;
+  private readonly mean: Float32Array;
+  private readonly basis: Float32Array | QuantisedMatrix;
+  private readonly expansion?: Mlp;
+  private readonly convolutions: { weights: ConvolutionWeights; filter: Float32Array }[];
+
+  constructor(space: FeatureSpace, embedding: EmbeddingWeights, precision: Precision) {
+    const { workspace, featureSize } = space;
     this.space = space;
-    this.rows = rows;
-    this.mean = workspace.copy(Float32Array, weights.mean);
-    this.basis = workspace.copy(Float32Array, weights.basis);
-    if (weights.expansion.length > 0) this.expansion = new Mlp(workspace, weights.expansion, rows);
-    this.filters = weights.convolutions
-      .map(({ mixing, decoding }) =>
-        space.convolution.pack({ mixing, transposed: true, activation: decoding }),
-      )
-      .reverse();
-    const zeros = (size: number): Float32Array => workspace.zeros(Float32Array, rows * size);
-    this.coefficients = zeros(weights.basis.length / featureSize);
-    this.features = [zeros(featureSize), zeros(featureSize)];
-    this.positions = zeros(positionSize);
+    this.width = embedding.basis.length / featureSize;
+    this.rowsAtOnce = ROWS_AT_ONCE[precision];
+    this.mean = workspace.copy(Float32Array, embedding.mean);
+    this.basis =
+      precision === 'int8'
+        ? new QuantisedMatrix(workspace, embedding.basis, featureSize)
+        : workspace.copy(Float32Array, embedding.basis);
+    if (embedding.expansion.length > 0) this.expansion = new Mlp(workspace, embedding.expansion);
+    this.convolutions = embedding.convolutions.toReversed().map(({ mixing, decoding }) => {
+      const weights = { mixing, transposed: true, activation: decoding };
+      return { weights, filter: space.convolution.pack(weights) };
+    });
   }
 
-  /** Both arrays belong to the workspace. Returns `positions`. */
-  decode(latents: Float32Array, anchorings: Float32Array): Float32Array {
-    const { space, rows, coefficients } = this;
-    const [latent, depth] = [latents.length / rows, coefficients.length / rows];
-    if (this.expansion) coefficients.set(this.expansion.apply(latents));
-    else coefficients.fill(0);
+  /** From [row, latent] and each row's anchoring to [row, vertex, 3]. Any arrays will do. */
+  decode(latents: Float32Array, anchorings: Float32Array, positions: Float32Array): void {
+    const { workspace, reconstruction, positionSize } = this.space;
+    const rows = positions.length / positionSize;
+    for (let first = 0; first < rows; first += this.rowsAtOnce) {
+      const count = Math.min(this.rowsAtOnce, rows - first);
+      const part = (values: Float32Array): Float32Array =>
+        workspace.copy(
+          Float32Array,
+          values.subarray((first * values.length) / rows, ((first + count) * values.length) / rows),
+        );
+      const [z, anchors] = [part(latents), part(anchorings)];
+      const layers = this.layerOutputs(z, count);
+      const features = layers[layers.length - 1];
+      const placed = workspace.reserve(Float32Array, count * positionSize);
+      addToRows(workspace, features, 1, this.mean, features);
+      reconstruction.apply(features, anchors, placed);
+      positions.set(placed, first * positionSize);
+      workspace.free(z, anchors, placed, ...layers);
+    }
+  }
+
+  /** For one latent vector, at float32: takes a gradient with respect to its positions back to it. */
+  backward(
+    latent: Float32Array,
+    anchoring: Float32Array,
+    upstream: ArrayLike<number>,
+  ): Float32Array {
+    const { workspace, reconstruction, convolution, featureSize } = this.space;
+    if (this.basis instanceof QuantisedMatrix)
+      throw new TypeError('Gradients need float32 weights.');
+    const [z, anchors, byPosition] = [latent, anchoring, upstream].map((values) =>
+      workspace.copy(Float32Array, values),
+    );
+    const layers = this.layerOutputs(z, 1);
+    let [gradient, spare] = [0, 1].map(() => workspace.reserve(Float32Array, featureSize));
+    addToRows(workspace, layers[layers.length - 1], 1, this.mean, spare);
+    reconstruction.backward(spare, anchors, byPosition, gradient);
+    for (let at = this.convolutions.length - 1; at >= 0; at--) {
+      const pass = { input: layers[at], output: layers[at + 1], upstream: gradient };
+      convolution.backward(this.convolutions[at].weights, pass, { input: spare });
+      [gradient, spare] = [spare, gradient];
+    }
+    const byCoefficient = matMul(workspace, this.basis, gradient, {
+      rows: this.width,
+      depth: featureSize,
+      columns: 1,
+    });
+    const byExpansion =
+      this.expansion?.backward(z, byCoefficient) ?? workspace.zeros(Float32Array, z.length);
+    const result = latent.map((_, at) => byCoefficient[at] + byExpansion[at]);
+    workspace.free(z, anchors, byPosition, gradient, spare, byCoefficient, byExpansion, ...layers);
+    return result;
+  }
+
+  /** The dense layer's output, then each convolution's. The last is the features, less their mean. */
+  private layerOutputs(latents: Float32Array, rows: number): Float32Array[] {
+    const { workspace, convolution, featureSize: columns } = this.space;
+    const { basis, width } = this;
+    const latent = latents.length / rows;
+    const coefficients =
+      this.expansion?.apply(latents) ?? workspace.zeros(Float32Array, rows * width);
     for (let row = 0; row < rows; row++) {
       for (let at = 0; at < latent; at++)
-        coefficients[row * depth + at] += latents[row * latent + at];
+        coefficients[row * width + at] += latents[row * latent + at];
     }
-    let [features, spare] = this.features;
-    matMul(
-      space.workspace,
-      coefficients,
-      this.basis,
-      { rows, depth, columns: space.featureSize },
-      features,
-    );
-    for (const filter of this.filters) {
-      space.convolution.apply(filter, features, spare);
-      [features, spare] = [spare, features];
-    }
-    addToRows(space.workspace, features, 1, this.mean, features);
-    space.reconstruction.apply(features, anchorings, this.positions);
-    return this.positions;
+    const outputs = [workspace.reserve(Float32Array, rows * columns)];
+    if (basis instanceof QuantisedMatrix) basis.multiply(coefficients, outputs[0]);
+    else matMul(workspace, coefficients, basis, { rows, depth: width, columns }, outputs[0]);
+    workspace.free(coefficients);
+    this.convolutions.forEach(({ filter }, at) => {
+      outputs.push(workspace.reserve(Float32Array, rows * columns));
+      convolution.apply(filter, outputs[at], outputs[at + 1]);
+    });
+    return outputs;
   }
 }

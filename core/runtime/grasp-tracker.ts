@@ -25,6 +25,26 @@ export function controlSize({ grasps }: HeldCloth): number {
   return 9 * points + PLACEMENT_SIZE;
 }
 
+/** The grasps' places among themselves, their speed, their acceleration, and their place in the world. */
+export type ControlGroup = 'arrangement' | 'speed' | 'acceleration' | 'heading' | 'position';
+
+/** Which of `size` controls belong to each group. */
+export function controlGroups(size: number): { name: ControlGroup; members: number[] }[] {
+  const points = (size - PLACEMENT_SIZE) / 3;
+  const lengths = {
+    arrangement: points,
+    speed: points,
+    acceleration: points,
+    heading: 2,
+    position: 3,
+  };
+  let next = 0;
+  return Object.entries(lengths).map(([name, length]) => ({
+    name: name as ControlGroup,
+    members: Array.from({ length }, () => next++),
+  }));
+}
+
 /**
  * Follows the grasps from frame to frame, and describes them in a frame that shares their centre
  * and yaw. Gravity cannot tell one such frame from another, so neither need the network.
@@ -40,6 +60,7 @@ export class GraspTracker {
   private readonly followsGrasps: boolean;
   private readonly held: HeldVertices;
   private readonly restPoses: Float64Array;
+  private readonly poses: Float64Array;
   private readonly landmarks: number[];
   /** Each held vertex's x, y, z from their centre at rest, or zeros where yaw is not followed. */
   private readonly restOffsets: Float64Array;
@@ -50,6 +71,7 @@ export class GraspTracker {
     this.followsGrasps = frame === 'grasps';
     this.held = new HeldVertices(cloth);
     this.restPoses = restPoses(cloth);
+    this.poses = this.restPoses.slice();
     this.landmarks = cloth.grasps
       .flatMap((grasp) => landmarks(cloth.mesh.positions, grasp))
       .map((vertex) => this.held.vertices.indexOf(vertex));
@@ -64,14 +86,22 @@ export class GraspTracker {
     this.reset();
   }
 
-  /** Back to frame 0: the grasps at rest, and still. */
-  reset(): void {
-    for (let frame = 0; frame < 3; frame++) this.advance(this.restPoses);
+  /** Back to frame 0, with the grasps still. */
+  reset(poses: ArrayLike<number> = this.restPoses): void {
+    for (let frame = 0; frame < 3; frame++) this.advance(poses);
   }
 
-  advance(poses: ArrayLike<number>): void {
+  copyFrom(other: GraspTracker): void {
+    this.history.forEach((targets, at) => targets.set(other.history[at]));
+    this.anchoring.set(other.anchoring);
+    this.controls.set(other.controls);
+  }
+
+  /** The frame's poses start at `first`. */
+  advance(poses: ArrayLike<number>, first: number = 0): void {
+    for (let at = 0; at < this.poses.length; at++) this.poses[at] = poses[first + at];
     const [oneBack, twoBack, now] = this.history;
-    this.history = [this.held.targets(poses, now), oneBack, twoBack];
+    this.history = [this.held.targets(this.poses, now), oneBack, twoBack];
     const { anchoring, controls, landmarks } = this;
     this.place(now);
     for (let at = 0; at < now.length; at += 3) {

@@ -1,3 +1,12 @@
 export { InputError } from '../errors/input-error.ts';
 export { POSE_SIZE } from '../scene/grasp-poses.ts';
-export { LearnedCloth } from './learned-cloth.ts';
+export type { ClothBatch } from './cloth-batch.ts';
+export type { Precision } from './decoder.ts';
+export type { ControlGroup } from './grasp-tracker.ts';
+export type {
+  InverseKinematics,
+  InverseKinematicsOptions,
+  Pose,
+  PoseOptions,
+} from './inverse-kinematics.ts';
+export { LearnedCloth, type LoadOptions } from './learned-cloth.ts';

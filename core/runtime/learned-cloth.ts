@@ -1,14 +1,18 @@
 import { InputError } from '../errors/input-error.ts';
-import { Workspace } from '../kernels/workspace.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { Grasp } from '../scene/cloth.ts';
-import { POSE_SIZE, restPoses } from '../scene/grasp-poses.ts';
-import { Decoder } from './decoder.ts';
-import { LatentDynamics } from './dynamics.ts';
-import { FeatureSpace } from './feature-space.ts';
-import { GraspTracker } from './grasp-tracker.ts';
+import { restPoses } from '../scene/grasp-poses.ts';
+import { ClothBatch } from './cloth-batch.ts';
+import type { Precision } from './decoder.ts';
+import { createEngine, DEFAULT_PRECISION, type Engine } from './engine.ts';
+import type { ControlGroup } from './grasp-tracker.ts';
+import { InverseKinematics, type InverseKinematicsOptions } from './inverse-kinematics.ts';
 import { decodeModel } from './model-file.ts';
-import type { Model } from './model.ts';
+
+export interface LoadOptions {
+  /** `int8`, the default, rounds the decoder's large matrix to 8 bits, for speed. */
+  readonly precision?: Precision;
+}
 
 /**
  * Plays a trained model, in Node or in a page. Lengths are metres, with Z up.
@@ -28,37 +32,34 @@ export class LearnedCloth {
   readonly grasps: readonly Grasp[];
   /** A step is 1 / frameRate seconds. */
   readonly frameRate: number;
-  /** The latest frame, [vertex, 3]. Every step overwrites it. */
+  /** The latest frame, [vertex, 3], and its latent vector. Every step overwrites them. */
   readonly positions: Float32Array;
-  private readonly restLatent: Float32Array;
-  private readonly tracker: GraspTracker;
-  private readonly anchoring: Float32Array;
-  private readonly dynamics: LatentDynamics;
-  private readonly decoder: Decoder;
+  readonly latent: Float32Array;
+  /** This cloth's own state, for `ClothBatch.branchFrom`. */
+  readonly batchOfOne: ClothBatch;
+  private readonly engine: Engine;
 
-  static load(bytes: Uint8Array | ArrayBuffer): LearnedCloth {
-    return new LearnedCloth(
-      decodeModel(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes)),
-    );
+  static load(
+    bytes: Uint8Array | ArrayBuffer,
+    { precision = DEFAULT_PRECISION }: LoadOptions = {},
+  ): LearnedCloth {
+    if (!['int8', 'float32'].includes(precision)) {
+      throw new InputError(`The precision is "int8" or "float32", not "${precision}".`);
+    }
+    const model = decodeModel(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes));
+    return new LearnedCloth(createEngine(model, precision));
   }
 
-  private constructor(model: Model) {
-    const workspace = new Workspace();
-    this.mesh = model.mesh;
-    this.triangles = model.mesh.triangles;
-    this.grasps = model.grasps;
-    this.frameRate = model.frameRate;
-    this.restLatent = model.restLatent;
-    this.tracker = new GraspTracker(model, model.frame);
-    this.anchoring = workspace.copy(Float32Array, this.tracker.anchoring);
-    this.dynamics = new LatentDynamics(workspace, model.dynamics, 1);
-    this.decoder = new Decoder(
-      new FeatureSpace(workspace, model, model.features),
-      model.embedding,
-      1,
-    );
-    this.positions = this.decoder.positions;
-    this.reset();
+  private constructor(engine: Engine) {
+    const { mesh, grasps, frameRate } = engine.model;
+    this.engine = engine;
+    this.mesh = mesh;
+    this.triangles = mesh.triangles;
+    this.grasps = grasps;
+    this.frameRate = frameRate;
+    this.batchOfOne = new ClothBatch(engine, 1);
+    this.positions = this.batchOfOne.positions;
+    this.latent = this.batchOfOne.latents;
   }
 
   /** A new array of each grasp's pose at rest: its centre's x, y, z, then a quaternion x, y, z, w. */
@@ -68,29 +69,33 @@ export class LearnedCloth {
 
   /** Back to frame 0: the rest shape, still. */
   reset(): void {
-    this.tracker.reset();
-    this.dynamics.restart(this.restLatent, this.restLatent);
-    this.positions.set(this.mesh.positions);
+    this.batchOfOne.reset();
   }
 
   /** Advances one frame, at whose end the grasps have these poses. Returns `positions`. */
   step(poses: ArrayLike<number>): Float32Array {
-    checkPoses(poses, this.grasps.length);
-    this.tracker.advance(poses);
-    this.anchoring.set(this.tracker.anchoring);
-    this.dynamics.step(this.tracker.controls);
-    return this.decoder.decode(this.dynamics.latents, this.anchoring);
+    return this.batchOfOne.step(poses);
   }
-}
 
-function checkPoses(poses: ArrayLike<number>, count: number): void {
-  if (poses.length !== POSE_SIZE * count) {
-    throw new InputError(
-      `A step needs ${POSE_SIZE} numbers for each of ${count} grasps, but got ${poses.length}.`,
-    );
+  /** What about the grasps, in the latest frame, lies beyond all that the model was trained on. */
+  outOfRange(): ControlGroup[] {
+    return this.batchOfOne.outOfRange(0);
   }
-  for (let at = 0; at < poses.length; at++) {
-    if (!Number.isFinite(poses[at]))
-      throw new InputError(`Number ${at} of the poses is ${poses[at]}.`);
+
+  /** Rollouts that share this model's weights, and start from this cloth's present state. */
+  batch(size: number): ClothBatch {
+    const batch = new ClothBatch(this.engine, size);
+    batch.branchFrom(this);
+    for (let row = 0; row < size; row++)
+      batch.positions.set(this.positions, row * this.positions.length);
+    return batch;
+  }
+
+  /** A solver for the still shapes of this cloth when held at these vertices, be they grasps or not. */
+  inverseKinematics(
+    vertices: readonly number[],
+    options?: InverseKinematicsOptions,
+  ): InverseKinematics {
+    return new InverseKinematics(this.engine.model, vertices, options);
   }
 }

@@ -9,8 +9,19 @@ export const MODEL_FORMAT_VERSION = 1;
 const SUBJECT = 'The model file';
 
 const index = z.number().int().nonnegative();
+const amount = z.number().nonnegative();
 const descriptionSchema = z.object({
   frameRate: z.number().positive(),
+  material: z
+    .object({
+      model: z.enum(['mass-spring', 'fem']),
+      density: amount,
+      stretch: amount,
+      bend: amount,
+      poisson: z.number(),
+      damping: amount,
+    })
+    .optional(),
   features: z.enum(['acap', 'positions']),
   frame: z.enum(['grasps', 'world']),
   grasps: z.array(z.object({ name: z.string(), vertices: z.array(index).min(1) })).min(1),
@@ -19,7 +30,8 @@ const descriptionSchema = z.object({
 
 /** A model as one self-describing safetensors file. */
 export function encodeModel(model: Model): Uint8Array {
-  const { mesh, embedding, dynamics, frameRate, features, frame, grasps, training } = model;
+  const { mesh, embedding, dynamics, frameRate, material, features, frame, grasps, training } =
+    model;
   const tensors = new Map<string, NamedTensor>();
   const put = (name: string, values: NamedTensor['values'], ...trailing: number[]): void => {
     const leading = trailing.reduce((rest, size) => rest / size, values.length);
@@ -49,7 +61,7 @@ export function encodeModel(model: Model): Uint8Array {
     format: FORMAT,
     version: String(MODEL_FORMAT_VERSION),
     units: 'metres and seconds; right-handed, Z up',
-    description: JSON.stringify({ frameRate, features, frame, grasps, training }),
+    description: JSON.stringify({ frameRate, material, features, frame, grasps, training }),
   };
   return encodeSafetensors({ metadata, tensors });
 }

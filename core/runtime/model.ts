@@ -1,4 +1,5 @@
 // A trained model as plain data. docs/model-file.md gives the equations that join its parts.
+import type { Material } from '../scene/cloth.ts';
 import type { HeldCloth } from '../scene/grasp-poses.ts';
 
 /** y = x · weights + bias */
@@ -44,6 +45,8 @@ export interface FeatureKind {
 
 export interface Model extends HeldCloth, FeatureKind {
   readonly frameRate: number;
+  /** Unknown where the frames came from another simulator. */
+  readonly material?: Material;
   readonly embedding: EmbeddingWeights;
   readonly dynamics: DynamicsWeights;
   /** The latent vector of the rest shape. */

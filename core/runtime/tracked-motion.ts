@@ -11,7 +11,7 @@ export interface TrackedMotion {
 export function trackMotion(tracker: GraspTracker, track: GraspTrack): TrackedMotion {
   const anchorings = new Float32Array(track.frameCount * tracker.anchoring.length);
   const controls = new Float32Array(track.frameCount * tracker.controls.length);
-  tracker.reset();
+  tracker.reset(posesAt(track, 0));
   for (let frame = 0; frame < track.frameCount; frame++) {
     if (frame > 0) tracker.advance(posesAt(track, frame));
     anchorings.set(tracker.anchoring, frame * tracker.anchoring.length);

@@ -9,3 +9,4 @@ export { inverseAcapFrame, inverseAcapFrameBackward, inverseAcapScratchSize } fr
 export { matMulBlock, matMulScratchSize, multiplyRow } from './matmul';
 export { addScaled64, dot64 } from './vectors64';
 export { placeFrame, placeFrameBackward } from './placement';
+export { multiplyQuantised } from './quantised';
