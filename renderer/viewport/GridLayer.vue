@@ -14,9 +14,11 @@ useLayer(({ scene }, onCleanup) => {
   const spacing = gridSpacing(subject);
   const reach = Math.ceil((1.3 * boxDiagonal(subject)) / spacing);
   const steps = Array.from({ length: 2 * reach + 1 }, (_, at) => at - reach);
+  // Enough points along a line for its colour to fade.
+  const stops = Array.from({ length: 13 }, (_, at) => (at / 6 - 1) * reach);
   const lines = steps.flatMap((across) => [
-    steps.map((step) => new Vector3(step, across, 0)),
-    steps.map((step) => new Vector3(across, step, 0)),
+    stops.map((stop) => new Vector3(stop, across, 0)),
+    stops.map((stop) => new Vector3(across, stop, 0)),
   ]);
   const [near, far] = [tokenColor('grid'), tokenColor('viewport')];
   const fade = (point: Vector3): Color4 =>

@@ -7,5 +7,5 @@ export function groundHeight(subject: Box): number {
 
 /** Metres between grid lines: a power of ten. */
 export function gridSpacing(subject: Box): number {
-  return 10 ** Math.round(Math.log10(boxDiagonal(subject) / 10));
+  return 10 ** Math.round(Math.log10(boxDiagonal(subject) / 16));
 }

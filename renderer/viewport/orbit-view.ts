@@ -1,8 +1,6 @@
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
 import { along, type Box, boxCenter, boxDiagonal, dot, minus, type Point } from './vectors.ts';
 
-/** Upright, in radians. */
-export const FIELD_OF_VIEW = 0.6;
 const RADIANS_PER_PIXEL = 0.008;
 
 /** Pixels from the viewport's top left corner. */
@@ -18,6 +16,8 @@ export interface Orbit {
   readonly yaw: number;
   /** Radians above the horizon. */
   readonly pitch: number;
+  /** Upright, in radians. */
+  readonly fieldOfView: number;
   readonly width: number;
   readonly height: number;
 }
@@ -40,7 +40,7 @@ export class OrbitView {
     this.up = [-sinYaw * sinPitch, cosYaw * sinPitch, cosPitch];
     this.forward = [-sinYaw * cosPitch, cosYaw * cosPitch, -sinPitch];
     this.eye = along(orbit.target, this.forward, -orbit.distance);
-    this.focalLength = orbit.height / 2 / Math.tan(FIELD_OF_VIEW / 2);
+    this.focalLength = orbit.height / 2 / Math.tan(orbit.fieldOfView / 2);
   }
 
   with(changes: Partial<Orbit>): OrbitView {
@@ -124,6 +124,7 @@ export const HOME_VIEW: OrbitView = new OrbitView({
   distance: 3,
   yaw: 0.45,
   pitch: 0.45,
+  fieldOfView: 0.6,
   width: 800,
   height: 450,
 });

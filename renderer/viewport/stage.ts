@@ -6,7 +6,7 @@ import { Color3, Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
-import { FIELD_OF_VIEW, type OrbitView } from './orbit-view.ts';
+import type { OrbitView } from './orbit-view.ts';
 import { along } from './vectors.ts';
 
 /** The Babylon scene that layers draw in. It renders only when asked, to leave the cores free. */
@@ -26,7 +26,6 @@ export class Stage {
     this.scene.detachControl();
     canvas.tabIndex = -1;
     this.camera = new TargetCamera('camera', Vector3.Zero(), this.scene);
-    this.camera.fov = FIELD_OF_VIEW;
 
     const sky = new HemisphericLight('sky', new Vector3(0, 0, 1), this.scene);
     sky.intensity = 0.5;
@@ -43,7 +42,8 @@ export class Stage {
 
   setView(view: OrbitView): void {
     const { camera } = this;
-    const { distance, pitch, yaw } = view.orbit;
+    const { distance, fieldOfView, pitch, yaw } = view.orbit;
+    camera.fov = fieldOfView;
     camera.position.set(...view.eye);
     camera.minZ = distance / 100;
     camera.maxZ = distance * 100;

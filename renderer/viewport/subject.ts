@@ -6,6 +6,9 @@ import { useProject } from '../project/project-store.ts';
 import { along, type Box, boxAround, boxSides, minus, pointAt, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
+/** Radians. A wider lens would see each copy from another side, and make equal shapes differ. */
+const COMPARING_FIELD_OF_VIEW = 0.06;
+
 const corners = ({ min, max }: Box): number[] => [...min, ...max];
 
 function obstacleCorners({ center, radius }: Obstacle): number[] {
@@ -56,7 +59,8 @@ export function useSubject({ moving, copies = () => 1 }: SubjectOptions): Comput
     ([box, count]) => {
       if (!box) return;
       const margin: Point = [((count - 1) * spacing.value) / 2, 0, 0];
-      viewport.show({ min: minus(box.min, margin), max: along(box.max, margin) });
+      const widened = { min: minus(box.min, margin), max: along(box.max, margin) };
+      viewport.show(widened, count > 1 ? COMPARING_FIELD_OF_VIEW : undefined);
     },
     { immediate: true },
   );

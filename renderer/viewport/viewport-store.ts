@@ -23,8 +23,10 @@ export const useViewport = defineStore('viewport', () => {
     view.value = next;
   }
 
-  function show(box: Box): void {
+  function show(box: Box, fieldOfView: number = HOME_VIEW.orbit.fieldOfView): void {
     subject.value = box;
+    isFraming ||= fieldOfView !== view.value.orbit.fieldOfView;
+    view.value = view.value.with({ fieldOfView });
     if (isFraming) frameSubject();
   }
 

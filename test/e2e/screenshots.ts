@@ -37,6 +37,8 @@ async function walkThrough(app: AppPage): Promise<void> {
   await app.button('Pause').click();
   await app.type('Frame', '250');
   await app.sees('RMS error at frame 250');
+  // Turn the camera to face the cloth.
+  await app.dragBy(app.field('Viewport'), 85, -12);
   await shoot('inspect');
   await app.goTo('Train');
   await app.sees('held out');

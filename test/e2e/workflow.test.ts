@@ -54,6 +54,7 @@ describe('the workflow in the window', () => {
     hasFailed = task.result?.state === 'fail';
     await app.page.screenshot({ path: `test-results/${task.name.replace(/\W+/g, '-')}.png` });
     expect(app.faults.splice(0)).toEqual([]);
+    expect(await app.page.getByRole('alert').allTextContents()).toEqual([]);
   });
 
   afterAll(async () => {
@@ -204,7 +205,7 @@ describe('the workflow in the window', () => {
   it('trains with live curves, stops and resumes', async () => {
     await app.button('Continue to Train').click();
     await app.button('Advanced').click();
-    const settings = { latent: 8, 'steps.embedding': 400, 'steps.dynamics': 100, 'steps.joint': 10 };
+    const settings = { latent: 8, 'steps.embedding': 800, 'steps.dynamics': 100, 'steps.joint': 10 };
     for (const [key, value] of Object.entries(settings)) await app.type(key, String(value));
     await app.button('Advanced').click();
     await app.button('Train model').click();
