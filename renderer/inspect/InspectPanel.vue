@@ -26,6 +26,8 @@ const [jobs, model] = [useJobs(), useModel()];
 const trained = computed(() => selection.run?.model);
 const isScoring = computed(() => jobs.ofRun(selection.run?.name) !== undefined);
 
+const formatScore = (score: number | null): string => (score === null ? 'n/a' : formatNumber(score));
+
 // A model is judged on a motion that it has not seen, so the step opens on one, playing.
 const firstTest = project.scene.sequences.findIndex(({ role }) => role === 'test');
 if (trained.value) {
@@ -59,7 +61,7 @@ watch(
             <tr v-for="[key, title, hint] in ROWS" :key :title="hint" :class="key">
               <th scope="row">{{ title }}</th>
               <td v-for="metric in ['rms', 'sted', 'phys'] as const" :key="metric">
-                {{ formatNumber(trained.evaluation[key][metric]) }}
+                {{ formatScore(trained.evaluation[key][metric]) }}
               </td>
             </tr>
           </tbody>
