@@ -29,7 +29,9 @@ const obstacleIndex = computed(() =>
 );
 const obstacles = computed(() =>
   project.scene.obstacles.map((obstacle, at) =>
-    at === obstacleIndex.value ? { ...obstacle, center: draggedTo.value ?? obstacle.center } : obstacle,
+    at === obstacleIndex.value
+      ? { ...obstacle, center: draggedTo.value ?? obstacle.center }
+      : obstacle,
   ),
 );
 const positions = computed(() => project.mesh?.positions ?? []);

@@ -10,7 +10,9 @@ function retarget(motion: Motion, from: string, to?: string): Motion {
   const follow = (name: string): string[] => (name !== from ? [name] : to ? [to] : []);
   switch (motion.kind) {
     case 'keyframes': {
-      const keys = motion.keys.flatMap((key) => follow(key.grasp).map((grasp) => ({ ...key, grasp })));
+      const keys = motion.keys.flatMap((key) =>
+        follow(key.grasp).map((grasp) => ({ ...key, grasp })),
+      );
       return { ...motion, keys };
     }
     case 'back-and-forth': {
@@ -73,7 +75,9 @@ function regrid(scene: Scene, from: number, to: number): Scene {
   const closest = (index: number): number => Math.round((index * (to - 1)) / (from - 1));
   const taken = new Set<number>();
   return scene.grasps.reduce((result, { name, vertices: old }) => {
-    const moved = old.map((vertex) => closest(Math.floor(vertex / from)) * to + closest(vertex % from));
+    const moved = old.map(
+      (vertex) => closest(Math.floor(vertex / from)) * to + closest(vertex % from),
+    );
     const vertices = [...new Set(moved).difference(taken)];
     for (const vertex of vertices) taken.add(vertex);
     return withGrasp(result, name, vertices.length > 0 ? { name, vertices } : undefined);

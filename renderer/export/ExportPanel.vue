@@ -37,8 +37,8 @@ const vertices = cloth.step(poses);`,
     </PanelSection>
     <PanelSection v-if="selection.run?.model" title="Model">
       <p class="muted">
-        One .safetensors file of {{ formatNumber(selection.run.model.byteLength / 1e6, 2) }} MB, with
-        its mesh and grasps. It plays without TensorFlow.js.
+        One .safetensors file of {{ formatNumber(selection.run.model.byteLength / 1e6, 2) }} MB,
+        with its mesh and grasps. It plays without TensorFlow.js.
       </p>
       <CodeSnippet language="JavaScript" :code="snippet" />
     </PanelSection>

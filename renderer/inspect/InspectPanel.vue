@@ -26,7 +26,8 @@ const [jobs, model] = [useJobs(), useModel()];
 const trained = computed(() => selection.run?.model);
 const isScoring = computed(() => jobs.ofRun(selection.run?.name) !== undefined);
 
-const formatScore = (score: number | null): string => (score === null ? 'n/a' : formatNumber(score));
+const formatScore = (score: number | null): string =>
+  score === null ? 'n/a' : formatNumber(score);
 
 // A model is judged on a motion that it has not seen, so the step opens on one, playing.
 const firstTest = project.scene.sequences.findIndex(({ role }) => role === 'test');

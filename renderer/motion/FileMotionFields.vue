@@ -23,7 +23,9 @@ const rows = computed(() =>
   ].map(({ name, usual }) => ({
     name,
     count: usual.length,
-    text: [new Map(Object.entries(props.motion.columns ?? {})).get(name) ?? usual].flat().join(', '),
+    text: [new Map(Object.entries(props.motion.columns ?? {})).get(name) ?? usual]
+      .flat()
+      .join(', '),
   })),
 );
 

@@ -17,7 +17,9 @@ const grasps = computed(() => [
 ]);
 
 function choose(value: string): void {
-  selection.selectPart(value === 'all' ? { kind: 'cloth' } : { kind: 'grasp', index: Number(value) });
+  selection.selectPart(
+    value === 'all' ? { kind: 'cloth' } : { kind: 'grasp', index: Number(value) },
+  );
 }
 </script>
 

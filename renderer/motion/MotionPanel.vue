@@ -48,7 +48,9 @@ function tune(changes: Partial<Motion>): void {
 }
 
 function chooseKind(kind: Motion['kind']): void {
-  change({ motion: defaultMotion(kind, project.current.mesh, unusedSeed(project.scene.sequences)) });
+  change({
+    motion: defaultMotion(kind, project.current.mesh, unusedSeed(project.scene.sequences)),
+  });
 }
 </script>
 
@@ -95,7 +97,12 @@ function chooseKind(kind: Motion['kind']): void {
         />
       </PanelSection>
       <PanelSection title="Motion">
-        <SelectField label="Kind" :value="sequence.motion.kind" :options="kinds" @commit="chooseKind" />
+        <SelectField
+          label="Kind"
+          :value="sequence.motion.kind"
+          :options="kinds"
+          @commit="chooseKind"
+        />
         <KeyframeFields v-if="sequence.motion.kind === 'keyframes'" />
         <SwingFields
           v-else-if="sequence.motion.kind === 'back-and-forth'"
@@ -120,7 +127,12 @@ function chooseKind(kind: Motion['kind']): void {
       <CommandButton command="project.importMotion" />
     </EmptyHint>
     <template #action>
-      <JobProgress v-if="jobs.simulation" :job="jobs.simulation" counts="frames" stop-label="Cancel" />
+      <JobProgress
+        v-if="jobs.simulation"
+        :job="jobs.simulation"
+        counts="frames"
+        stop-label="Cancel"
+      />
       <template v-else-if="sequence && pending.length === 0">
         <p class="muted">Every sequence is simulated and up to date.</p>
         <AppButton

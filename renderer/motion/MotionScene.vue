@@ -39,7 +39,10 @@ const pivot = computed(() => {
 });
 const shift = computed(() => minus(draggedTo.value ?? pivot.value, pivot.value));
 const handles = computed(() =>
-  grasps.value.map(({ name, at, isKeyed }) => ({ name, at: isKeyed ? along(at, shift.value) : at })),
+  grasps.value.map(({ name, at, isKeyed }) => ({
+    name,
+    at: isKeyed ? along(at, shift.value) : at,
+  })),
 );
 
 // The handles stay where they were dropped until the new track has come.

@@ -50,7 +50,12 @@ function chooseMode(mode: Swing['mode']): void {
     :options="(['x', 'y', 'z'] as const).map((axis) => [axis, axis.toUpperCase()])"
     @commit="emit('change', { axis: $event })"
   />
-  <VectorField v-else label="Axis" :value="motion.axis" @commit="emit('change', { axis: $event })" />
+  <VectorField
+    v-else
+    label="Axis"
+    :value="motion.axis"
+    @commit="emit('change', { axis: $event })"
+  />
   <NumberField
     label="Amplitude"
     :unit="motion.mode === 'turn' ? '°' : 'm'"

@@ -17,15 +17,13 @@ export const useKeying = defineStore('keying', () => {
     const motion = selection.sequence?.motion;
     return motion?.kind === 'keyframes' ? motion.keys : undefined;
   });
-  const place = computed(
-    (): KeyPlace => ({
-      sequence: selection.sequenceIndex,
-      frame: playback.frame,
-      grasps: project.scene.grasps
-        .filter((_, index) => index === (selection.graspIndex ?? index))
-        .map(({ name }) => name),
-    }),
-  );
+  const place = computed((): KeyPlace => ({
+    sequence: selection.sequenceIndex,
+    frame: playback.frame,
+    grasps: project.scene.grasps
+      .filter((_, index) => index === (selection.graspIndex ?? index))
+      .map(({ name }) => name),
+  }));
   const keysHere = computed(
     () => keys.value?.filter((key) => isKeyAt(key, place.value, playback.frameRate)) ?? [],
   );
@@ -48,7 +46,8 @@ export const useKeying = defineStore('keying', () => {
 
   const meanOffset = computed(() => {
     const { grasps } = place.value;
-    const add = (sum: Point, grasp: string): Point => along(sum, offsetOf(grasp), 1 / grasps.length);
+    const add = (sum: Point, grasp: string): Point =>
+      along(sum, offsetOf(grasp), 1 / grasps.length);
     return grasps.reduce(add, [0, 0, 0]);
   });
 

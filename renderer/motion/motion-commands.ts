@@ -45,11 +45,15 @@ export function useMotionCommands(): void {
       id: 'project.importMotion',
       title: 'Import motion (CSV)…',
       icon: FileUp,
-      blockedBy: () => (project.scene.grasps.length > 0 ? undefined : 'Add a grasp in Cloth first.'),
+      blockedBy: () =>
+        project.scene.grasps.length > 0 ? undefined : 'Add a grasp in Cloth first.',
       async run() {
         const file = await chooseFile('.csv,.tsv,.txt');
         if (!file) return;
-        newSequence.importing = { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+        newSequence.importing = {
+          name: file.name,
+          bytes: new Uint8Array(await file.arrayBuffer()),
+        };
         selection.step = 'motion';
       },
     },
@@ -83,7 +87,8 @@ export function useMotionCommands(): void {
       icon: Trash2,
       shortcut: 'Delete',
       blockedBy: () =>
-        keying.obstacle ?? (keying.keysHere.length > 0 ? undefined : 'There is no key at this frame.'),
+        keying.obstacle ??
+        (keying.keysHere.length > 0 ? undefined : 'There is no key at this frame.'),
       run: () => project.edit(removeKeys(keying.place)),
     },
     {

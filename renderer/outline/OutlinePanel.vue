@@ -10,7 +10,12 @@ import PanelSection from '../ui/PanelSection.vue';
 import { runMark, sequenceMark } from './marks.ts';
 import OutlineRow from './OutlineRow.vue';
 
-const [project, selection, playback, jobs] = [useProject(), useSelection(), usePlayback(), useJobs()];
+const [project, selection, playback, jobs] = [
+  useProject(),
+  useSelection(),
+  usePlayback(),
+  useJobs(),
+];
 
 // Choosing a thing leads to a step that shows it, unless the present one does.
 function choosePart(part: Part): void {

@@ -21,7 +21,13 @@ watchPostEffect(() => {
     <component :is="icon" class="muted" />
     <span class="grow clipped" :title="label">{{ label }}</span>
     <span v-if="detail" class="muted detail">{{ detail }}</span>
-    <span v-if="mark" class="row detail figures" role="img" :aria-label="mark.meaning" :title="mark.meaning">
+    <span
+      v-if="mark"
+      class="row detail figures"
+      role="img"
+      :aria-label="mark.meaning"
+      :title="mark.meaning"
+    >
       <component :is="mark.icon" v-if="mark.icon" :style="{ color: `var(--${mark.color})` }" />
       <template v-else>{{ mark.text }}</template>
     </span>

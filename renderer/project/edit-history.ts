@@ -67,7 +67,11 @@ export class EditHistory<Value> {
     this.undone.length = 0;
   }
 
-  private replay(from: Entry<Value>[], to: Entry<Value>[], side: 'before' | 'after'): Promise<void> {
+  private replay(
+    from: Entry<Value>[],
+    to: Entry<Value>[],
+    side: 'before' | 'after',
+  ): Promise<void> {
     return this.enqueue(async () => {
       const entry = from.at(-1);
       if (!entry) return;

@@ -35,7 +35,11 @@ const isOddSize = computed(() => {
 async function create(): Promise<void> {
   isBusy.value = true;
   try {
-    await service.upload('createFromMesh', { fileName: props.file.name, ...axes.value }, props.file);
+    await service.upload(
+      'createFromMesh',
+      { fileName: props.file.name, ...axes.value },
+      props.file,
+    );
     emit('close');
   } catch (error) {
     problem.value = describeError(error);
@@ -48,8 +52,13 @@ async function create(): Promise<void> {
   <AppDialog :title="`Import ${file.name}`" @close="emit('close')">
     <FileAxes v-bind="axes" :longest-side="longest" @change="axes = { ...axes, ...$event }" />
     <MeshFacts :report :metres />
-    <p class="muted">The size is width × depth × height. Choose the unit, or enter the real longest side.</p>
-    <WarningNote v-if="isOddSize" text="That is an unusual size for a cloth. Check the unit, or enter its longest side." />
+    <p class="muted">
+      The size is width × depth × height. Choose the unit, or enter the real longest side.
+    </p>
+    <WarningNote
+      v-if="isOddSize"
+      text="That is an unusual size for a cloth. Check the unit, or enter its longest side."
+    />
     <p v-if="problem" class="danger" role="alert">{{ problem }}</p>
     <template #actions>
       <AppButton label="Cancel" look="quiet" @click="emit('close')" />

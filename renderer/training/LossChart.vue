@@ -40,7 +40,9 @@ const series = computed(() => lossSeries(points.value));
   <DockPanel>
     <template #header>
       <h2>Losses</h2>
-      <span class="muted clipped grow">by step, as a share of their value when the stage began</span>
+      <span class="muted clipped grow"
+        >by step, as a share of their value when the stage began</span
+      >
       <AppButton
         label="Log scale"
         look="quiet"

@@ -15,7 +15,8 @@ export function followDrag(press: PointerEvent, handlers: DragHandlers): void {
   let moved = false;
 
   const move = (event: PointerEvent): void => {
-    moved ||= Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > CLICK_SLACK;
+    moved ||=
+      Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > CLICK_SLACK;
     if (moved) handlers.move?.(event);
   };
   const end = (event: PointerEvent): void => {

@@ -123,7 +123,8 @@ export class AppPage {
       const coverage = { reference: 0, learned: 0 };
       for (let at = 0; at < data.length; at += 4) {
         const warmth = data[at] - data[at + 2];
-        if (Math.abs(warmth) > 40) coverage[warmth > 0 ? 'learned' : 'reference'] += 4 / data.length;
+        if (Math.abs(warmth) > 40)
+          coverage[warmth > 0 ? 'learned' : 'reference'] += 4 / data.length;
       }
       return coverage;
     }, png.toString('base64'));

@@ -10,7 +10,8 @@ export function napkinObj(): string {
     for (let column = 0; column < SIDE; column++) {
       lines.push(`v ${10 * column} 0 ${-10 * row}`);
       const last = 2 + row * SIDE + column;
-      if (row > 0 && column > 0) lines.push(`f ${last - SIDE - 1} ${last - SIDE} ${last} ${last - 1}`);
+      if (row > 0 && column > 0)
+        lines.push(`f ${last - SIDE - 1} ${last - SIDE} ${last} ${last - 1}`);
     }
   }
   return lines.join('\n');

@@ -80,7 +80,9 @@ describe('the workflow in the window', () => {
     await app.button('Import').click();
     await app.sees('Click a vertex to hold');
     expect((await scene()).mesh).toMatchObject({ kind: 'file', scale: 0.01, up: 'y' });
-    await expect.poll(async () => (await app.clothCoverage()).reference, PATIENCE).toBeGreaterThan(0.1);
+    await expect
+      .poll(async () => (await app.clothCoverage()).reference, PATIENCE)
+      .toBeGreaterThan(0.1);
   });
 
   it('grasps clicked vertices, with undo and redo', async () => {
@@ -205,7 +207,12 @@ describe('the workflow in the window', () => {
   it('trains with live curves, stops and resumes', async () => {
     await app.button('Continue to Train').click();
     await app.button('Advanced').click();
-    const settings = { latent: 8, 'steps.embedding': 800, 'steps.dynamics': 100, 'steps.joint': 10 };
+    const settings = {
+      latent: 8,
+      'steps.embedding': 800,
+      'steps.dynamics': 100,
+      'steps.joint': 10,
+    };
     for (const [key, value] of Object.entries(settings)) await app.type(key, String(value));
     await app.button('Advanced').click();
     await app.button('Train model').click();
@@ -231,8 +238,14 @@ describe('the workflow in the window', () => {
     expect(Math.min(reference, learned)).toBeGreaterThan(0.005);
 
     const evaluation = (await service.project()).runs[0].model?.evaluation;
-    const shown = app.page.getByRole('row', { name: /^Rollout/ }).getByRole('cell').first();
-    expect(Number(await shown.textContent()) / Number(evaluation?.longRollout.rms)).toBeCloseTo(1, 1);
+    const shown = app.page
+      .getByRole('row', { name: /^Rollout/ })
+      .getByRole('cell')
+      .first();
+    expect(Number(await shown.textContent()) / Number(evaluation?.longRollout.rms)).toBeCloseTo(
+      1,
+      1,
+    );
     await app.field('Error against time').waitFor();
   });
 
