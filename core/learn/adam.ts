@@ -1,6 +1,6 @@
 import type * as tf from '@tensorflow/tfjs';
 import { adam, squaredDistance } from '../kernels/elementwise.ts';
-import { activeWorkspace, valuesOf } from './backend/tensors.ts';
+import { activeWorkspace, updateVariables, valuesOf } from './backend/tensors.ts';
 import type { Parameter, RunState } from './state.ts';
 
 /** One badly stretched frame can give a gradient hundreds of times the usual size. */
@@ -37,11 +37,13 @@ export class Adam {
     const gradientScale = length > 0 ? clipped / length : 1;
     this.parameters.forEach(({ name, variable, rateScale, weightDecay }, at) => {
       if (gradients[name] === undefined) return;
-      const [mean, square] = this.averages[at].map(valuesOf);
-      adam(
-        workspace,
-        { weights: valuesOf(variable), gradient: valuesOf(gradients[name]), mean, square },
-        { step, rate: rate * rateScale, weightDecay, gradientScale },
+      const gradient = valuesOf(gradients[name]);
+      updateVariables([variable, ...this.averages[at]], ([weights, mean, square]) =>
+        adam(
+          workspace,
+          { weights, gradient, mean, square },
+          { step, rate: rate * rateScale, weightDecay, gradientScale },
+        ),
       );
     });
     return true;

@@ -4,7 +4,7 @@ import type { Model } from '../runtime/model.ts';
 import { toGraspFrame, trackMotion } from '../runtime/tracked-motion.ts';
 import type { Dataset, Field } from './dataset.ts';
 import type { DynamicsNetwork } from './dynamics-network.ts';
-import type { Learner } from './losses.ts';
+import type { Learner } from './learner.ts';
 import { frameRows } from './prepared-sequence.ts';
 import type { TrainingRun } from './run.ts';
 

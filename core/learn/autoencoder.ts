@@ -14,7 +14,9 @@ import type { Parameter, RunState } from './state.ts';
 
 const PCA_FRAMES = 3000;
 const PCA_BATCH = 256;
+/** Learning rates, as multiples of the stage's. */
 const BASIS_RATE = 5;
+const EXPANSION_RATE = 2;
 const EXPANSION_HIDDEN = 128;
 
 interface Convolution {
@@ -97,7 +99,7 @@ export class Autoencoder {
       this.parameters.push(
         ...mlp.parameters.map((parameter) => ({
           ...parameter,
-          rateScale: Number(process.env.ER ?? 5),
+          rateScale: EXPANSION_RATE,
         })),
       );
     }
@@ -180,14 +182,20 @@ export class Autoencoder {
   }
 
   private centredBatches(data: Dataset): SampleBatches {
+    const { workspace, featureSize } = this.space;
     const frames = data.train.spread(PCA_FRAMES);
     return (visit) => {
       for (let at = 0; at < frames.length; at += PCA_BATCH) {
-        tf.tidy(() => {
-          const batch = valuesOf(data.batch('features', frames.slice(at, at + PCA_BATCH)));
-          addToRows(this.space.workspace, batch, -1, valuesOf(this.mean), batch);
-          visit(batch);
-        });
+        const part = frames.slice(at, at + PCA_BATCH);
+        const batch = data.rows(
+          'features',
+          part,
+          0,
+          workspace.reserve(Float32Array, part.length * featureSize),
+        );
+        addToRows(workspace, batch, -1, valuesOf(this.mean), batch);
+        visit(batch);
+        workspace.free(batch);
       }
     };
   }

@@ -3,13 +3,15 @@ import { Matrix } from 'ml-matrix';
 import { Random } from '../linalg/random.ts';
 import type { ControlGroup } from '../runtime/grasp-tracker.ts';
 import type { DenseLayer, DynamicsWeights } from '../runtime/model.ts';
-import { activeWorkspace, makeTensor, tensorFrom, valuesOf } from './backend/tensors.ts';
+import { tensorFrom, valuesOf } from './backend/tensors.ts';
 import type { Dataset } from './dataset.ts';
+import type { Disturbance } from './disturbance.ts';
 import {
   LATENT_COORDINATES,
   type LatentCoordinates,
   latentCoordinates,
 } from './latent-coordinates.ts';
+import type { Learner } from './learner.ts';
 import {
   fitLinearDynamics,
   LINEAR_DYNAMICS,
@@ -44,6 +46,7 @@ export type Stepper = (history: ModeHistory, controls: tf.Tensor) => tf.Tensor;
  */
 export class DynamicsNetwork {
   readonly parameters: Parameter[];
+  private readonly settings: TrainingSettings;
   private readonly latent: number;
   private readonly fedModes: number;
   private readonly coordinates: LatentCoordinates;
@@ -51,13 +54,15 @@ export class DynamicsNetwork {
   private readonly correction?: tf.Variable;
   private readonly layers: DenseTensors[];
 
-  constructor(state: RunState, data: Dataset, settings: TrainingSettings, hasObstacles: boolean) {
-    const workspace = activeWorkspace();
+  constructor(state: RunState, learner: Learner, hasObstacles: boolean) {
+    const { data, settings } = learner;
+    const { workspace } = learner.space;
     const isResidual = settings.dynamics === 'residual';
+    this.settings = settings;
     this.latent = settings.latent;
     this.fedModes = Math.min(settings.modes, settings.latent);
     this.coordinates = state.group('coordinates', LATENT_COORDINATES, () =>
-      latentCoordinates(workspace, data, isResidual),
+      latentCoordinates(learner, isResidual),
     );
     for (const sequence of data.sequences.values()) {
       tf.tidy(() => {
@@ -121,26 +126,31 @@ export class DynamicsNetwork {
       : tf.slice(modes, [0, 0], [modes.shape[0], this.fedModes]);
   }
 
-  /** A history moved off the data, by this share of each mode's usual size and speed. */
-  perturbed({ oneBack, twoBack }: ModeHistory, share: number, random: Random): ModeHistory {
+  /** A history moved off the data, by a share of each mode's usual size and speed. */
+  perturbed({ oneBack, twoBack }: ModeHistory, disturbance: Disturbance): ModeHistory {
     const [offset, speed] = [0, this.fedModes].map((first) =>
-      makeTensor(oneBack.shape, (out) => {
-        for (let at = 0; at < out.length; at++) {
-          out[at] = share * this.linear.inputSize[first + (at % this.fedModes)] * random.normal();
-        }
-      }),
+      disturbance.noise(
+        oneBack.shape[0],
+        this.linear.inputSize.subarray(first, first + this.fedModes),
+        this.settings.noise,
+      ),
     );
     return { oneBack: tf.add(oneBack, offset), twoBack: tf.add(twoBack, tf.add(offset, speed)) };
   }
 
   /** Folds the scales into the weights once, for any number of steps. */
-  stepper(): Stepper {
+  stepper(disturbance?: Disturbance): Stepper {
+    const { jitter } = this.settings;
     const { weights, layers } = this.effectiveWeights();
     const controlMean = this.linear.inputMean.subarray(2 * this.fedModes);
     const mean = tensorFrom([controlMean.length], controlMean);
     return ({ oneBack, twoBack }, controls) => {
       const input = tf.concat([oneBack, tf.sub(oneBack, twoBack), tf.sub(controls, mean)], 1);
-      return tf.add(tf.matMul(input, weights), applyMlp(layers, input));
+      const blurred =
+        disturbance && jitter > 0
+          ? tf.add(input, disturbance.noise(input.shape[0], this.linear.inputSize, jitter))
+          : input;
+      return tf.add(tf.matMul(input, weights), applyMlp(layers, blurred, disturbance));
     };
   }
 

@@ -1,13 +1,17 @@
+import * as tf from '@tensorflow/tfjs';
 import { Matrix } from 'ml-matrix';
-import type { Workspace } from '../kernels/workspace.ts';
-import { meanProducts, ridgeRegression } from '../linalg/least-squares.ts';
+import { meanProducts } from '../linalg/least-squares.ts';
 import { symmetricEigen } from '../linalg/pca.ts';
-import { toGraspFrame } from '../runtime/tracked-motion.ts';
-import type { Dataset } from './dataset.ts';
+import { Random } from '../linalg/random.ts';
+import { makeTensor, valuesOf } from './backend/tensors.ts';
+import { decodePositions, type Learner } from './learner.ts';
+import { meanSquaredError } from './operations.ts';
 
 const FRAMES = 3000;
+const PROBES = 1536;
+const PROBES_AT_ONCE = 32;
 /** Keeps some weight on wrinkles, which move the latent vector more than they move vertices. */
-const FEATURE_SHARE = 0.02;
+const FEATURE_SHARE = Number(process.env.FS ?? 0.02);
 
 /** Modes are (z − centre) · toModes, and z is modes · fromModes + centre. */
 export interface LatentCoordinates {
@@ -23,11 +27,9 @@ export const LATENT_COORDINATES = ['centre', 'toModes', 'fromModes'] as const;
  * Measured `byVertices`, a distance between modes is to first order a distance between vertices,
  * so that the dynamics spend their effort where the user would see an error.
  */
-export function latentCoordinates(
-  workspace: Workspace,
-  data: Dataset,
-  byVertices: boolean,
-): LatentCoordinates {
+export function latentCoordinates(learner: Learner, byVertices: boolean): LatentCoordinates {
+  const { data } = learner;
+  const { workspace } = learner.space;
   const frames = data.train.spread(FRAMES);
   const centre = data.mean('latents', frames);
   const latent = centre.length;
@@ -35,14 +37,7 @@ export function latentCoordinates(
   const covariance = meanProducts(workspace, centred, centred, frames.length);
   let metric = Matrix.eye(latent);
   if (byVertices) {
-    const shapes = toGraspFrame(
-      data.rows('positions', frames),
-      data.rows('anchorings', frames),
-      frames.length,
-    );
-    const response = ridgeRegression(workspace, centred, shapes, frames.length, 1e-3);
-    const flat = Float32Array.from(response.transpose().to1DArray());
-    const byShape = meanProducts(workspace, flat, flat, response.columns);
+    const byShape = decoderMetric(learner);
     const gain = byShape.mmul(covariance).trace() / covariance.trace();
     if (gain > 0) metric = byShape.div(gain).add(metric.mul(FEATURE_SHARE));
   }
@@ -59,4 +54,30 @@ export function latentCoordinates(
       modes.vectors.mmul(scaledAxes(-0.5).transpose()).mul(deviation).to1DArray(),
     ),
   };
+}
+
+/** The mean of JᵀJ, up to a factor, for the Jacobian J from latent vectors to vertices. */
+function decoderMetric(learner: Learner): Matrix {
+  const { data, space, settings } = learner;
+  const random = Random.forStream(settings.seed, 5);
+  const probes = new Float32Array(PROBES * settings.latent);
+  for (let first = 0; first < PROBES; first += PROBES_AT_ONCE) {
+    const frames = data.train.sample(random, PROBES_AT_ONCE);
+    tf.tidy(() => {
+      // The gradient of the distance to a randomly displaced copy is Jᵀ times the displacement.
+      const distance = (latents: tf.Tensor): tf.Tensor => {
+        const positions = decodePositions(learner, latents, frames, 0);
+        const displaced = makeTensor(positions.shape, (out) => {
+          const own = valuesOf(positions);
+          for (let at = 0; at < out.length; at++) out[at] = own[at] + random.uniform() - 0.5;
+        });
+        return tf.mul(meanSquaredError(positions, displaced), positions.size);
+      };
+      probes.set(
+        valuesOf(tf.grad(distance)(data.batch('latents', frames))),
+        first * settings.latent,
+      );
+    });
+  }
+  return meanProducts(space.workspace, probes, probes, PROBES);
 }

@@ -2,39 +2,20 @@
 import * as tf from '@tensorflow/tfjs';
 import type { Random } from '../linalg/random.ts';
 import type { ClothEnergy } from '../physics/cloth-energy.ts';
-import type { FeatureSpace } from '../runtime/feature-space.ts';
-import type { Autoencoder } from './autoencoder.ts';
 import { stopGradient } from './backend/tensors.ts';
 import type { Dataset } from './dataset.ts';
+import { Disturbance } from './disturbance.ts';
 import type { DynamicsNetwork, ModeHistory } from './dynamics-network.ts';
 import type { FrameRef, FrameSet } from './frame-set.ts';
+import { decodePositions, type Learner } from './learner.ts';
 import { meanSquaredError, physicsLoss, reconstruct } from './operations.ts';
 import type { LossName } from './run.ts';
-import type { TrainingSettings } from './settings.ts';
 
 const HISTORY = [-2, -1];
 /** Decoding costs far more than a latent step, so L_mphys looks at only this many of a batch. */
 const PHYSICS_FRAMES = 8;
 
 export type LossTensors = Partial<Record<LossName, tf.Tensor>>;
-
-export interface Learner {
-  readonly settings: TrainingSettings;
-  readonly data: Dataset;
-  readonly space: FeatureSpace;
-  /** Absent where the material is unknown. The physics losses are then left out. */
-  readonly energy?: ClothEnergy;
-  readonly autoencoder: Autoencoder;
-}
-
-export function decodePositions(
-  { space, data, autoencoder }: Learner,
-  latents: tf.Tensor,
-  frames: FrameRef[],
-  shift: number,
-): tf.Tensor {
-  return reconstruct(space, autoencoder.decode(latents), data.batch('anchorings', frames, shift));
-}
 
 function encodeFrames(
   { data, autoencoder }: Learner,
@@ -115,8 +96,9 @@ function unrolledError(
     (from.longestRun - unroll) >> 2,
   );
   const frames = from.sample(random, settings.rollouts, lead + unroll);
-  const step = network.stepper();
-  let history = network.perturbed(storedHistory(data, network, frames), settings.noise, random);
+  const disturbance = new Disturbance(random, settings.dropout);
+  const step = network.stepper(from === data.train ? disturbance : undefined);
+  let history = network.perturbed(storedHistory(data, network, frames), disturbance);
   const errors: tf.Tensor[] = [];
   for (let shift = 0; shift < lead + unroll; shift++) {
     const modes = step(history, data.batch('controls', frames, shift));

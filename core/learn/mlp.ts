@@ -2,6 +2,7 @@ import * as tf from '@tensorflow/tfjs';
 import type { Random } from '../linalg/random.ts';
 import type { DenseLayer } from '../runtime/model.ts';
 import { makeTensor, tensorFrom, valuesOf } from './backend/tensors.ts';
+import type { Disturbance } from './disturbance.ts';
 import { silu } from './operations.ts';
 import type { Parameter, RunState } from './state.ts';
 
@@ -40,9 +41,14 @@ export function createMlp(
   return { layers, parameters };
 }
 
-export function applyMlp(layers: readonly DenseTensors[], input: tf.Tensor): tf.Tensor {
+export function applyMlp(
+  layers: readonly DenseTensors[],
+  input: tf.Tensor,
+  disturbance?: Disturbance,
+): tf.Tensor {
+  const activate = (x: tf.Tensor): tf.Tensor => disturbance?.drop(silu(x)) ?? silu(x);
   return layers.reduce(
-    (x, { weights, bias }, at) => tf.add(tf.matMul(at > 0 ? silu(x) : x, weights), bias),
+    (x, { weights, bias }, at) => tf.add(tf.matMul(at > 0 ? activate(x) : x, weights), bias),
     input,
   );
 }

@@ -4,7 +4,7 @@ import * as elementwise from '../kernels/elementwise.ts';
 import type { EnergyKernel } from '../kernels/energy.ts';
 import type { ConvolutionWeights, GraphConvolution } from '../kernels/graph-convolution.ts';
 import type { FeatureSpace } from '../runtime/feature-space.ts';
-import { activeWorkspace, makeTensor, valuesOf } from './backend/tensors.ts';
+import { activeWorkspace, makeTensor, makeTensors, valuesOf } from './backend/tensors.ts';
 
 interface Differentiated {
   readonly value: tf.Tensor;
@@ -20,8 +20,6 @@ function differentiable(inputs: tf.Tensor[], forward: () => Differentiated): tf.
     return { value, gradFunc: backward };
   })(...inputs);
 }
-
-const blank = (like: tf.Tensor): tf.Tensor => makeTensor(like.shape, () => undefined);
 
 export function silu(x: tf.Tensor): tf.Tensor {
   const workspace = activeWorkspace();
@@ -75,16 +73,15 @@ export function convolve(
     const filter = kernel.pack(weights);
     const value = makeTensor(x.shape, (out) => kernel.apply(filter, valuesOf(x), out));
     kernel.workspace.free(filter);
-    const backward = (upstream: tf.Tensor, [input, , , output]: tf.Tensor[]): tf.Tensor[] => {
-      const gradients = [x, mixing, activation].map(blank);
-      const [byInput, byMixing, byActivation] = gradients.map(valuesOf);
-      kernel.backward(
-        weights,
-        { input: valuesOf(input), output: valuesOf(output), upstream: valuesOf(upstream) },
-        { input: byInput, mixing: byMixing, activation: byActivation },
+    const shapes = [x.shape, mixing.shape, activation.shape];
+    const backward = (upstream: tf.Tensor, [input, , , output]: tf.Tensor[]): tf.Tensor[] =>
+      makeTensors(shapes, (gradients) =>
+        kernel.backward(
+          weights,
+          { input: valuesOf(input), output: valuesOf(output), upstream: valuesOf(upstream) },
+          { input: gradients[0], mixing: gradients[1], activation: gradients[2] },
+        ),
       );
-      return gradients;
-    };
     return { value, keep: [value], backward };
   });
 }
@@ -121,13 +118,10 @@ export function physicsLoss(
 ): tf.Tensor {
   const [frames] = positions.shape;
   return differentiable([positions], () => {
-    const forces = blank(positions);
-    const total = energy.evaluateFrames(
-      valuesOf(twoBack),
-      valuesOf(oneBack),
-      valuesOf(positions),
-      valuesOf(forces),
-    );
+    let total = 0;
+    const forces = makeTensor(positions.shape, (out) => {
+      total = energy.evaluateFrames(valuesOf(twoBack), valuesOf(oneBack), valuesOf(positions), out);
+    });
     return {
       value: tf.scalar(total / frames - offset),
       keep: [forces],

@@ -43,6 +43,12 @@ export interface Checkpoint {
   readonly bytes: Uint8Array;
 }
 
+export interface BackendChoice {
+  readonly name: 'wasm' | 'tensorflow';
+  /** Completes "… because". */
+  readonly reason: string;
+}
+
 export interface TrainingRun {
   readonly cloth: Cloth;
   readonly sequences: readonly ReferenceSequence[];
@@ -52,6 +58,7 @@ export interface TrainingRun {
   readonly resumeFrom?: Uint8Array;
   /** On abort the run hands over a checkpoint, if it has begun, and rejects with the reason. */
   readonly signal?: AbortSignal;
+  onBackend?(choice: BackendChoice): void;
   onProgress?(progress: TrainingProgress): void;
   onLoss?(point: LossPoint): void;
   onCheckpoint?(checkpoint: Checkpoint): void;

@@ -9,6 +9,9 @@ const rate = z.number().positive().max(1e6);
 /** Every setting of a training run, under the key that `--set KEY=VALUE` takes. */
 export const trainingSettingsSchema = z.strictObject({
   seed: count(0, 2 ** 32 - 1).describe('Seeds the starting weights and the order of batches'),
+  backend: z
+    .enum(['auto', 'wasm', 'tensorflow'])
+    .describe("Our WebAssembly kernels, TensorFlow's native library, or whichever is faster here"),
   split: z
     .enum(['sequences', 'frames'])
     .describe('Hold out the test sequences, or the last 5 of every 17 frames'),
@@ -34,6 +37,12 @@ export const trainingSettingsSchema = z.strictObject({
   unroll: count(1, 512).describe('Frames that the MLP predicts in a row, with gradients'),
   lead: count(0, 1024).describe('The most frames that it predicts before those, without gradients'),
   noise: z.number().min(0).max(10).describe("Noise on an unroll's start, as a share of each mode"),
+  jitter: z.number().min(0).max(10).describe("Noise on the MLP's inputs, as a share of each"),
+  dropout: z
+    .number()
+    .min(0)
+    .max(0.9)
+    .describe("The share of the MLP's units left out of each step"),
   decay: z.number().min(0).max(100).describe('Weight decay of the MLP'),
   history: z
     .enum(['reference', 'decoded'])
@@ -58,6 +67,7 @@ export type TrainingSettings = z.infer<typeof trainingSettingsSchema>;
 
 const QUICK: TrainingSettings = {
   seed: 1,
+  backend: 'auto',
   split: 'sequences',
   features: 'acap',
   frame: 'grasps',
@@ -73,6 +83,8 @@ const QUICK: TrainingSettings = {
   unroll: 32,
   lead: 0,
   noise: 0.05,
+  jitter: 0,
+  dropout: 0,
   decay: 0.1,
   history: 'reference',
   keep: 'best',
@@ -91,6 +103,14 @@ const QUICK: TrainingSettings = {
 
 export const PRESETS = {
   quick: { summary: 'A good model in minutes, stable over long rollouts', settings: QUICK },
+  best: {
+    summary: 'Several times as long, for the most accurate rollouts',
+    settings: { ...QUICK, 'steps.embedding': 3000, 'steps.dynamics': 3000, 'steps.joint': 200 },
+  },
+  compact: {
+    summary: 'A fully connected embedding of positions: the fastest to play',
+    settings: { ...QUICK, features: 'positions', convolutions: 0, latent: 32, expansion: 32 },
+  },
   paper: {
     summary: 'The recipe of Tan et al., on their 12-of-17 split',
     settings: {
@@ -105,6 +125,8 @@ export const PRESETS = {
       unroll: 1,
       lead: 0,
       noise: 0,
+      jitter: 0,
+      dropout: 0,
       decay: 0,
       history: 'decoded',
       keep: 'last',

@@ -2,9 +2,10 @@ import * as tf from '@tensorflow/tfjs';
 import { InputError } from '../errors/input-error.ts';
 import { Random } from '../linalg/random.ts';
 import { Adam } from './adam.ts';
-import { valuesOf } from './backend/tensors.ts';
+import { setVariable, valuesOf } from './backend/tensors.ts';
 import type { FrameSet } from './frame-set.ts';
-import type { Learner, LossTensors } from './losses.ts';
+import type { Learner } from './learner.ts';
+import type { LossTensors } from './losses.ts';
 import type { Losses, LossName, Stage } from './run.ts';
 import type { Parameter, RunState } from './state.ts';
 
@@ -96,7 +97,7 @@ export class StageTrainer {
       throw this.diverged(this.steps);
     if (this.plan.validate) {
       for (const parameter of this.plan.parameters)
-        valuesOf(parameter.variable).set(this.bestOf(parameter));
+        setVariable(parameter.variable, this.bestOf(parameter));
     }
     this.state.forget('stage.');
   }

@@ -8,10 +8,13 @@ import { GraspTracker } from '../runtime/grasp-tracker.ts';
 import { encodeModel } from '../runtime/model-file.ts';
 import { assembleModel } from './assemble-model.ts';
 import { Autoencoder } from './autoencoder.ts';
-import { withKernelBackend } from './backend/session.ts';
+import { chooseBackend } from './backend/choice.ts';
+import { loadNativeBackend, NATIVE_BACKEND } from './backend/native.ts';
+import { inSession, type SessionOptions } from './backend/session.ts';
 import { Dataset } from './dataset.ts';
 import { DynamicsNetwork } from './dynamics-network.ts';
-import { dynamicsLosses, embeddingLosses, jointLosses, type Learner } from './losses.ts';
+import type { Learner } from './learner.ts';
+import { dynamicsLosses, embeddingLosses, jointLosses } from './losses.ts';
 import type { TrainingRun } from './run.ts';
 import { splitFrames } from './split.ts';
 import { STAGES } from './stage.ts';
@@ -23,11 +26,11 @@ import { validationError } from './validation.ts';
  * Trains a learned simulator in the three stages of Tan et al., and returns its model file. The
  * result depends on the data and the settings, not on the threads or on any stop along the way.
  */
-export function trainModel(run: TrainingRun): Promise<Uint8Array> {
-  return withKernelBackend(run.threads, async (workspace) => {
+export async function trainModel(run: TrainingRun): Promise<Uint8Array> {
+  return inSession(await sessionFor(run), async (workspace) => {
     const state = new RunState(run.resumeFrom);
     const learner = await createLearner(run, workspace, state);
-    const { settings, data, autoencoder } = learner;
+    const { settings, autoencoder } = learner;
     const loop = new TrainingLoop(run, learner, state);
 
     await loop.train({
@@ -37,7 +40,7 @@ export function trainModel(run: TrainingRun): Promise<Uint8Array> {
     });
 
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, data, settings, run.cloth.obstacles.length > 0);
+    const network = new DynamicsNetwork(state, learner, run.cloth.obstacles.length > 0);
     const validate = settings.keep === 'best' ? () => validationError(learner, network) : undefined;
     await loop.train({
       stage: 'dynamics',
@@ -56,7 +59,22 @@ export function trainModel(run: TrainingRun): Promise<Uint8Array> {
   });
 }
 
-/** Loads the training frames and sets up the autoencoder. TensorFlow.js must be on `workspace`. */
+async function sessionFor({
+  cloth,
+  settings,
+  threads,
+  onBackend,
+}: TrainingRun): Promise<SessionOptions> {
+  const features = cloth.mesh.positions.length * (settings.features === 'acap' ? 3 : 1);
+  const { batch, latent } = settings;
+  const choice = await chooseBackend(settings.backend, { threads, batch, features, latent });
+  onBackend?.(choice);
+  if (choice.name === 'wasm') return { threads };
+  loadNativeBackend(threads);
+  return { threads, foreignBackend: NATIVE_BACKEND };
+}
+
+/** Loads the training frames and sets up the autoencoder. `workspace` is the session's. */
 export async function createLearner(
   run: TrainingRun,
   workspace: Workspace,

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Learner } from './losses.ts';
+import type { Learner } from './learner.ts';
 import type { Losses, Stage, TrainingRun } from './run.ts';
 import { entries, type StagePlan, STAGES, StageTrainer } from './stage.ts';
 import type { RunState } from './state.ts';

@@ -2,7 +2,8 @@ import * as tf from '@tensorflow/tfjs';
 import { valuesOf } from './backend/tensors.ts';
 import type { DynamicsNetwork } from './dynamics-network.ts';
 import { firstTarget } from './frame-set.ts';
-import { decodePositions, type Learner, storedHistory } from './losses.ts';
+import { decodePositions, type Learner } from './learner.ts';
+import { storedHistory } from './losses.ts';
 import { meanSquaredError } from './operations.ts';
 
 const MOST_SPANS = 32;

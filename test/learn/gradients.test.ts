@@ -1,14 +1,10 @@
 import * as tf from '@tensorflow/tfjs';
 import { expect, test } from 'vitest';
-import { withKernelBackend } from '../../core/learn/backend/session.ts';
+import { inSession } from '../../core/learn/backend/session.ts';
 import { tensorFrom, valuesOf } from '../../core/learn/backend/tensors.ts';
 import { DynamicsNetwork } from '../../core/learn/dynamics-network.ts';
-import {
-  dynamicsLosses,
-  embeddingLosses,
-  jointLosses,
-  type Learner,
-} from '../../core/learn/losses.ts';
+import type { Learner } from '../../core/learn/learner.ts';
+import { dynamicsLosses, embeddingLosses, jointLosses } from '../../core/learn/losses.ts';
 import { physicsLoss } from '../../core/learn/operations.ts';
 import { RunState } from '../../core/learn/state.ts';
 import { createLearner, storeLatents } from '../../core/learn/train.ts';
@@ -21,11 +17,11 @@ function withNetworks(
   work: (learner: Learner, network: DynamicsNetwork) => void,
 ) {
   const run = smallRun({ unroll: 3, lead: 0, ...changes });
-  return withKernelBackend(1, async (workspace) => {
+  return inSession({ threads: 1 }, async (workspace) => {
     const state = new RunState();
     const learner = await createLearner(run, workspace, state);
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, learner.data, run.settings, false);
+    const network = new DynamicsNetwork(state, learner, false);
     // Off the start, where the zero last layers would hide the gradients of the layers before.
     [...learner.autoencoder.parameters, ...network.parameters].forEach(({ variable }, seed) => {
       const offsets = noise(seed, variable.size, variable.name === 'basis' ? 0.002 : 0.02);

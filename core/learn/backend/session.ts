@@ -2,35 +2,52 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import * as tf from '@tensorflow/tfjs';
 import { Workspace } from '../../kernels/workspace.ts';
+import { type Bridge, CopyingBridge } from './bridge.ts';
 import { registerStockKernels } from './stock-kernels.ts';
 import { WorkspaceBackend } from './workspace-backend.ts';
 
-const BACKEND_NAME = 'selvage';
+const OWN_BACKEND = 'selvage';
 const THREAD_SCRIPT = new URL(`kernel-thread${path.extname(import.meta.url)}`, import.meta.url);
 
-registerStockKernels(BACKEND_NAME);
+export interface SessionOptions {
+  readonly threads: number;
+  /** A back end registered with TensorFlow.js, to run the stock operations in place of ours. */
+  readonly foreignBackend?: string;
+}
 
-/** Runs `work` with TensorFlow.js on a fresh workspace, and leaves no thread or variable behind. */
-export async function withKernelBackend<T>(
-  threads: number,
+// The library has one engine for the whole process, and so there is one session.
+let bridge: Bridge | undefined;
+
+registerStockKernels(OWN_BACKEND);
+
+export function activeBridge(): Bridge {
+  if (bridge === undefined) throw new Error('Tensors meet kernels only within a session.');
+  return bridge;
+}
+
+/** Runs `work` with TensorFlow.js and a fresh workspace, and leaves no thread or variable behind. */
+export async function inSession<T>(
+  { threads, foreignBackend }: SessionOptions,
   work: (workspace: Workspace) => T | Promise<T>,
 ): Promise<T> {
-  // The library has one engine for the whole process.
-  if (tf.findBackendFactory(BACKEND_NAME)) throw new Error('A process trains one model at a time.');
+  if (bridge) throw new Error('A process trains one model at a time.');
   const workspace = new Workspace();
-  tf.registerBackend(BACKEND_NAME, () => new WorkspaceBackend(workspace));
+  const own = new WorkspaceBackend(workspace);
+  bridge = foreignBackend === undefined ? own : new CopyingBridge(workspace);
+  tf.registerBackend(OWN_BACKEND, () => own);
   const workers = Array.from(
     { length: threads - 1 },
     () => new Worker(THREAD_SCRIPT, { workerData: workspace.invite() }),
   );
-  await tf.setBackend(BACKEND_NAME);
   tf.engine().startScope();
   try {
+    await tf.setBackend(foreignBackend ?? OWN_BACKEND);
     return await work(workspace);
   } finally {
     tf.engine().endScope();
     tf.disposeVariables();
-    tf.removeBackend(BACKEND_NAME);
+    tf.removeBackend(OWN_BACKEND);
+    bridge = undefined;
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

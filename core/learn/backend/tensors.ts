@@ -1,33 +1,45 @@
 // The door between tensors and the arrays that kernels take.
 import * as tf from '@tensorflow/tfjs';
 import type { Workspace } from '../../kernels/workspace.ts';
-import type { WorkspaceBackend } from './workspace-backend.ts';
-
-function backend(): WorkspaceBackend {
-  return tf.backend() as WorkspaceBackend;
-}
+import { activeBridge } from './session.ts';
 
 export function activeWorkspace(): Workspace {
-  return backend().workspace;
+  return activeBridge().workspace;
 }
 
-/** The tensor's own values, valid until it is disposed. */
+/** The tensor's values in the workspace, valid until it is disposed. Not to be written. */
 export function valuesOf(tensor: tf.Tensor): Float32Array {
-  return backend().view(tensor);
+  return activeBridge().view(tensor);
 }
 
-/** A new tensor, whose values `fill` must write. */
+/** New tensors, whose values `fill` must write. */
+export function makeTensors(
+  shapes: number[][],
+  fill: (values: Float32Array[]) => void,
+): tf.Tensor[] {
+  return activeBridge().create(shapes, fill);
+}
+
 export function makeTensor(shape: number[], fill: (values: Float32Array) => void): tf.Tensor {
-  return tf.engine().makeTensorFromTensorInfo(backend().output(shape, fill));
+  return makeTensors([shape], (values) => fill(values[0]))[0];
 }
 
 export function tensorFrom(shape: number[], values: ArrayLike<number>): tf.Tensor {
   return makeTensor(shape, (out) => out.set(values));
 }
 
+export function updateVariables(
+  variables: tf.Variable[],
+  change: (values: Float32Array[]) => void,
+): void {
+  activeBridge().update(variables, change);
+}
+
+export function setVariable(variable: tf.Variable, values: ArrayLike<number>): void {
+  updateVariables([variable], ([own]) => own.set(values));
+}
+
 /** The same values, through which no gradient flows. */
 export function stopGradient(tensor: tf.Tensor): tf.Tensor {
-  const { dataId, shape, dtype } = tensor;
-  backend().incRef(dataId);
-  return tf.engine().makeTensorFromTensorInfo({ dataId, shape, dtype });
+  return tensorFrom(tensor.shape, valuesOf(tensor));
 }

@@ -1,5 +1,6 @@
 import * as tf from '@tensorflow/tfjs';
 import type { Workspace } from '../../kernels/workspace.ts';
+import type { Bridge } from './bridge.ts';
 
 interface Stored {
   readonly values: Float32Array;
@@ -7,7 +8,7 @@ interface Stored {
 }
 
 /** A TensorFlow.js back end whose float32 tensors live in a workspace, where the kernels work. */
-export class WorkspaceBackend extends tf.KernelBackend {
+export class WorkspaceBackend extends tf.KernelBackend implements Bridge {
   readonly workspace: Workspace;
   // On each stored tensor a plain Map is several times faster than the library's weak one.
   private readonly stored = new Map<object, Stored>();
@@ -29,6 +30,17 @@ export class WorkspaceBackend extends tf.KernelBackend {
   /** The tensor's own values, not a copy. */
   view({ dataId }: Pick<tf.TensorInfo, 'dataId'>): Float32Array {
     return this.entry(dataId).values;
+  }
+
+  create(shapes: number[][], fill: (values: Float32Array[]) => void): tf.Tensor[] {
+    const outputs = shapes.map((shape) => this.output(shape, () => undefined));
+    const tensors = outputs.map((output) => tf.engine().makeTensorFromTensorInfo(output));
+    this.update(tensors, fill);
+    return tensors;
+  }
+
+  update(tensors: tf.Tensor[], change: (values: Float32Array[]) => void): void {
+    change(tensors.map((tensor) => this.view(tensor)));
   }
 
   override write(

@@ -1,0 +1,43 @@
+// `npm run bench -- [NAME]...` measures each row beside its baseline. Run it on an idle machine.
+import { availableParallelism, cpus } from 'node:os';
+import { benchAccuracy } from './accuracy.ts';
+import { benchLearnedFrame } from './learned-frame.ts';
+import { benchMemory } from './memory.ts';
+import { benchSimulator, benchThreads } from './simulator.ts';
+import { benchStability } from './stability.ts';
+import { benchTradeOff } from './trade-off.ts';
+import { benchTrainingStep } from './training-step.ts';
+
+const SPEED = {
+  simulator: benchSimulator,
+  threads: benchThreads,
+  training: benchTrainingStep,
+  learned: benchLearnedFrame,
+  memory: benchMemory,
+};
+const BENCHMARKS: Record<string, () => unknown> = {
+  ...SPEED,
+  accuracy: benchAccuracy,
+  'trade-off': benchTradeOff,
+  stability: benchStability,
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown !== undefined) {
+  console.error(
+    `There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`,
+  );
+  process.exit(1);
+}
+console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}\n`);
+console.log('| Work | Measured | Baseline | Result | Target |\n|---|---|---|---|---|');
+for (const name of asked.length > 0 ? asked : Object.keys(SPEED)) {
+  try {
+    await BENCHMARKS[name]();
+  } catch (error) {
+    // A baseline that is not installed must not hide the other rows.
+    console.error(`The ${name} benchmark stopped: ${(error as Error).message}`);
+    process.exitCode = 1;
+  }
+}
