@@ -43,6 +43,13 @@ export interface Checkpoint {
   readonly bytes: Uint8Array;
 }
 
+/** What the model so far makes of one held-out frame. */
+export interface TrainingPreview {
+  readonly sequence: string;
+  readonly frame: number;
+  readonly positions: Float32Array;
+}
+
 export interface BackendChoice {
   readonly name: 'wasm' | 'tensorflow';
   /** Completes "… because". */
@@ -61,5 +68,6 @@ export interface TrainingRun {
   onBackend?(choice: BackendChoice): void;
   onProgress?(progress: TrainingProgress): void;
   onLoss?(point: LossPoint): void;
+  onPreview?(preview: TrainingPreview): void;
   onCheckpoint?(checkpoint: Checkpoint): void;
 }

@@ -42,19 +42,25 @@ export async function trainModel(run: TrainingRun): Promise<Uint8Array> {
     storeLatents(learner, state);
     const network = new DynamicsNetwork(state, learner, run.cloth.obstacles.length > 0);
     const validate = settings.keep === 'best' ? () => validationError(learner, network) : undefined;
-    await loop.train({
-      stage: 'dynamics',
-      parameters: network.parameters,
-      losses: (from, random) => dynamicsLosses(learner, network, from, random),
-      validate,
-    });
+    await loop.train(
+      {
+        stage: 'dynamics',
+        parameters: network.parameters,
+        losses: (from, random) => dynamicsLosses(learner, network, from, random),
+        validate,
+      },
+      network,
+    );
 
-    await loop.train({
-      stage: 'joint',
-      parameters: [...autoencoder.parameters, ...network.parameters],
-      losses: (from, random) => jointLosses(learner, network, from, random),
-      validate,
-    });
+    await loop.train(
+      {
+        stage: 'joint',
+        parameters: [...autoencoder.parameters, ...network.parameters],
+        losses: (from, random) => jointLosses(learner, network, from, random),
+        validate,
+      },
+      network,
+    );
     return encodeModel(assembleModel(run, learner, network));
   });
 }

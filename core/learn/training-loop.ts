@@ -1,5 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
+import type { DynamicsNetwork } from './dynamics-network.ts';
 import type { Learner } from './learner.ts';
+import { preview } from './preview.ts';
 import type { Losses, Stage, TrainingRun } from './run.ts';
 import { entries, type StagePlan, STAGES, StageTrainer } from './stage.ts';
 import type { RunState } from './state.ts';
@@ -28,7 +30,7 @@ export class TrainingLoop {
     this.totalSteps = stepsOf(run, STAGES);
   }
 
-  async train(plan: StagePlan): Promise<void> {
+  async train(plan: StagePlan, network?: DynamicsNetwork): Promise<void> {
     const { run, done } = this;
     const index = STAGES.indexOf(plan.stage);
     if (done[1] > index) return;
@@ -37,12 +39,18 @@ export class TrainingLoop {
         new StageTrainer(plan, this.learner, this.state),
         plan.stage,
         stepsOf(run, STAGES.slice(0, index)),
+        network,
       );
     }
     done[1] = index + 1;
   }
 
-  private async takeSteps(trainer: StageTrainer, stage: Stage, stepsBefore: number): Promise<void> {
+  private async takeSteps(
+    trainer: StageTrainer,
+    stage: Stage,
+    stepsBefore: number,
+    network?: DynamicsNetwork,
+  ): Promise<void> {
     const { run, done } = this;
     const stepsPerPoint = Math.ceil(trainer.steps / POINTS_PER_STAGE);
     const stepsPerValidation = Math.max(stepsPerPoint * POINTS_PER_VALIDATION, 20);
@@ -52,7 +60,10 @@ export class TrainingLoop {
       recent.push(trainer.step(step++));
       done[0]++;
       const validates = step % stepsPerValidation === 0 || step === trainer.steps;
-      if (validates) trainer.offerCandidate();
+      if (validates) {
+        trainer.offerCandidate();
+        run.onPreview?.(preview(run, this.learner, network));
+      }
       if (validates || step % stepsPerPoint === 0) {
         const heldOut = validates ? { heldOut: trainer.heldOutLosses() } : {};
         run.onLoss?.({ step: done[0], stage, train: meanLosses(recent), ...heldOut });

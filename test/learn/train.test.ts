@@ -1,11 +1,12 @@
 import * as tf from '@tensorflow/tfjs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { evaluateModel } from '../../core/learn/evaluate.ts';
-import type { Checkpoint, LossPoint } from '../../core/learn/run.ts';
+import type { Checkpoint, LossPoint, TrainingPreview } from '../../core/learn/run.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
 import { splitFrames } from '../../core/learn/split.ts';
 import { trainModel } from '../../core/learn/train.ts';
 import { decodeModel } from '../../core/runtime/model-file.ts';
+import { largestDifference } from '../support/cloths.ts';
 import { smallRun } from '../support/small-run.ts';
 
 const same = (a: Uint8Array, b: Uint8Array) => Buffer.from(a).equals(b);
@@ -14,13 +15,14 @@ describe('a quick run', () => {
   const run = smallRun();
   const points: LossPoint[] = [];
   const tensorCounts: number[] = [];
+  const previews: TrainingPreview[] = [];
   let model: Uint8Array;
   beforeAll(async () => {
     const onLoss = (point: LossPoint) => {
       points.push(point);
       tensorCounts.push(tf.backend().numDataIds());
     };
-    model = await trainModel({ ...run, onLoss });
+    model = await trainModel({ ...run, onLoss, onPreview: (preview) => previews.push(preview) });
   });
 
   test('follows an unseen motion far better than the mean shape', () => {
@@ -37,6 +39,18 @@ describe('a quick run', () => {
     expect(Object.keys(last('dynamics').train)).toEqual(['sim', 'mphys']);
     expect(Object.keys(last('joint').train)).toEqual(['recon', 'vert', 'ephys', 'sim']);
     expect(last('joint').step).toBe(80);
+  });
+
+  test('previews a held-out frame in every stage', () => {
+    expect(previews).toHaveLength(5);
+    for (const { sequence, frame, positions } of previews) {
+      const frames = run.sequences
+        .find(({ name }) => name === sequence)
+        ?.loadFrames() as Float64Array;
+      expect(
+        largestDifference(positions, frames.subarray(frame * 108, (frame + 1) * 108)),
+      ).toBeLessThan(0.15);
+    }
   });
 
   test('leaks no tensor from step to step', () => {
@@ -136,4 +150,25 @@ test('what cannot be trained is refused with the cause', async () => {
   );
   expect(() => resolveSettings('quick', { latent: '1.5' })).toThrow(/latent cannot be "1.5"/);
   expect(() => resolveSettings('quick', { 'loss.vert': '' })).toThrow(/loss.vert cannot be ""/);
+});
+
+test("another simulator's frames train and score without the physics", async () => {
+  const run = smallRun();
+  const sequences = run.sequences.map(({ track, loadFrames, ...rest }) => ({
+    ...rest,
+    track: { ...track, frameCount: 130, poses: track.poses.subarray(20 * 14) },
+    loadFrames: () => loadFrames().subarray(20 * 108),
+    startsAtRest: false,
+    obeysMaterial: false,
+  }));
+  const names = new Set<string>();
+  const model = await trainModel({
+    ...run,
+    sequences,
+    onLoss: ({ train }) => Object.keys(train).forEach((name) => names.add(name)),
+  });
+  expect([...names]).toEqual(['recon', 'vert', 'sim']);
+  const { longRollout, meanShape } = evaluateModel(model, run.cloth, sequences);
+  expect(longRollout.phys).toBeNull();
+  expect(longRollout.rms).toBeLessThan(meanShape.rms / 2);
 });
