@@ -2,8 +2,8 @@ import { floatBits, type Links, linkTable } from './link-table.ts';
 import type { Workspace } from './workspace.ts';
 
 export const CHANNELS = 9;
-const FILTER_SIZE = 188;
-const [NINTH, BIAS, SLOPE] = [144, 164, 176];
+const ROW = 12;
+const [BIAS, SLOPE, FILTER_SIZE] = [18 * ROW, 19 * ROW, 20 * ROW];
 const SUM_SIZE = 20 * CHANNELS;
 
 export interface ConvolutionWeights {
@@ -49,8 +49,7 @@ export class GraphConvolution {
   pack({ mixing, transposed, activation }: ConvolutionWeights): Float32Array {
     const filter = this.workspace.zeros(Float32Array, FILTER_SIZE);
     forEachWeight(transposed, (side, input, output, at) => {
-      const ninth = NINTH + (input < 8 ? 8 * side + input : 16 + side);
-      filter[output < 8 ? 8 * (CHANNELS * side + input) + output : ninth] = mixing[at];
+      filter[ROW * (CHANNELS * side + input) + output] = mixing[at];
     });
     for (let channel = 0; channel < CHANNELS; channel++) {
       filter[BIAS + channel] = activation[channel];
@@ -63,7 +62,8 @@ export class GraphConvolution {
     const { workspace, vertexCount } = this;
     const args = [this.means, vertexCount, workspace.address(filter, FILTER_SIZE)];
     args.push(workspace.address(input), workspace.address(output, input.length));
-    workspace.runTasks('convolveFrame', args, input.length / (CHANNELS * vertexCount));
+    const frameSize = CHANNELS * vertexCount;
+    workspace.runTasks('convolveFrame', args, input.length / frameSize, 4 * frameSize);
   }
 
   backward(weights: ConvolutionWeights, pass: ConvolutionPass, out: ConvolutionGradients): void {

@@ -11,6 +11,7 @@ import {
   type LatentCoordinates,
   latentCoordinates,
 } from './latent-coordinates.ts';
+import { chain, layerOf, meanOfMlps } from './layer-algebra.ts';
 import type { Learner } from './learner.ts';
 import {
   fitLinearDynamics,
@@ -26,6 +27,7 @@ import {
   scaledMlp,
   scaleMatrix,
 } from './mlp.ts';
+import { meanOf } from './operations.ts';
 import type { TrainingSettings } from './settings.ts';
 import type { Parameter, RunState } from './state.ts';
 
@@ -40,19 +42,24 @@ export interface ModeHistory {
 /** From a history and a frame's controls to all of that frame's modes. */
 export type Stepper = (history: ModeHistory, controls: tf.Tensor) => tf.Tensor;
 
+interface Member {
+  readonly correction?: tf.Variable;
+  readonly layers: DenseTensors[];
+}
+
 /**
  * The latent MLP. It works in the modes of latent-coordinates.ts, is fed only the strongest of
- * them, and, unless it is `plain`, corrects a least-squares linear model.
+ * them, and, unless it is `plain`, corrects a least-squares linear model. It may be the mean of
+ * an ensemble, whose members train on batches of their own.
  */
 export class DynamicsNetwork {
-  readonly parameters: Parameter[];
+  readonly parameters: Parameter[] = [];
   private readonly settings: TrainingSettings;
   private readonly latent: number;
   private readonly fedModes: number;
   private readonly coordinates: LatentCoordinates;
   private readonly linear: LinearDynamics;
-  private readonly correction?: tf.Variable;
-  private readonly layers: DenseTensors[];
+  private readonly members: Member[];
 
   constructor(state: RunState, learner: Learner, hasObstacles: boolean) {
     const { data, settings } = learner;
@@ -76,31 +83,9 @@ export class DynamicsNetwork {
     this.linear = state.group('linear', LINEAR_DYNAMICS, () =>
       fitLinearDynamics(workspace, this.transitions(data), shown, isResidual),
     );
-    const inputs = this.linear.inputMean.length;
-    const sizes = [inputs, ...Array<number>(settings.layers).fill(settings.hidden), this.latent];
-    const mlp = createMlp(
-      state,
-      'dynamics',
-      sizes,
-      Random.forStream(settings.seed, 2),
-      settings.decay,
+    this.members = Array.from({ length: settings.ensemble }, (_, at) =>
+      this.createMember(state, at),
     );
-    this.layers = mlp.layers;
-    this.parameters = mlp.parameters;
-    if (isResidual) {
-      const variable = state.variable(
-        'dynamics.correction',
-        [inputs, this.latent],
-        () => new Float32Array(inputs * this.latent),
-      );
-      this.correction = variable;
-      this.parameters.push({
-        name: variable.name,
-        variable,
-        rateScale: 1,
-        weightDecay: settings.decay,
-      });
-    }
   }
 
   toModes(latents: tf.Tensor): tf.Tensor {
@@ -138,55 +123,77 @@ export class DynamicsNetwork {
     return { oneBack: tf.add(oneBack, offset), twoBack: tf.add(twoBack, tf.add(offset, speed)) };
   }
 
-  /** Folds the scales into the weights once, for any number of steps. */
-  stepper(disturbance?: Disturbance): Stepper {
-    const { jitter } = this.settings;
-    const { weights, layers } = this.effectiveWeights();
+  /** Folds the scales into the weights once, for any number of steps of all members, or of one. */
+  stepper(member?: number, disturbance?: Disturbance): Stepper {
+    const members = (member === undefined ? this.members : [this.members[member]]).map((own) =>
+      this.effectiveWeights(own),
+    );
     const controlMean = this.linear.inputMean.subarray(2 * this.fedModes);
     const mean = tensorFrom([controlMean.length], controlMean);
     return ({ oneBack, twoBack }, controls) => {
       const input = tf.concat([oneBack, tf.sub(oneBack, twoBack), tf.sub(controls, mean)], 1);
-      const blurred =
-        disturbance && jitter > 0
-          ? tf.add(input, disturbance.noise(input.shape[0], this.linear.inputSize, jitter))
-          : input;
-      return tf.add(tf.matMul(input, weights), applyMlp(layers, blurred, disturbance));
+      return meanOf(
+        members.map(({ weights, layers }) =>
+          tf.add(tf.matMul(input, weights), applyMlp(layers, input, disturbance)),
+        ),
+      );
     };
   }
 
   /** The same network on raw latent vectors, with every change of coordinates folded in. */
   weights(): Pick<DynamicsWeights, 'linear' | 'layers'> {
-    const copied: DenseLayer[] = [];
-    tf.tidy(() => {
-      const { weights, layers } = this.effectiveWeights();
-      copied.push(
-        ...[
-          { weights, bias: tensorFrom([this.latent], new Float32Array(this.latent)) },
-          ...layers,
-        ].map(copyLayer),
-      );
-    });
-    const [linear, ...layers] = copied;
+    const noBias = new Float32Array(this.latent);
+    const linears: DenseLayer[][] = [];
+    const mlps: DenseLayer[][] = [];
+    for (const member of this.members) {
+      tf.tidy(() => {
+        const { weights, layers } = this.effectiveWeights(member);
+        linears.push([{ weights: valuesOf(weights).slice(), bias: noBias }]);
+        mlps.push(layers.map(copyLayer));
+      });
+    }
+    const [[linear], layers] = [meanOfMlps(linears), meanOfMlps(mlps)];
     const { centre, fromModes } = this.coordinates;
     const input = this.inputLayer();
     layers[0] = chain(input, layers[0]);
-    layers.push(
-      chain(layers.pop() as DenseLayer, {
-        weights: fromModes,
-        bias: new Float32Array(this.latent),
-      }),
-    );
+    layers.push(chain(layers.pop() as DenseLayer, { weights: fromModes, bias: noBias }));
     return { linear: chain(chain(input, linear), { weights: fromModes, bias: centre }), layers };
   }
 
-  private effectiveWeights(): { weights: tf.Tensor; layers: DenseTensors[] } {
+  private createMember(state: RunState, index: number): Member {
+    const { layers, hidden, seed, decay, dynamics } = this.settings;
+    const inputs = this.linear.inputMean.length;
+    const sizes = [inputs, ...Array<number>(layers).fill(hidden), this.latent];
+    const mlp = createMlp(
+      state,
+      `dynamics.${index}`,
+      sizes,
+      Random.forStream(seed, 2, index),
+      decay,
+    );
+    this.parameters.push(...mlp.parameters);
+    if (dynamics === 'plain') return mlp;
+    const name = `dynamics.${index}.correction`;
+    const variable = state.variable(
+      name,
+      [inputs, this.latent],
+      () => new Float32Array(inputs * this.latent),
+    );
+    this.parameters.push({ name, variable, rateScale: 1, weightDecay: decay });
+    return { layers: mlp.layers, correction: variable };
+  }
+
+  private effectiveWeights({ correction, layers }: Member): {
+    weights: tf.Tensor;
+    layers: DenseTensors[];
+  } {
     const { inputScale, outputScale } = this.linear;
     const fitted = tensorFrom([inputScale.length, this.latent], this.linear.weights);
     return {
-      weights: this.correction
-        ? tf.add(fitted, scaleMatrix(this.correction, inputScale, outputScale))
+      weights: correction
+        ? tf.add(fitted, scaleMatrix(correction, inputScale, outputScale))
         : fitted,
-      layers: scaledMlp(this.layers, inputScale, outputScale),
+      layers: scaledMlp(layers, inputScale, outputScale),
     };
   }
 
@@ -207,7 +214,7 @@ export class DynamicsNetwork {
       .setSubMatrix(Matrix.eye(controls), 2 * latent, 2 * fedModes);
     const bias = inputMean.map((mean) => -mean);
     bias.set(Matrix.rowVector(Array.from(this.coordinates.centre)).mmul(toFed).neg().to1DArray());
-    return { weights: Float32Array.from(weights.to1DArray()), bias };
+    return layerOf(weights, bias);
   }
 
   private transitions(data: Dataset): Transitions {
@@ -225,17 +232,4 @@ export class DynamicsNetwork {
     tf.dispose(tensors);
     return { count: frames.length, fedModes: this.fedModes, inputs, outputs };
   }
-}
-
-/** One layer that does what two do with no activation between them. */
-function chain(first: DenseLayer, second: DenseLayer): DenseLayer {
-  const asMatrix = ({ weights, bias }: DenseLayer): Matrix =>
-    Matrix.from1DArray(weights.length / bias.length, bias.length, weights);
-  const bias = Matrix.rowVector(Array.from(first.bias))
-    .mmul(asMatrix(second))
-    .addRowVector(Array.from(second.bias));
-  return {
-    weights: Float32Array.from(asMatrix(first).mmul(asMatrix(second)).to1DArray()),
-    bias: Float32Array.from(bias.to1DArray()),
-  };
 }

@@ -2,13 +2,12 @@
 import * as tf from '@tensorflow/tfjs';
 import type { Random } from '../linalg/random.ts';
 import type { ClothEnergy } from '../physics/cloth-energy.ts';
-import { stopGradient } from './backend/tensors.ts';
 import type { Dataset } from './dataset.ts';
 import { Disturbance } from './disturbance.ts';
 import type { DynamicsNetwork, ModeHistory } from './dynamics-network.ts';
 import type { FrameRef, FrameSet } from './frame-set.ts';
 import { decodePositions, type Learner } from './learner.ts';
-import { meanSquaredError, physicsLoss, reconstruct } from './operations.ts';
+import { meanOf, meanSquaredError, physicsLoss, reconstruct } from './operations.ts';
 import type { LossName } from './run.ts';
 
 const HISTORY = [-2, -1];
@@ -80,10 +79,7 @@ export function storedHistory(
   return { twoBack, oneBack };
 }
 
-/**
- * L_sim over an unroll. It may begin with a lead-in that takes no gradient, so that the network
- * learns from the states that it really drifts into.
- */
+/** L_sim over unrolls from noisy starts, for each member of the ensemble. */
 function unrolledError(
   { settings, data }: Learner,
   network: DynamicsNetwork,
@@ -91,25 +87,19 @@ function unrolledError(
   random: Random,
 ): tf.Tensor {
   const unroll = Math.min(settings.unroll, from.longestRun);
-  const lead = Math.min(
-    8 * random.integer(Math.floor(settings.lead / 8) + 1),
-    (from.longestRun - unroll) >> 2,
-  );
-  const frames = from.sample(random, settings.rollouts, lead + unroll);
-  const disturbance = new Disturbance(random, settings.dropout);
-  const step = network.stepper(from === data.train ? disturbance : undefined);
-  let history = network.perturbed(storedHistory(data, network, frames), disturbance);
+  const disturbance = new Disturbance(random, from === data.train ? settings.dropout : 0);
   const errors: tf.Tensor[] = [];
-  for (let shift = 0; shift < lead + unroll; shift++) {
-    const modes = step(history, data.batch('controls', frames, shift));
-    const fed = network.fed(shift < lead ? stopGradient(modes) : modes);
-    history = { twoBack: history.oneBack, oneBack: fed };
-    if (shift >= lead) errors.push(meanSquaredError(modes, data.batch('modes', frames, shift)));
+  for (let member = 0; member < settings.ensemble; member++) {
+    const frames = from.sample(random, settings.rollouts, unroll);
+    const step = network.stepper(member, disturbance);
+    let history = network.perturbed(storedHistory(data, network, frames), disturbance);
+    for (let shift = 0; shift < unroll; shift++) {
+      const modes = step(history, data.batch('controls', frames, shift));
+      history = { twoBack: history.oneBack, oneBack: network.fed(modes) };
+      errors.push(meanSquaredError(modes, data.batch('modes', frames, shift)));
+    }
   }
-  return tf.mul(
-    errors.reduce((sum, error) => tf.add(sum, error)),
-    1 / unroll,
-  );
+  return meanOf(errors);
 }
 
 /** Stage 2. */
@@ -150,7 +140,7 @@ export function jointLosses(
   const earlier = HISTORY.map((shift) => encodeFrames(learner, frames, shift));
   const [twoBack, oneBack] = earlier.map((latents) => network.fed(network.toModes(latents)));
   const predicted = network.stepper()({ twoBack, oneBack }, data.batch('controls', frames));
-  const blended = tf.mul(tf.add(encoded, network.toLatents(predicted)), 0.5);
+  const blended = meanOf([encoded, network.toLatents(predicted)]);
   const oneStep = meanSquaredError(tf.sub(predicted, network.toModes(encoded)));
   return {
     ...decodingLosses(

@@ -21,6 +21,11 @@ function differentiable(inputs: tf.Tensor[], forward: () => Differentiated): tf.
   })(...inputs);
 }
 
+export function meanOf(tensors: readonly tf.Tensor[]): tf.Tensor {
+  const sum = tensors.reduce((total, tensor) => tf.add(total, tensor));
+  return tensors.length > 1 ? tf.mul(sum, 1 / tensors.length) : sum;
+}
+
 export function silu(x: tf.Tensor): tf.Tensor {
   const workspace = activeWorkspace();
   return differentiable([x], () => ({

@@ -7,6 +7,7 @@ import json
 import statistics
 import sys
 import time
+import warnings
 
 import numpy as np
 import scipy.sparse as sparse
@@ -17,6 +18,7 @@ SIDE, LATENT, BATCH, LAYERS = 65, 128, 32, 2
 COUNT = SIDE * SIDE
 torch.set_num_threads(int(sys.argv[1]))
 torch.manual_seed(1)
+warnings.filterwarnings("ignore", "Sparse")
 
 index = np.arange(COUNT).reshape(SIDE, SIDE)
 rest = np.stack([index % SIDE, index // SIDE, 0 * index], -1).reshape(-1, 3) / (SIDE - 1)

@@ -16,7 +16,7 @@ function withNetworks(
   changes: Record<string, string | number>,
   work: (learner: Learner, network: DynamicsNetwork) => void,
 ) {
-  const run = smallRun({ unroll: 3, lead: 0, ...changes });
+  const run = smallRun({ unroll: 3, ...changes });
   return inSession({ threads: 1 }, async (workspace) => {
     const state = new RunState();
     const learner = await createLearner(run, workspace, state);
@@ -44,7 +44,7 @@ test.each([
   ['embedding', 'vert', {}],
   ['embedding', 'ephys', {}],
   ['embedding', 'ephys', { features: 'positions', expansion: 6 }],
-  ['dynamics', 'sim', { modes: 5 }],
+  ['dynamics', 'sim', { modes: 5, ensemble: 2, dropout: 0.2 }],
   ['dynamics', 'mphys', {}],
   ['joint', 'vert', {}],
   ['joint', 'sim', { unroll: 1 }],

@@ -5,6 +5,7 @@ import type { Checkpoint, LossPoint, TrainingPreview } from '../../core/learn/ru
 import { resolveSettings } from '../../core/learn/settings.ts';
 import { splitFrames } from '../../core/learn/split.ts';
 import { trainModel } from '../../core/learn/train.ts';
+import { rmsMillimetres, sumOfSquaredErrors } from '../../core/metrics/rms.ts';
 import { decodeModel } from '../../core/runtime/model-file.ts';
 import { largestDifference } from '../support/cloths.ts';
 import { smallRun } from '../support/small-run.ts';
@@ -41,16 +42,18 @@ describe('a quick run', () => {
     expect(last('joint').step).toBe(80);
   });
 
-  test('previews a held-out frame in every stage', () => {
-    expect(previews).toHaveLength(5);
-    for (const { sequence, frame, positions } of previews) {
-      const frames = run.sequences
-        .find(({ name }) => name === sequence)
-        ?.loadFrames() as Float64Array;
-      expect(
-        largestDifference(positions, frames.subarray(frame * 108, (frame + 1) * 108)),
-      ).toBeLessThan(0.15);
-    }
+  test('previews a held-out frame: encoded in stage 1, and predicted after it', () => {
+    const errors = previews.map(({ sequence, frame, positions }) => {
+      const frames = run.sequences.find(({ name }) => name === sequence)?.loadFrames();
+      const reference = frames?.subarray(frame * 108, (frame + 1) * 108) as Float64Array;
+      expect(largestDifference(positions.subarray(0, 3), reference.subarray(0, 3))).toBeLessThan(
+        1e-6,
+      );
+      return rmsMillimetres(sumOfSquaredErrors(positions, reference), 108);
+    });
+    expect(errors).toHaveLength(5);
+    expect(Math.max(...errors.slice(0, 2))).toBeLessThan(15);
+    expect(Math.min(...errors.slice(2))).toBeGreaterThan(errors[1]);
   });
 
   test('leaks no tensor from step to step', () => {

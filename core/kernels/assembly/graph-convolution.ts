@@ -3,29 +3,14 @@
 // `starts` has the address of each vertex's first link, and of the end of the last. A link is a
 // neighbour's byte offset within the frame, then its f32 weight.
 //
-// `filter` is f32: 18 rows (own channels, then neighbours') of output channels 0–7; the ninth
-// output's weights for own 0–7, neighbours' 0–7, own 8, neighbours' 8 and two zeros; then 12 each
-// of bias and of the slope below zero.
-import { add, fma, mul, splat, sumLanes } from './simd';
+// `filter` is f32 rows of 9 output channels, padded to 12: one for each own channel and each of the
+// neighbours', then the bias, then the slope below zero.
+import { add, fma, mul, splat } from './simd';
 
 const VERTEX: usize = 36;
-const NINTH: usize = 18 * 32;
-const BIAS: usize = NINTH + 80;
-const SLOPE: usize = BIAS + 48;
-
-/** The sum, over the four lanes of `inputs`, of that lane times the matching row. */
-// @inline
-function mixFour(inputs: v128, rows: usize, sum: v128): v128 {
-  sum = fma(v128.shuffle<f32>(inputs, inputs, 0, 0, 0, 0), v128.load(rows), sum);
-  sum = fma(v128.shuffle<f32>(inputs, inputs, 1, 1, 1, 1), v128.load(rows, 32), sum);
-  sum = fma(v128.shuffle<f32>(inputs, inputs, 2, 2, 2, 2), v128.load(rows, 64), sum);
-  return fma(v128.shuffle<f32>(inputs, inputs, 3, 3, 3, 3), v128.load(rows, 96), sum);
-}
-
-// @inline
-function mixNine(low: v128, high: v128, last: v128, rows: usize, sum: v128): v128 {
-  return mixFour(high, rows + 128, mixFour(low, rows, fma(last, v128.load(rows, 256), sum)));
-}
+const ROW: usize = 48;
+const BIAS: usize = 18 * ROW;
+const SLOPE: usize = 19 * ROW;
 
 // @inline
 function leak(value: v128, slope: v128): v128 {
@@ -39,7 +24,72 @@ function storeNine(at: usize, low: v128, high: v128, last: v128): void {
   v128.store32_lane(at, last, 0, 32);
 }
 
-/** Convolves one frame. If `gathered` is not 0, it gets each vertex's sum over its links. */
+// @inline
+function storeActivated(at: usize, filter: usize, low: v128, high: v128, last: v128): void {
+  storeNine(
+    at,
+    leak(low, v128.load(filter, SLOPE)),
+    leak(high, v128.load(filter, SLOPE + 16)),
+    leak(last, v128.load(filter, SLOPE + 32)),
+  );
+}
+
+/** Each vertex's weighted sum over its links. */
+function gather(starts: usize, vertexCount: i32, input: usize, gathered: usize): void {
+  let link = load<usize>(starts);
+  for (const end = gathered + VERTEX * vertexCount; gathered < end; gathered += VERTEX) {
+    let low = splat(0);
+    let high = low;
+    let last = low;
+    starts += 4;
+    for (const linksEnd = load<usize>(starts); link < linksEnd; link += 8) {
+      const other = input + load<usize>(link);
+      const weight = v128.load32_splat(link, 4);
+      low = fma(v128.load(other), weight, low);
+      high = fma(v128.load(other, 16), weight, high);
+      last = fma(v128.load32_zero(other, 32), weight, last);
+    }
+    storeNine(gathered, low, high, last);
+  }
+}
+
+/** Three vertices at once, which gives the processor nine sums to work on side by side. */
+// @inline
+function mixThree(filter: usize, own: usize, near: usize, output: usize): void {
+  let aLow = v128.load(filter, BIAS);
+  let aHigh = v128.load(filter, BIAS + 16);
+  let aLast = v128.load(filter, BIAS + 32);
+  let bLow = aLow;
+  let bHigh = aHigh;
+  let bLast = aLast;
+  let cLow = aLow;
+  let cHigh = aHigh;
+  let cLast = aLast;
+  let from = own;
+  for (let row = filter, end = filter + BIAS; row < end; row += ROW) {
+    const low = v128.load(row);
+    const high = v128.load(row, 16);
+    const last = v128.load(row, 32);
+    let value = v128.load32_splat(from);
+    aLow = fma(value, low, aLow);
+    aHigh = fma(value, high, aHigh);
+    aLast = fma(value, last, aLast);
+    value = v128.load32_splat(from, 36);
+    bLow = fma(value, low, bLow);
+    bHigh = fma(value, high, bHigh);
+    bLast = fma(value, last, bLast);
+    value = v128.load32_splat(from, 72);
+    cLow = fma(value, low, cLow);
+    cHigh = fma(value, high, cHigh);
+    cLast = fma(value, last, cLast);
+    from = select<usize>(near, from + 4, row === filter + 8 * ROW);
+  }
+  storeActivated(output, filter, aLow, aHigh, aLast);
+  storeActivated(output + VERTEX, filter, bLow, bHigh, bLast);
+  storeActivated(output + 2 * VERTEX, filter, cLow, cHigh, cLast);
+}
+
+/** Convolves one frame, and leaves each vertex's sum over its links in `gathered`. */
 function convolve(
   starts: usize,
   vertexCount: i32,
@@ -48,46 +98,14 @@ function convolve(
   output: usize,
   gathered: usize,
 ): void {
-  let link = load<usize>(starts);
-  for (let at: usize = 0, end = VERTEX * vertexCount; at < end; at += VERTEX) {
-    let nearLow = splat(0);
-    let nearHigh = nearLow;
-    let nearLast = nearLow;
-    starts += 4;
-    for (const last = load<usize>(starts); link < last; link += 8) {
-      const other = input + load<usize>(link);
-      const weight = v128.load32_splat(link, 4);
-      nearLow = fma(v128.load(other), weight, nearLow);
-      nearHigh = fma(v128.load(other, 16), weight, nearHigh);
-      nearLast = fma(v128.load32_splat(other, 32), weight, nearLast);
-    }
-    if (gathered !== 0) storeNine(gathered + at, nearLow, nearHigh, nearLast);
-    const ownLow = v128.load(input + at);
-    const ownHigh = v128.load(input + at, 16);
-    const ownLast = v128.load32_splat(input + at, 32);
-    const low = add(
-      mixNine(ownLow, ownHigh, ownLast, filter, v128.load(filter, BIAS)),
-      mixNine(nearLow, nearHigh, nearLast, filter + 288, splat(0)),
-    );
-    const high = add(
-      mixNine(ownLow, ownHigh, ownLast, filter + 16, v128.load(filter, BIAS + 16)),
-      mixNine(nearLow, nearHigh, nearLast, filter + 304, splat(0)),
-    );
-    const lasts = v128.shuffle<f32>(ownLast, nearLast, 0, 4, 1, 5);
-    let ninth = fma(lasts, v128.load(filter, NINTH + 64), v128.load(filter, BIAS + 32));
-    ninth = fma(ownLow, v128.load(filter, NINTH), ninth);
-    ninth = fma(ownHigh, v128.load(filter, NINTH + 16), ninth);
-    ninth = fma(nearLow, v128.load(filter, NINTH + 32), ninth);
-    ninth = fma(nearHigh, v128.load(filter, NINTH + 48), ninth);
-    storeNine(
-      output + at,
-      leak(low, v128.load(filter, SLOPE)),
-      leak(high, v128.load(filter, SLOPE + 16)),
-      leak(splat(sumLanes(ninth)), v128.load(filter, SLOPE + 32)),
-    );
+  gather(starts, vertexCount, input, gathered);
+  for (let vertex = 0; vertex < vertexCount; vertex += 3) {
+    const at = VERTEX * min(vertex, vertexCount - 3);
+    mixThree(filter, input + at, gathered + at, output + at);
   }
 }
 
+/** `scratch` holds a frame. */
 export function convolveFrame(
   starts: usize,
   vertexCount: i32,
@@ -95,9 +113,10 @@ export function convolveFrame(
   input: usize,
   output: usize,
   task: i32,
+  scratch: usize,
 ): void {
   const frame = VERTEX * vertexCount * task;
-  convolve(starts, vertexCount, filter, input + frame, output + frame, 0);
+  convolve(starts, vertexCount, filter, input + frame, output + frame, scratch);
 }
 
 /**

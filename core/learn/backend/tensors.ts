@@ -38,8 +38,3 @@ export function updateVariables(
 export function setVariable(variable: tf.Variable, values: ArrayLike<number>): void {
   updateVariables([variable], ([own]) => own.set(values));
 }
-
-/** The same values, through which no gradient flows. */
-export function stopGradient(tensor: tf.Tensor): tf.Tensor {
-  return tensorFrom(tensor.shape, valuesOf(tensor));
-}
