@@ -11,7 +11,7 @@ const FRAMES = 3000;
 const PROBES = 1536;
 const PROBES_AT_ONCE = 32;
 /** Keeps some weight on wrinkles, which move the latent vector more than they move vertices. */
-const FEATURE_SHARE = Number(process.env.FS ?? 0.1);
+const FEATURE_SHARE = 0.1;
 
 /** Modes are (z − centre) · toModes, and z is modes · fromModes + centre. */
 export interface LatentCoordinates {

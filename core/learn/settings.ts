@@ -82,7 +82,7 @@ const QUICK: TrainingSettings = {
   rollouts: 32,
   unroll: 32,
   noise: 0.05,
-  dropout: 0,
+  dropout: 0.1,
   decay: 0.1,
   history: 'reference',
   keep: 'best',
@@ -92,10 +92,10 @@ const QUICK: TrainingSettings = {
   'loss.sim': 1,
   'loss.mphys': 0.1,
   'steps.embedding': 800,
-  'steps.dynamics': 600,
+  'steps.dynamics': 500,
   'steps.joint': 60,
   'rate.embedding': 4e-3,
-  'rate.dynamics': 7e-3,
+  'rate.dynamics': 1e-2,
   'rate.joint': 1e-4,
 };
 
@@ -103,11 +103,11 @@ export const PRESETS = {
   quick: { summary: 'A good model in minutes, stable over long rollouts', settings: QUICK },
   best: {
     summary: 'Several times as long, for the most accurate rollouts',
-    settings: { ...QUICK, 'steps.embedding': 3000, 'steps.dynamics': 3000, 'steps.joint': 200 },
+    settings: { ...QUICK, ensemble: 5, modes: 28, 'steps.embedding': 2500 },
   },
   compact: {
     summary: 'A fully connected embedding of positions: the fastest to play',
-    settings: { ...QUICK, features: 'positions', convolutions: 0, latent: 32, expansion: 32 },
+    settings: { ...QUICK, features: 'positions', convolutions: 0, latent: 32, expansion: 16 },
   },
   paper: {
     summary: 'The recipe of Tan et al., on their 12-of-17 split',
