@@ -1,31 +1,19 @@
 import path from 'node:path';
 import { InputError } from '../errors/input-error.ts';
 import { createFromExample, createFromMesh, createFromSheet } from '../jobs/create.ts';
-import { MODEL_EXTENSION, npyBytes } from '../jobs/export.ts';
-import { referenceFrames } from '../jobs/frame-source.ts';
 import { inspectMeshFile } from '../jobs/inspect.ts';
 import { isActive } from '../jobs/job-queue.ts';
 import { checkJob } from '../jobs/job-request.ts';
-import { rollout } from '../jobs/rollout.ts';
 import { readableFrames } from '../project/project-state.ts';
 import { EXAMPLES } from '../scene/examples.ts';
 import { encodeMesh, encodeTrack } from './api/binary.ts';
 import { MAX_FRAMES_BYTES } from './api/routes.ts';
 import type { RouteInput, RouteName, RouteReply } from './api/routes.ts';
 import type { ProjectState } from './api/types.ts';
+import type { Attachment } from './attachment.ts';
 import type { Desk } from './desk.ts';
-import { safeFileName } from './file-name.ts';
+import { downloadHandlers } from './downloads.ts';
 import { Refusal } from './refusal.ts';
-
-export class Attachment {
-  readonly fileName: string;
-  readonly parts: Iterable<Uint8Array>;
-
-  constructor(name: string, extension: string, parts: Iterable<Uint8Array>) {
-    this.fileName = safeFileName(name) + extension;
-    this.parts = parts;
-  }
-}
 
 type Answer<Name extends RouteName> =
   RouteReply<Name> extends ArrayBuffer ? Uint8Array | Attachment : RouteReply<Name>;
@@ -118,11 +106,6 @@ export function createHandlers(desk: Desk): Handlers {
       return desk.announce();
     },
 
-    model: ({ run }) => new Attachment(run, MODEL_EXTENSION, [desk.project.runs.modelBytes(run)]),
-    sequenceFile({ sequence, run }) {
-      const { project } = desk;
-      const source = run ? rollout(project, run, sequence) : referenceFrames(project, sequence);
-      return new Attachment(run ? `${sequence}-${run}` : sequence, '.npy', npyBytes(source));
-    },
+    ...downloadHandlers(desk),
   };
 }

@@ -7,8 +7,9 @@ import { describeFailure, explainFileError } from '../project/file-errors.ts';
 import { EVENTS_PATH, MAX_JSON_BYTES, MAX_UPLOAD_BYTES, ROUTES } from './api/routes.ts';
 import type { RouteName } from './api/routes.ts';
 import type { ErrorReply } from './api/types.ts';
+import { Attachment } from './attachment.ts';
 import type { Desk } from './desk.ts';
-import { Attachment, createHandlers } from './handlers.ts';
+import { createHandlers } from './handlers.ts';
 import { Refusal } from './refusal.ts';
 
 const BINARY = 'application/octet-stream';

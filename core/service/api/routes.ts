@@ -3,6 +3,8 @@ import { z } from 'zod';
 import type { LossPoint } from '../../learn/run.ts';
 import type { MeshReport } from '../../mesh/inspect.ts';
 import type { Scene } from '../../scene/schema.ts';
+import { DOWNLOAD_ROUTES } from './download-routes.ts';
+import { route } from './route.ts';
 import type { Job, ProjectState, StartPage } from './types.ts';
 
 export const EVENTS_PATH = '/api/events';
@@ -28,21 +30,6 @@ export const jobRequestSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('evaluate'), name }),
 ]);
 export type JobRequest = z.infer<typeof jobRequestSchema>;
-
-/** `get` and `upload` take their input in the query string, and `post` as a JSON body. */
-interface Route<Kind extends 'get' | 'post' | 'upload', Input extends z.ZodType, Reply> {
-  readonly kind: Kind;
-  readonly input: Input;
-  /** Never set: it carries the reply's type. An ArrayBuffer travels as bytes, the rest as JSON. */
-  readonly reply?: Reply;
-}
-
-function route<Kind extends 'get' | 'post' | 'upload', Input extends z.ZodType>(
-  kind: Kind,
-  input: Input,
-): { replies<Reply>(): Route<Kind, Input, Reply> } {
-  return { replies: () => ({ kind, input }) };
-}
 
 export const ROUTES = {
   startPage: route('get', nothing).replies<StartPage>(),
@@ -92,14 +79,7 @@ export const ROUTES = {
   renameRun: route('post', z.strictObject({ run: name, to: name })).replies<ProjectState>(),
   deleteRun: route('post', z.strictObject({ run: name })).replies<ProjectState>(),
 
-  // These come as attachments, so a link to `client.url(…)` downloads them.
-  /** The bytes for `LearnedCloth.load`. */
-  model: route('get', z.strictObject({ run: name })).replies<ArrayBuffer>(),
-  /** A .npy of the reference frames or, given a run, of its rollout on the sequence's motion. */
-  sequenceFile: route(
-    'get',
-    z.strictObject({ sequence: name, run: name.optional() }),
-  ).replies<ArrayBuffer>(),
+  ...DOWNLOAD_ROUTES,
 };
 
 type Routes = typeof ROUTES;
