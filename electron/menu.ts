@@ -18,6 +18,9 @@ export function createMenu(window: BrowserWindow): Menu {
         command('Open Project…', 'project.open', 'CmdOrCtrl+O'),
         command('Close Project', 'project.close'),
         separator,
+        command('Save Screenshot', 'export.screenshot'),
+        command('Start or Stop Video', 'export.video'),
+        separator,
         { role: 'quit' },
       ],
     },
@@ -36,6 +39,8 @@ export function createMenu(window: BrowserWindow): Menu {
     {
       label: 'View',
       submenu: [
+        command('Find a Command…', 'view.palette', 'CmdOrCtrl+K'),
+        command('Show Jobs', 'run.jobs'),
         command('Switch Theme', 'view.theme'),
         separator,
         { role: 'zoomIn' },

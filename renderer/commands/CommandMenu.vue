@@ -8,15 +8,13 @@ import {
   MenubarTrigger,
 } from 'reka-ui';
 import { computed } from 'vue';
-import { commands, runCommand } from './registry.ts';
-
-const MENUS = { File: ['project', 'export'], Edit: ['edit'], View: ['view'], Run: ['run', 'play'] };
+import { commands, menuOf, MENUS, runCommand } from './registry.ts';
 
 const menus = computed(() =>
-  Object.entries(MENUS)
-    .map(([title, prefixes]) => ({
+  Object.keys(MENUS)
+    .map((title) => ({
       title,
-      items: [...commands.values()].filter(({ id }) => prefixes.includes(id.split('.')[0])),
+      items: [...commands.values()].filter((command) => menuOf(command) === title),
     }))
     .filter(({ items }) => items.length > 0),
 );
@@ -64,6 +62,8 @@ const menus = computed(() =>
 }
 .command-list {
   min-width: 240px;
+  max-height: calc(100vh - 48px);
+  overflow-y: auto;
   padding: 4px;
 }
 .command-list [data-disabled] {

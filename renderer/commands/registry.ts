@@ -9,9 +9,24 @@ export interface Command {
   readonly icon?: Component;
   /** As `shortcutOf` spells it. */
   readonly shortcut?: string;
+  /** The shortcut works even while the user types. */
+  readonly worksInFields?: boolean;
   /** Why it cannot run now, in words for the user. */
   blockedBy?(): string | undefined;
   run(): unknown;
+}
+
+/** Each menu, and the first parts of the ids that it lists. */
+export const MENUS: Readonly<Record<string, readonly string[]>> = {
+  File: ['project', 'export'],
+  Edit: ['edit'],
+  View: ['view'],
+  Run: ['run', 'play'],
+  Model: ['model'],
+};
+
+export function menuOf({ id }: Command): string | undefined {
+  return Object.keys(MENUS).find((menu) => MENUS[menu].includes(id.split('.')[0]));
 }
 
 export const commands = shallowReactive(new Map<string, Command>());

@@ -1,6 +1,7 @@
 import { commands, runCommand } from './registry.ts';
 
-const TAKES_KEYS = 'input, select, textarea, [role=dialog], [role=menu]';
+const TAKES_KEYS = `input:not([type=range], [type=checkbox]), select, textarea, [contenteditable],
+  [role=dialog], [role=menu]`;
 
 /** Such as `Ctrl+Shift+Z`. The Command key counts as Ctrl. */
 function shortcutOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): string {
@@ -12,14 +13,15 @@ function shortcutOf({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent):
 
 export function runShortcut(event: KeyboardEvent): void {
   const target = event.target as HTMLElement;
-  if (event.defaultPrevented || target.closest(TAKES_KEYS)) return;
+  if (event.defaultPrevented) return;
   const shortcut = shortcutOf(event);
+  const isTyping = target.closest(TAKES_KEYS) !== null;
   // Space presses a button that was reached by keyboard.
-  if (shortcut === 'Space' && target.matches('button:not([data-clicked])')) return;
+  if (shortcut === 'Space' && target.matches('button:not([data-clicked]), [type=checkbox]')) return;
   const command = [...commands.values()].find(
     (each) => each.shortcut === shortcut && each.blockedBy?.() === undefined,
   );
-  if (!command) return;
+  if (!command || (isTyping && !command.worksInFields)) return;
   event.preventDefault();
   void runCommand(command.id);
 }

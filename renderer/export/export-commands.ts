@@ -3,11 +3,7 @@ import { useCommands } from '../commands/registry.ts';
 import { useModel } from '../inspect/model-store.ts';
 import { service } from '../project/service.ts';
 import { useSelection } from '../shell/selection-store.ts';
-
-/** The service names the file. The desktop app asks where to put it, as a browser may. */
-function download(href: string): void {
-  Object.assign(document.createElement('a'), { href, download: '' }).click();
-}
+import { download } from '../ui/download.ts';
 
 export function useExportCommands(): void {
   const [selection, model] = [useSelection(), useModel()];

@@ -36,7 +36,7 @@ const chart = computed(() => {
         @input="playback.seek(($event.target as HTMLInputElement).valueAsNumber)"
       />
       <h2>RMS error</h2>
-      <span class="muted clipped">over all scored sequences, mm</span>
+      <span class="muted clipped">in mm, over all scored sequences</span>
     </template>
     <LineChart
       v-if="chart"

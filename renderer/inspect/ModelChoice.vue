@@ -7,8 +7,10 @@ import OutOfDateModel from '../training/OutOfDateModel.vue';
 import AppButton from '../ui/AppButton.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import SelectField from '../ui/SelectField.vue';
+import { useInspection } from './inspection-store.ts';
 
 const [project, selection, playback] = [useProject(), useSelection(), usePlayback()];
+const inspection = useInspection();
 const runs = computed(() => project.current.runs.map(({ name }) => [name, name] as const));
 const sequences = computed(() =>
   project.scene.sequences.map(({ name, role }, at) => [String(at), `${name} (${role})`] as const),
@@ -25,7 +27,7 @@ const sequences = computed(() =>
       @commit="selection.selectRun"
     />
     <SelectField
-      v-if="selection.sequence"
+      v-if="selection.sequence && inspection.activeMode === 'compare'"
       label="Sequence"
       :value="String(selection.sequenceIndex)"
       :options="sequences"

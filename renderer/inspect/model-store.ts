@@ -11,11 +11,17 @@ import { Rollout } from './rollout.ts';
 export const useModel = defineStore('model', () => {
   const [selection, sequence] = [useSelection(), useSequence()];
 
-  const obstacle = computed(() => {
+  /** Why the model cannot be loaded. */
+  const loadObstacle = computed(() => {
     const { run } = selection;
     if (!run) return 'Train a model first.';
     if (!run.model) return 'This model has not finished training.';
-    if (!run.model.fitsCloth) return 'This model learned another mesh, grasps or frame rate.';
+    if (run.model.fitsCloth) return undefined;
+    return 'This model learned another mesh, grasps or frame rate.';
+  });
+  /** Why it cannot follow the selected sequence. */
+  const obstacle = computed(() => {
+    if (loadObstacle.value !== undefined) return loadObstacle.value;
     if (!selection.sequence) return 'Add a sequence in Motion for the model to follow.';
     return selection.sequenceState?.error;
   });
@@ -28,9 +34,11 @@ export const useModel = defineStore('model', () => {
     },
   );
 
-  const rollout = computed(
-    () => cloth.value && sequence.track && new Rollout(cloth.value, sequence.track),
-  );
+  const rollout = computed(() => {
+    const { track } = sequence;
+    const fits = track?.graspCount === cloth.value?.grasps.length;
+    return cloth.value && track && fits ? new Rollout(cloth.value, track) : undefined;
+  });
 
-  return { obstacle, rollout };
+  return { loadObstacle, obstacle, cloth, rollout };
 });

@@ -1,33 +1,71 @@
-import type { LearnedCloth } from '../../core/runtime/index.ts';
+import type { ClothBatch, LearnedCloth } from '../../core/runtime/index.ts';
 import { type GraspTrack, posesAt } from '../../core/scene/grasp-poses.ts';
 
 /** Milliseconds of stepping before the page gets a turn. */
 const SLICE_MS = 12;
+const FRAMES_PER_BOOKMARK = 120;
+/** Enough for the leftover force, which needs a frame and the two before it. */
+const KEPT_FRAMES = 3;
 
-/** A learned cloth's frames on one motion, computed from rest as far as they are asked for. */
+/**
+ * A learned cloth's frames on one motion, from rest. It keeps the latent state every so often, and
+ * works out vertices only for the frames that are asked for, so any frame is quick to reach.
+ */
 export class Rollout {
   private readonly cloth: LearnedCloth;
   private readonly track: GraspTrack;
-  private readonly frames: Float32Array[] = [];
+  private readonly head: ClothBatch;
+  private headFrame = 0;
+  private readonly bookmarks: ClothBatch[] = [];
+  /** Oldest first. */
+  private readonly decoded = new Map<number, Float32Array>();
 
-  /** Takes the cloth over: an earlier rollout of the same cloth must not be asked again. */
   constructor(cloth: LearnedCloth, track: GraspTrack) {
     this.cloth = cloth;
     this.track = track;
-    cloth.reset();
-    this.frames.push(new Float32Array(cloth.positions));
+    this.head = cloth.batch(1);
+    this.head.reset();
+    this.addBookmark();
   }
 
-  /** The frame or, if one slice of work does not get that far, the latest one so far. */
-  towards(wanted: number): { frame: number; positions: Float32Array } {
+  /** The frame or, if one slice of work does not get near it, the furthest one so far. */
+  towards(wanted: number): number {
     const target = Math.min(wanted, this.track.frameCount - 1);
     const deadline = performance.now() + SLICE_MS;
-    while (this.frames.length <= target) {
-      // The step's result is a view that the next step overwrites.
-      this.frames.push(new Float32Array(this.cloth.step(posesAt(this.track, this.frames.length))));
-      if (performance.now() > deadline) break;
+    while (target >= this.bookmarks.length * FRAMES_PER_BOOKMARK) {
+      this.moveTo(this.bookmarks.length * FRAMES_PER_BOOKMARK);
+      if (performance.now() > deadline) return this.headFrame;
     }
-    const frame = Math.min(target, this.frames.length - 1);
-    return { frame, positions: this.frames[frame] };
+    return target;
+  }
+
+  positionsAt(frame: number): Float32Array {
+    let positions = this.decoded.get(frame);
+    if (!positions) {
+      this.moveTo(frame);
+      positions = new Float32Array(frame === 0 ? this.cloth.mesh.positions : this.head.decode());
+      this.decoded.set(frame, positions);
+      const [oldest] = this.decoded.keys();
+      if (this.decoded.size > KEPT_FRAMES) this.decoded.delete(oldest);
+    }
+    return positions;
+  }
+
+  private moveTo(frame: number): void {
+    const nearest = Math.min(Math.floor(frame / FRAMES_PER_BOOKMARK), this.bookmarks.length - 1);
+    if (this.headFrame > frame || this.headFrame < nearest * FRAMES_PER_BOOKMARK) {
+      this.head.branchFrom(this.bookmarks[nearest]);
+      this.headFrame = nearest * FRAMES_PER_BOOKMARK;
+    }
+    while (this.headFrame < frame) {
+      this.head.advance(posesAt(this.track, ++this.headFrame));
+      if (this.headFrame === this.bookmarks.length * FRAMES_PER_BOOKMARK) this.addBookmark();
+    }
+  }
+
+  private addBookmark(): void {
+    const bookmark = this.cloth.batch(1);
+    bookmark.branchFrom(this.head);
+    this.bookmarks.push(bookmark);
   }
 }

@@ -15,7 +15,6 @@ const job = computed(() => jobs.active.at(0));
     <span class="clipped">{{ jobActivity(job) }}</span>
     <ProgressBar class="bar" :share="jobShare(job)" label="Current job" />
     <span class="muted figures">{{ jobTimeLeft(job) }}</span>
-    <span v-if="jobs.active.length > 1" class="muted">+{{ jobs.active.length - 1 }}</span>
     <AppButton label="Stop the current job" :icon="X" look="icon" @click="jobs.cancel(job)" />
   </div>
 </template>

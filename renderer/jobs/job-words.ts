@@ -10,9 +10,27 @@ const STAGES: Record<string, string> = {
   evaluating: 'Scoring the model',
 };
 
+const STATUSES = {
+  queued: 'Waiting',
+  cancelling: 'Stopping',
+  done: 'Done',
+  cancelled: 'Stopped',
+  failed: 'Failed',
+};
+
+export function isUnderWay({ status }: Job): boolean {
+  return status === 'queued' || status === 'running' || status === 'cancelling';
+}
+
+export function jobTitle({ request }: Job): string {
+  if (request.kind === 'simulate') {
+    return `Simulate ${request.sequences?.join(', ') ?? 'the missing frames'}`;
+  }
+  return `${request.kind === 'train' ? 'Train' : 'Score'} ${request.name}`;
+}
+
 export function jobActivity({ status, progress }: Job): string {
-  if (status === 'queued') return 'Waiting';
-  if (status === 'cancelling') return 'Stopping';
+  if (status !== 'running') return STATUSES[status];
   return progress ? (STAGES[progress.stage] ?? progress.stage) : 'Starting';
 }
 

@@ -6,21 +6,23 @@ import { connection, onServiceEvent } from '../project/events.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useNotices } from '../shell/notices-store.ts';
-
-const UNDER_WAY: readonly Job['status'][] = ['queued', 'running', 'cancelling'];
+import { isUnderWay } from './job-words.ts';
 
 export const useJobs = defineStore('jobs', () => {
   const [project, notices] = [useProject(), useNotices()];
-  const underWay = shallowReactive(new Map<number, Job>());
+  const known = shallowReactive(new Map<number, Job>());
 
   onServiceEvent('job', ({ job }) => {
-    if (UNDER_WAY.includes(job.status)) underWay.set(job.id, job);
-    else if (underWay.delete(job.id) && job.error !== undefined) notices.report(job.error);
+    // One that had failed before this page heard of it is only listed.
+    if (known.has(job.id) && job.error !== undefined) notices.report(job.error);
+    known.set(job.id, job);
   });
   // A new connection is told of every job again.
-  watch(connection, () => underWay.clear(), { flush: 'sync' });
+  watch([connection, () => project.state?.path], () => known.clear(), { flush: 'sync' });
 
-  const active = computed(() => [...underWay.values()]);
+  /** Oldest first. */
+  const all = computed(() => [...known.values()]);
+  const active = computed(() => all.value.filter(isUnderWay));
   const simulation = computed(() => active.value.find((job) => job.request.kind === 'simulate'));
 
   function ofRun(name: string | undefined): Job | undefined {
@@ -37,5 +39,5 @@ export const useJobs = defineStore('jobs', () => {
     await notices.attempt(() => service.post('cancelJob', { id }));
   }
 
-  return { active, simulation, ofRun, start, cancel };
+  return { all, active, simulation, ofRun, start, cancel };
 });

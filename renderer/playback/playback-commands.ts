@@ -1,14 +1,17 @@
 import { Pause, Play, SkipBack } from '@lucide/vue';
 import { type Command, useCommands } from '../commands/registry.ts';
+import { useInspection } from '../inspect/inspection-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { usePlayback } from './playback-store.ts';
 
 export function usePlaybackCommands(): void {
-  const [playback, selection] = [usePlayback(), useSelection()];
+  const [playback, selection, inspection] = [usePlayback(), useSelection(), useInspection()];
 
   function blockedBy(): string | undefined {
     if (!selection.sequence) return 'Add a sequence in Motion first.';
-    return selection.step === 'cloth' ? 'Go to Motion to play a sequence.' : undefined;
+    if (inspection.activeMode !== 'compare') return 'Go back to Compare to play a sequence.';
+    const hasPlayhead = selection.step !== 'cloth' && selection.step !== 'train';
+    return hasPlayhead ? undefined : 'Go to Motion or Inspect to play a sequence.';
   }
 
   const jump = (id: string, title: string, shortcut: string, to: () => number): Command => ({

@@ -3,6 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { onServiceEvent } from '../project/events.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
+import { useEachFrame } from '../ui/use-each-frame.ts';
 
 /** The playhead of the selected sequence, which every step shares. */
 export const usePlayback = defineStore('playback', () => {
@@ -32,18 +33,13 @@ export const usePlayback = defineStore('playback', () => {
     followsSimulation = true;
   }
 
-  watch(isPlaying, (playing, _, onCleanup) => {
-    if (!playing) return;
-    followsSimulation = false;
-    let last: number | undefined;
-    let request = requestAnimationFrame(function advance(now) {
-      const frames = ((now - (last ?? now)) / 1000) * frameRate.value;
-      position.value = (position.value + frames) % (lastFrame.value + 1);
-      last = now;
-      request = requestAnimationFrame(advance);
-    });
-    onCleanup(() => cancelAnimationFrame(request));
-  });
+  useEachFrame(
+    () => isPlaying.value,
+    (seconds) => {
+      followsSimulation = false;
+      position.value = (position.value + seconds * frameRate.value) % (lastFrame.value + 1);
+    },
+  );
 
   watch([() => selection.step, () => project.state?.path], () => (isPlaying.value = false), {
     flush: 'sync',

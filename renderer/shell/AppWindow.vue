@@ -2,6 +2,7 @@
 import { SunMoon } from '@lucide/vue';
 import { TooltipProvider } from 'reka-ui';
 import { onUnmounted, watchEffect } from 'vue';
+import CommandPalette from '../commands/CommandPalette.vue';
 import { runCommand, useCommands } from '../commands/registry.ts';
 import { markClickedButton, runShortcut } from '../commands/shortcuts.ts';
 import { useJobs } from '../jobs/jobs-store.ts';
@@ -42,6 +43,7 @@ watchEffect(() => {
       <ProjectWorkspace v-if="project.state" :key="project.state.path" />
       <StartPage v-else-if="project.state === null" />
     </div>
+    <CommandPalette />
     <NoticeList />
   </TooltipProvider>
 </template>

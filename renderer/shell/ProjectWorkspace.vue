@@ -4,6 +4,8 @@ import { computed } from 'vue';
 import { useClothCommands } from '../cloth/cloth-commands.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useExportCommands } from '../export/export-commands.ts';
+import { useInspectCommands } from '../inspect/inspect-commands.ts';
+import ViewportCapture from '../inspect/ViewportCapture.vue';
 import { useMotionCommands } from '../motion/motion-commands.ts';
 import OutlinePanel from '../outline/OutlinePanel.vue';
 import { usePlaybackCommands } from '../playback/playback-commands.ts';
@@ -11,6 +13,7 @@ import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useTrainingCommands } from '../training/training-commands.ts';
 import ViewportPane from '../viewport/ViewportPane.vue';
+import ResizableDock from './ResizableDock.vue';
 import { type StepId, useSelection } from './selection-store.ts';
 import { STEPS } from './steps.ts';
 
@@ -49,6 +52,7 @@ useCommands([
 useClothCommands();
 useMotionCommands();
 useTrainingCommands();
+useInspectCommands();
 useExportCommands();
 usePlaybackCommands();
 </script>
@@ -56,11 +60,11 @@ usePlaybackCommands();
 <template>
   <main :class="['workspace', selection.step]">
     <OutlinePanel class="outline" />
-    <ViewportPane class="viewport"><component :is="step.scene" /></ViewportPane>
+    <ViewportPane class="viewport"><component :is="step.scene" /><ViewportCapture /></ViewportPane>
     <aside class="properties" aria-label="Properties"><component :is="step.panel" /></aside>
-    <section v-if="step.dock" class="dock" aria-label="Timeline and charts">
+    <ResizableDock v-if="step.dock" class="dock">
       <component :is="step.dock" />
-    </section>
+    </ResizableDock>
   </main>
 </template>
 
@@ -90,7 +94,6 @@ usePlaybackCommands();
 .dock {
   grid-area: dock;
   height: clamp(170px, 25vh, 280px);
-  border-top: 1px solid var(--line);
 }
 .motion .dock {
   height: 150px;

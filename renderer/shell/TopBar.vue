@@ -2,6 +2,7 @@
 import icon from '../../resources/icons/icon.svg';
 import CommandButton from '../commands/CommandButton.vue';
 import CommandMenu from '../commands/CommandMenu.vue';
+import JobList from '../jobs/JobList.vue';
 import JobSummary from '../jobs/JobSummary.vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from './selection-store.ts';
@@ -34,6 +35,8 @@ const [project, selection] = [useProject(), useSelection()];
     </nav>
     <div class="row end">
       <JobSummary />
+      <JobList v-if="project.state" />
+      <CommandButton command="view.palette" look="icon" />
       <CommandButton command="edit.undo" look="icon" />
       <CommandButton command="edit.redo" look="icon" />
       <CommandButton command="view.theme" look="icon" />

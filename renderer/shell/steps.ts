@@ -3,13 +3,15 @@ import ClothPanel from '../cloth/ClothPanel.vue';
 import ClothScene from '../cloth/ClothScene.vue';
 import ExportPanel from '../export/ExportPanel.vue';
 import ErrorChart from '../inspect/ErrorChart.vue';
+import { useInspection } from '../inspect/inspection-store.ts';
 import InspectPanel from '../inspect/InspectPanel.vue';
 import InspectScene from '../inspect/InspectScene.vue';
 import MotionPanel from '../motion/MotionPanel.vue';
 import MotionScene from '../motion/MotionScene.vue';
 import MotionTimeline from '../motion/MotionTimeline.vue';
-import LossChart from '../training/LossChart.vue';
+import TrainingDock from '../training/TrainingDock.vue';
 import TrainPanel from '../training/TrainPanel.vue';
+import TrainScene from '../training/TrainScene.vue';
 import type { StepId } from './selection-store.ts';
 
 /** What a step of the workflow puts in each part of the window. */
@@ -23,7 +25,14 @@ export interface Step {
 export const STEPS: Record<StepId, Step> = {
   cloth: { title: 'Cloth', scene: ClothScene, panel: ClothPanel },
   motion: { title: 'Motion', scene: MotionScene, panel: MotionPanel, dock: MotionTimeline },
-  train: { title: 'Train', scene: MotionScene, panel: TrainPanel, dock: LossChart },
-  inspect: { title: 'Inspect', scene: InspectScene, panel: InspectPanel, dock: ErrorChart },
+  train: { title: 'Train', scene: TrainScene, panel: TrainPanel, dock: TrainingDock },
+  inspect: {
+    title: 'Inspect',
+    scene: InspectScene,
+    panel: InspectPanel,
+    get dock() {
+      return useInspection().activeMode === 'compare' ? ErrorChart : undefined;
+    },
+  },
   export: { title: 'Export', scene: InspectScene, panel: ExportPanel, dock: ErrorChart },
 };

@@ -20,6 +20,7 @@ import WarningNote from '../ui/WarningNote.vue';
 import AdvancedSettings from './AdvancedSettings.vue';
 import RunDetails from './RunDetails.vue';
 import { useTrainingForm } from './training-form-store.ts';
+import TwinSection from './TwinSection.vue';
 
 const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
 const form = useTrainingForm();
@@ -45,7 +46,10 @@ function dataOf(wanted: 'train' | 'test'): string {
 
 <template>
   <StepPanel>
-    <RunDetails v-if="selection.run" :run="selection.run" />
+    <template v-if="selection.run">
+      <RunDetails :run="selection.run" />
+      <TwinSection :run="selection.run" />
+    </template>
     <PanelSection title="New model">
       <TextField
         label="Save as"

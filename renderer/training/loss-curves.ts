@@ -2,7 +2,7 @@ import type { Losses, LossName, LossPoint } from '../../core/learn/run.ts';
 import type { TrainingSettings } from '../../core/learn/settings.ts';
 import type { ChartMark, ChartSeries } from '../ui/chart.ts';
 
-const LOSS_TITLES: Record<LossName, string> = {
+export const LOSS_TITLES: Record<LossName, string> = {
   recon: 'Features',
   vert: 'Vertices',
   ephys: 'Embedding physics',

@@ -1,15 +1,21 @@
-import { BrainCircuit, Play, RefreshCw } from '@lucide/vue';
+import { BrainCircuit, GitCompareArrows, Play, RefreshCw } from '@lucide/vue';
 import type { JobRequest } from '../../core/service/api/routes.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { simulationObstacle } from '../motion/motion-commands.ts';
+import { nameClash, unusedName } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
+import { useLosses } from './losses-store.ts';
+import { useTrainingDock } from './training-dock-store.ts';
 import { useTrainingForm } from './training-form-store.ts';
+import { twinsOf, usesPhysics, withoutPhysics } from './twin.ts';
 
 export function useTrainingCommands(): void {
   const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
-  const form = useTrainingForm();
+  const [form, dock] = [useTrainingForm(), useTrainingDock()];
+  // It must hear the first losses, whichever step is showing.
+  useLosses();
 
   /** Jobs run in order, so missing frames are simulated first. */
   async function startWithFrames(request: JobRequest & { name: string }): Promise<void> {
@@ -43,6 +49,7 @@ export function useTrainingCommands(): void {
         const { name, preset, changes } = form;
         await startWithFrames({ kind: 'train', name, preset, settings: changes });
         form.typedName = undefined;
+        dock.tab = 'losses';
         selection.step = 'train';
       },
     },
@@ -64,6 +71,35 @@ export function useTrainingCommands(): void {
         if (!selection.run) return;
         const { name, preset, settings } = selection.run;
         await startWithFrames({ kind: 'train', name, preset, settings });
+        selection.step = 'train';
+      },
+    },
+    {
+      id: 'run.twin',
+      title: 'Train its twin without physics',
+      icon: GitCompareArrows,
+      blockedBy() {
+        const { run } = selection;
+        if (!run) return 'Train a model first.';
+        if (!usesPhysics(run.settings)) return 'This model has no physics loss.';
+        if (run.outOfDate) return 'Train this model again first.';
+        return twinsOf(run, project.current.runs) ? 'It has a twin.' : trainingObstacle();
+      },
+      async run() {
+        if (!selection.run) return;
+        const { preset, settings } = selection.run;
+        const stem = `${selection.run.name}-no-physics`;
+        const name = nameClash(stem, form.takenNames) ? unusedName(stem, form.takenNames) : stem;
+        await startWithFrames({ kind: 'train', name, preset, settings: withoutPhysics(settings) });
+        dock.tab = 'runs';
+        selection.step = 'train';
+      },
+    },
+    {
+      id: 'model.runs',
+      title: 'Compare runs',
+      run() {
+        dock.tab = 'runs';
         selection.step = 'train';
       },
     },

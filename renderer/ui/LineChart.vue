@@ -5,6 +5,7 @@ import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef, watc
 import { themeColor } from '../theme/theme.ts';
 import type { ChartMark, ChartSeries } from './chart.ts';
 import { formatNumber } from './format.ts';
+import { followDrag } from './pointer-drag.ts';
 
 const props = defineProps<{
   label: string;
@@ -78,7 +79,12 @@ function create(): void {
     hooks: { setCursor: [({ cursor }) => void (hovered.value = cursor.idx ?? undefined)] },
   };
   const created = new uPlot(options, data.value, host.value ?? undefined);
-  created.over.onclick = ({ offsetX }) => emit('seek', created.posToVal(offsetX, 'x'));
+  const seek = ({ clientX }: PointerEvent): void =>
+    emit('seek', created.posToVal(clientX - created.over.getBoundingClientRect().left, 'x'));
+  created.over.onpointerdown = (press) => {
+    seek(press);
+    followDrag(press, { move: seek });
+  };
   plot.value = created;
 }
 
@@ -95,14 +101,19 @@ onUnmounted(() => {
 });
 // uPlot fixes its series and scales when it is made.
 watch(
-  () => [props.logarithmic, ...props.series.map((s) => s.label + themeColor(s.color))].join(),
+  () =>
+    [
+      props.logarithmic,
+      props.xUnit,
+      ...props.series.map((s) => s.label + themeColor(s.color)),
+    ].join(),
   create,
 );
 watch(data, (next) => plot.value?.setData(next));
 </script>
 
 <template>
-  <div class="line-chart">
+  <div :class="['line-chart', { seeks: playhead !== undefined }]">
     <div ref="host" class="plot" role="img" :aria-label="label" />
     <Teleport v-if="plot" :to="plot.over">
       <span v-for="mark in marks" :key="mark.label" class="mark" :style="{ left: left(mark.x) }">
@@ -110,7 +121,7 @@ watch(data, (next) => plot.value?.setData(next));
       </span>
       <span v-if="playhead !== undefined" class="mark playhead" :style="{ left: left(playhead) }" />
     </Teleport>
-    <ul :aria-label="`${label}: legend`">
+    <ul :aria-label="`${label}: legend`" tabindex="0">
       <li v-for="(line, at) in series" :key="line.label" class="row">
         <span
           class="stroke"
@@ -132,8 +143,13 @@ watch(data, (next) => plot.value?.setData(next));
 .plot {
   overflow: hidden;
 }
+.seeks .plot {
+  cursor: col-resize;
+  user-select: none;
+}
 ul {
   min-width: 150px;
+  max-width: 240px;
   padding: 6px 12px 6px 0;
   overflow-y: auto;
   font-size: 11px;

@@ -5,6 +5,11 @@ export function formatNumber(value: number, digits = 3): string {
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
 }
 
+/** Null or undefined where it could not be measured. */
+export function formatScore(score: number | null | undefined): string {
+  return typeof score === 'number' ? formatNumber(score) : 'n/a';
+}
+
 export function formatCount(count: number, noun: string, plural = `${noun}s`): string {
   return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
 }

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
@@ -16,10 +17,15 @@ interface ClothLayerProps {
   color: string;
   offset?: Point;
   edges?: boolean;
+  /** [vertex, RGBA], in place of `color`. */
+  colors?: Float32Array;
+  /** See-through and with no shadow, to lie over another cloth. */
+  ghost?: boolean;
 }
 
 /** How far a shadow falls along x and y for each metre of height. */
 const SHADOW_SLANT = [0.12, 0.35];
+const GHOST_OPACITY = 0.35;
 
 /** Flattens a mesh onto the ground: a shadow that needs no shadow map. */
 function shadowMatrix(height: number): Matrix {
@@ -37,17 +43,26 @@ const props = defineProps<ClothLayerProps>();
 const viewport = useViewport();
 const meshes = shallowRef<{ surface: Mesh; edges: Mesh; shadow: Mesh }>();
 const valueCount = computed(() => props.positions.length);
+const isColored = computed(() => props.colors !== undefined);
 
 useLayer((stage, onCleanup) => {
   const surface = new Mesh('cloth', stage.scene);
   surface.setVerticesData('position', new Float32Array(valueCount.value), true);
   surface.setVerticesData('normal', new Float32Array(valueCount.value), true);
+  if (isColored.value) {
+    surface.setVerticesData('color', new Float32Array((4 * valueCount.value) / 3), true);
+  }
   surface.setIndices(props.triangles);
   // The bounds are never updated, so they cannot be used for culling.
   surface.alwaysSelectAsActiveMesh = true;
   const [edges, shadow] = [surface.clone('edges'), surface.clone('shadow')];
-  surface.material = litMaterial(stage, props.color);
-  surface.material.zOffset = 1;
+  const material = litMaterial(stage, props.color);
+  if (isColored.value) material.diffuseColor = Color3.White();
+  material.alpha = props.ghost ? GHOST_OPACITY : 1;
+  material.zOffset = 1;
+  surface.material = material;
+  edges.useVertexColors = shadow.useVertexColors = false;
+  shadow.setEnabled(!props.ghost);
   edges.material = flatMaterial(stage, tokenColor(props.color).scale(0.55));
   edges.material.wireframe = true;
   shadow.material = flatMaterial(stage, tokenColor('shadow'));
@@ -62,6 +77,12 @@ useLayer(() => {
   VertexData.ComputeNormals(positions, props.triangles, normals);
   meshes.value.surface.updateVerticesData('position', positions);
   meshes.value.surface.updateVerticesData('normal', normals);
+});
+
+useLayer(() => {
+  const surface = meshes.value?.surface;
+  if (!surface || props.colors?.length !== 4 * surface.getTotalVertices()) return;
+  surface.updateVerticesData('color', props.colors);
 });
 
 useLayer(() => {

@@ -10,6 +10,12 @@ export interface WindowOptions {
   readonly theme?: 'dark' | 'light';
 }
 
+/** The shares of a picture that are in shades of blue, of orange, and of the colour map's green. */
+export type Coverage = Record<'reference' | 'learned' | 'green', number>;
+
+/** The colour scale and the compass lie in these rows, so their green is not counted. */
+const FOOT_PIXELS = 90;
+
 async function boxOf(target: Locator): Promise<Pixel & { width: number; height: number }> {
   const box = await target.boundingBox();
   if (!box) throw new Error(`${String(target)} is not on the screen.`);
@@ -21,16 +27,18 @@ export class AppPage {
   readonly page: Page;
   /** Console errors, uncaught errors, and requests to anywhere but this machine. */
   readonly faults: string[] = [];
+  private readonly browser: Browser;
 
   static async open(browser: Browser, url: string, options: WindowOptions = {}): Promise<AppPage> {
     const { width = 1280, height = 720, theme = 'dark' } = options;
     const page = await browser.newPage({ viewport: { width, height }, colorScheme: theme });
-    const app = new AppPage(page);
+    const app = new AppPage(browser, page);
     await page.goto(url);
     return app;
   }
 
-  private constructor(page: Page) {
+  private constructor(browser: Browser, page: Page) {
+    this.browser = browser;
     this.page = page;
     page.on('console', (message) => {
       if (message.type() === 'error') this.faults.push(message.text());
@@ -100,9 +108,13 @@ export class AppPage {
     return { x: x + pixel.x, y: y + pixel.y };
   }
 
+  async centerOf(target: Locator): Promise<Pixel> {
+    const { x, y, width, height } = await boxOf(target);
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+
   async dragBy(handle: Locator, dx: number, dy: number): Promise<void> {
-    const box = await boxOf(handle);
-    const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+    const { x, y } = await this.centerOf(handle);
     await this.page.mouse.move(x, y);
     await this.page.mouse.down();
     await this.page.mouse.move(x + dx, y + dy, { steps: 4 });
@@ -110,23 +122,48 @@ export class AppPage {
     await this.saved();
   }
 
-  /** The share of the viewport that is drawn in shades of blue and of orange. */
-  async clothCoverage(): Promise<{ reference: number; learned: number }> {
-    const png = await this.page.screenshot({ clip: await boxOf(this.field('Viewport')) });
-    return this.page.evaluate(async (base64) => {
-      const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-      const image = await createImageBitmap(new Blob([bytes]));
-      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-      if (!context) throw new Error('The browser has no 2D canvas.');
-      context.drawImage(image, 0, 0);
-      const { data } = context.getImageData(0, 0, image.width, image.height);
-      const coverage = { reference: 0, learned: 0 };
-      for (let at = 0; at < data.length; at += 4) {
-        const warmth = data[at] - data[at + 2];
-        if (Math.abs(warmth) > 40)
-          coverage[warmth > 0 ? 'learned' : 'reference'] += 4 / data.length;
-      }
-      return coverage;
-    }, png.toString('base64'));
+  async clothCoverage(): Promise<Coverage> {
+    return this.coverageOf(
+      await this.page.screenshot({ clip: await boxOf(this.field('Viewport')) }),
+    );
+  }
+
+  async coverageOf(png: Buffer): Promise<Coverage> {
+    return this.page.evaluate(
+      async ([base64, foot]) => {
+        const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
+        const image = await createImageBitmap(new Blob([bytes]));
+        const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        if (!context) throw new Error('The browser has no 2D canvas.');
+        context.drawImage(image, 0, 0);
+        const { data } = context.getImageData(0, 0, image.width, image.height);
+        const coverage = { reference: 0, learned: 0, green: 0 };
+        for (let at = 0; at < data.length; at += 4) {
+          const warmth = data[at] - data[at + 2];
+          if (Math.abs(warmth) > 40)
+            coverage[warmth > 0 ? 'learned' : 'reference'] += 4 / data.length;
+          const isGreen = data[at + 1] - data[at] > 30 && data[at + 1] >= data[at + 2] - 10;
+          if (isGreen && at < data.length - 4 * foot * image.width)
+            coverage.green += 4 / data.length;
+        }
+        return coverage;
+      },
+      [png.toString('base64'), FOOT_PIXELS] as const,
+    );
+  }
+
+  /** Decodes a video in a page of its own, since the app's may load no media. */
+  async playVideo(bytes: Buffer): Promise<{ duration: number; lastFrame: Buffer }> {
+    await using player = await this.browser.newPage();
+    await player.setContent(`<video src="data:video/webm;base64,${bytes.toString('base64')}">`);
+    const video = player.locator('video');
+    const duration = await video.evaluate(async (element: HTMLVideoElement) => {
+      const next = (type: string) => new Promise((done) => element.addEventListener(type, done));
+      if (element.readyState === 0) await next('loadedmetadata');
+      element.currentTime = Math.min(element.duration, 1e6);
+      await next('seeked');
+      return element.duration;
+    });
+    return { duration, lastFrame: await video.screenshot() };
   }
 }

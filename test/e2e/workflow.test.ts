@@ -1,26 +1,17 @@
 // One user's walk through the built app. Each test goes on from where the last one stopped.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import path from 'node:path';
-import type { Browser } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { posesAt } from '../../core/scene/grasp-poses.ts';
 import type { Scene } from '../../core/scene/schema.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
-import { AppPage } from './app-page.ts';
-import { findChromium, launchBrowser, NO_BROWSER } from './browser.ts';
+import type { AppPage } from './app-page.ts';
 import { type BuiltService, forkBuiltService } from './built-service.ts';
 import { napkinObj, robotLog, SIDE } from './napkin.ts';
+import { JOB_PATIENCE, PATIENCE, useWalk } from './walk.ts';
 
-const PATIENCE = { timeout: 30_000 };
-const JOB_PATIENCE = 110_000;
 const MARKUP_NAME = '<b>left</b>';
 const SHAKE_FRAMES = 150;
 
-const lacksBrowser = findChromium() === undefined && !process.env.CI;
-let [folder, hasFailed] = ['', false];
-let browser: Browser;
 let service: BuiltService;
 let app: AppPage;
 
@@ -36,32 +27,8 @@ function npyValues(bytes: Buffer): Float32Array {
 }
 
 describe('the workflow in the window', () => {
-  beforeAll(async () => {
-    if (lacksBrowser) return;
-    folder = mkdtempSync(path.join(tmpdir(), 'selvage-e2e-'));
-    browser = await launchBrowser();
-    service = await forkBuiltService(folder);
-    app = await AppPage.open(browser, service.url);
-  });
-
-  beforeEach(({ skip }) => {
-    skip(lacksBrowser, NO_BROWSER);
-    skip(hasFailed, 'An earlier step failed.');
-  });
-
-  afterEach(async ({ task }) => {
-    if (lacksBrowser || hasFailed) return;
-    hasFailed = task.result?.state === 'fail';
-    await app.page.screenshot({ path: `test-results/${task.name.replace(/\W+/g, '-')}.png` });
-    expect(app.faults.splice(0)).toEqual([]);
-    expect(await app.page.getByRole('alert').allTextContents()).toEqual([]);
-  });
-
-  afterAll(async () => {
-    await browser?.close();
-    await service?.stop();
-    if (folder) rmSync(folder, { recursive: true });
-  });
+  const walk = useWalk();
+  beforeEach(() => void ({ app, service } = walk));
 
   it('explains a broken mesh', async () => {
     await app.upload('Import a mesh…', 'torn.obj', 'v 0 0 0\nv 1 0 0\nf 1 2 9\n');
@@ -280,7 +247,7 @@ describe('the workflow in the window', () => {
     const before = await service.project();
     await app.page.goto('about:blank');
     await service.stop();
-    service = await forkBuiltService(folder);
+    service = walk.service = await forkBuiltService(walk.folder);
     await app.page.goto(service.url);
     await app.button('Switch theme').click();
     await app.button(/^napkin/).click();

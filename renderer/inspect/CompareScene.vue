@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { useSequence } from '../playback/sequence-store.ts';
+import { useLatest } from '../playback/use-latest.ts';
+import { useProject } from '../project/project-store.ts';
+import ViewportCaption from '../viewport/ViewportCaption.vue';
+import ClothPair from './ClothPair.vue';
+import { useColoring } from './coloring-store.ts';
+import { useInspection } from './inspection-store.ts';
+import { useModel } from './model-store.ts';
+import PairCaption from './PairCaption.vue';
+
+interface ShownFrame {
+  readonly frame: number;
+  readonly reference?: Float32Array;
+  readonly learned?: Float32Array;
+  /** What each is coloured by. */
+  readonly referenceValues?: Float32Array;
+  readonly learnedValues?: Float32Array;
+}
+
+const props = defineProps<{ frame: number }>();
+const [project, sequence, model] = [useProject(), useSequence(), useModel()];
+const [inspection, coloring] = [useInspection(), useColoring()];
+const isBeside = computed(() => inspection.layout === 'beside');
+
+/** Counts the slices of a rollout that is still catching up with the playhead. */
+const slices = ref(0);
+const shown = useLatest<ShownFrame>(
+  () => [
+    [model.rollout, props.frame, slices.value],
+    [sequence.key, sequence.storedFrames, coloring.measure],
+  ],
+  async () => {
+    const [{ rollout }, { measure }] = [model, coloring];
+    if (!rollout) return { frame: props.frame, reference: await sequence.referenceAt(props.frame) };
+    const frame = rollout.towards(props.frame);
+    const lastOfTrack = (sequence.track?.frameCount ?? 0) - 1;
+    if (frame < Math.min(props.frame, lastOfTrack)) setTimeout(() => slices.value++);
+
+    const frames = (measure === 'force' ? [2, 1, 0] : [0]).map((back) => Math.max(0, frame - back));
+    const learned = frames.map((each) => rollout.positionsAt(each));
+    const stored = await Promise.all(frames.map(sequence.referenceAt));
+    const reference = stored.at(-1);
+    const pair = { frame, learned: learned.at(-1), reference };
+    if (measure !== coloring.measure) return pair;
+
+    const learnedValues = coloring.valuesOf(learned, reference);
+    coloring.fitTo(learnedValues);
+    const referenceValues = reference && coloring.valuesOf(stored.map((each) => each ?? reference));
+    return { ...pair, learnedValues, referenceValues };
+  },
+);
+
+const referenceLabel = computed(() => {
+  const place = isBeside.value ? 'Left: reference' : 'See-through: reference';
+  const name = coloring.measure ? place : 'Reference';
+  if (!shown.value?.reference) return `${name} (not simulated)`;
+  return sequence.isOutOfDate ? `${name} (out of date)` : name;
+});
+const learnedLabel = computed(() =>
+  coloring.measure ? `${isBeside.value ? 'Right' : 'Solid'}: learned` : 'Learned',
+);
+</script>
+
+<template>
+  <ClothPair
+    :reference="shown?.reference ?? (shown?.learned ? undefined : project.mesh?.positions)"
+    :learned="shown?.learned"
+    :reference-colors="coloring.colorsOf(shown?.referenceValues)"
+    :learned-colors="coloring.colorsOf(shown?.learnedValues)"
+    :apart="isBeside && !model.obstacle"
+  />
+  <ViewportCaption v-if="model.obstacle">{{ model.obstacle }}</ViewportCaption>
+  <PairCaption
+    v-else-if="shown?.learned"
+    :reference="shown.reference"
+    :learned="shown.learned"
+    :reference-label
+    :learned-label
+    :moment="`frame ${shown.frame}`"
+    :colored="coloring.measure !== undefined"
+  />
+  <ViewportCaption v-else>Loading the model…</ViewportCaption>
+</template>

@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import { shallowRef, watch } from 'vue';
+import { useProject } from '../project/project-store.ts';
+import ClothLayer from '../viewport/ClothLayer.vue';
+import { useColoring } from './coloring-store.ts';
+import type { Positions } from './vertex-measures.ts';
+
+/** The frames end with the one to draw. */
+const props = defineProps<{ frames: readonly Positions[] }>();
+const [project, coloring] = [useProject(), useColoring()];
+
+const values = shallowRef<Float32Array>();
+watch(
+  [() => props.frames, () => coloring.measure],
+  ([frames]) => coloring.fitTo((values.value = coloring.valuesOf(frames))),
+  { immediate: true },
+);
+</script>
+
+<template>
+  <ClothLayer
+    v-if="project.mesh"
+    :triangles="project.mesh.triangles"
+    :positions="frames.at(-1) ?? project.mesh.positions"
+    :colors="coloring.colorsOf(values)"
+    color="learned"
+  />
+</template>

@@ -1,0 +1,71 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import CommandButton from '../../commands/CommandButton.vue';
+import CodeSnippet from '../../export/CodeSnippet.vue';
+import { useProject } from '../../project/project-store.ts';
+import { useSelection } from '../../shell/selection-store.ts';
+import ChoiceButtons from '../../ui/ChoiceButtons.vue';
+import FieldRow from '../../ui/FieldRow.vue';
+import { formatCount, formatNumber } from '../../ui/format.ts';
+import PanelSection from '../../ui/PanelSection.vue';
+import VectorField from '../../ui/VectorField.vue';
+import { toMillimetre } from '../../viewport/vectors.ts';
+import { usePose } from './pose-store.ts';
+
+const GRAVITY = [
+  ['on', 'On'],
+  ['off', 'Off'],
+] as const;
+
+const [project, selection, posing] = [useProject(), useSelection(), usePose()];
+const held = computed(() => posing.holds.find(({ vertex }) => vertex === posing.selected));
+
+const quoted = (word: string): string =>
+  /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+const command = computed(() =>
+  [
+    `selvage pose ${quoted(project.current.path)}`,
+    `--model ${quoted(selection.run?.name ?? '')}${posing.gravity ? ' --gravity' : ''}`,
+    ...posing.holds.map(
+      ({ vertex, at }) => `--hold ${project.mesh?.sourceVertex[vertex]}=${toMillimetre(at).join()}`,
+    ),
+    '--out pose.npy',
+  ].join(' \\\n  '),
+);
+</script>
+
+<template>
+  <PanelSection title="Still shape">
+    <p class="muted">The shape of least energy that the model can make, held at these vertices.</p>
+    <FieldRow label="Gravity">
+      <ChoiceButtons
+        class="grow"
+        label="Gravity"
+        :value="posing.gravity ? 'on' : 'off'"
+        :options="GRAVITY"
+        @commit="posing.gravity = $event === 'on'"
+      />
+    </FieldRow>
+    <FieldRow label="Held">{{ formatCount(posing.holds.length, 'vertex', 'vertices') }}</FieldRow>
+    <FieldRow label="Energy" hint="Stretch and bend, and with gravity the height above rest">
+      <output v-if="posing.pose" class="figures" aria-label="Energy" aria-live="off">
+        {{ formatNumber(posing.pose.energy) }} J{{ posing.isSolving ? ', falling' : '' }}
+      </output>
+    </FieldRow>
+    <VectorField
+      v-if="held"
+      label="Position"
+      unit="m"
+      :value="held.at"
+      @commit="posing.move(held.vertex, $event)"
+    />
+    <div class="row">
+      <CommandButton class="grow" command="model.release" />
+      <CommandButton class="grow" command="model.resetPose" />
+    </div>
+  </PanelSection>
+  <PanelSection title="As a command" closed>
+    <CodeSnippet language="Shell" :code="command" />
+  </PanelSection>
+</template>

@@ -1,0 +1,52 @@
+<script setup lang="ts">
+import AppButton from '../ui/AppButton.vue';
+import ChoiceButtons from '../ui/ChoiceButtons.vue';
+import DockPanel from '../ui/DockPanel.vue';
+import { LOSS_TITLES } from './loss-curves.ts';
+import LossChart from './LossChart.vue';
+import RunComparison from './RunComparison.vue';
+import { useTrainingDock } from './training-dock-store.ts';
+
+const TABS = [
+  ['losses', 'Losses'],
+  ['runs', 'Compare runs'],
+] as const;
+
+const dock = useTrainingDock();
+</script>
+
+<template>
+  <DockPanel>
+    <template #header>
+      <ChoiceButtons label="Chart" :value="dock.tab" :options="TABS" @commit="dock.tab = $event" />
+      <select v-if="dock.tab === 'runs'" v-model="dock.quantity" class="control" aria-label="Curve">
+        <option value="error">Rollout error</option>
+        <option v-for="(title, loss) in LOSS_TITLES" :key="loss" :value="loss">
+          {{ title }}, held out
+        </option>
+      </select>
+      <span v-if="dock.tab === 'runs' && dock.quantity === 'error'" class="muted clipped">
+        RMS in mm against time, over all scored sequences
+      </span>
+      <template v-else>
+        <span class="muted clipped grow"
+          >by step, as a share of its value when the stage began</span
+        >
+        <AppButton
+          label="Log scale"
+          look="quiet"
+          :aria-pressed="dock.logarithmic"
+          @click="dock.logarithmic = !dock.logarithmic"
+        />
+      </template>
+    </template>
+    <RunComparison v-if="dock.tab === 'runs'" />
+    <LossChart v-else :logarithmic="dock.logarithmic" />
+  </DockPanel>
+</template>
+
+<style scoped>
+select {
+  width: auto;
+}
+</style>

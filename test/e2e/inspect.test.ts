@@ -1,0 +1,170 @@
+import { describe, expect, it } from 'vitest';
+import { LearnedCloth } from '../../core/runtime/index.ts';
+import { POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
+import { decodeTrack } from '../../core/service/api/binary.ts';
+import { accessibilityFaults } from './accessibility.ts';
+import { BRIEF_TRAINING, FRAMES, openSmallTowel, runJob, SIDE } from './small-towel.ts';
+import { JOB_PATIENCE, PATIENCE, useWalk } from './walk.ts';
+
+describe('inspecting a model in the window', () => {
+  const walk = useWalk(async (service) => {
+    await openSmallTowel(service);
+    await runJob(service, { kind: 'train', name: 'first', settings: BRIEF_TRAINING });
+  });
+  const coverage = (color: 'reference' | 'learned' | 'green') =>
+    expect.poll(async () => (await walk.app.clothCoverage())[color], PATIENCE);
+  const loadModel = async () =>
+    LearnedCloth.load(await walk.service.client.get('model', { run: 'first' }));
+
+  /** The error that the window should show, worked out here from what is stored. */
+  async function errorText(sequence: string, frame: number): Promise<string> {
+    const { client } = walk.service;
+    const [cloth, track] = [
+      await loadModel(),
+      decodeTrack(await client.get('track', { sequence })),
+    ];
+    for (let at = 1; at <= frame; at++) cloth.step(posesAt(track, at));
+    const stored = await client.get('frames', { sequence, first: frame, count: 1 });
+    const squares = new Float32Array(stored).map((value, at) => (value - cloth.positions[at]) ** 2);
+    const rms = 1000 * Math.sqrt(squares.reduce((sum, each) => sum + each) / squares.length);
+    return `RMS error at frame ${frame}: ${Number(rms.toPrecision(3))} mm`;
+  }
+
+  it('seeks where the error chart is clicked', async () => {
+    const { app } = walk;
+    await app.goTo('Inspect');
+    await app.button('Pause').click();
+    const plot = app.field('Error against time').locator('.u-over');
+    await plot.click();
+    const middle = Number(await app.field('Frame').inputValue());
+    expect(Math.abs(middle - FRAMES / 2)).toBeLessThan(2);
+    await app.sees(await errorText('shake-4', middle));
+
+    await app.dragBy(plot, 400, 0);
+    await app.sees(await errorText('shake-4', FRAMES - 1));
+    await app.page.keyboard.press('ArrowLeft');
+    await app.sees(await errorText('shake-4', FRAMES - 2));
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('lays the reference over the learned cloth', async () => {
+    const { app } = walk;
+    const markers = app.field('Viewport').locator('.marker');
+    // At rest the two coincide, so the see-through one hardly shows.
+    await app.page.keyboard.press('Home');
+    await app.sees('RMS error at frame 0');
+    const beside = await app.clothCoverage();
+    expect(await markers.count()).toBe(4);
+    await app.button('Over').click();
+    await expect.poll(() => markers.count()).toBe(2);
+    await coverage('reference').toBeLessThan(beside.reference / 2);
+    await app.page.keyboard.press('o');
+    await expect.poll(() => markers.count()).toBe(4);
+  });
+
+  it('colours by error, strain and leftover force, on a scale that can be set', async () => {
+    const { app } = walk;
+    const legend = () => expect.poll(() => app.field('Colour scale').textContent());
+    await app.type('Frame', '60');
+    await app.button('Error').click();
+    await legend().toContain('Distance from the reference, mm');
+    await coverage('green').toBeGreaterThan(0.003);
+    await app.type('Scale top', '100000');
+    await legend().toContain('≥ 100000');
+    await coverage('green').toBeLessThan(0.001);
+
+    for (const title of ['Strain, %', 'Leftover force, N']) {
+      await app.page.keyboard.press('c');
+      await legend().toContain(title);
+      await coverage('green').toBeGreaterThan(0.001);
+    }
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('saves a screenshot and a video of the viewport', async () => {
+    const { app } = walk;
+    const picture = await app.download('Save screenshot');
+    expect(picture.name).toBe('towel.png');
+    expect((await app.coverageOf(picture.bytes)).green).toBeGreaterThan(0.001);
+
+    await app.button('Plain').click();
+    await app.button('Record video').click();
+    for (let frame = 0; frame < 4; frame++) {
+      await app.type('Frame', String(30 * frame));
+      await app.sees(`RMS error at frame ${30 * frame}`);
+      await coverage('learned').toBeGreaterThan(0.001);
+    }
+    const video = await app.download('Stop the video');
+    expect(video.name).toMatch(/^towel\.(webm|mp4)$/);
+    const { duration, lastFrame } = await app.playVideo(video.bytes);
+    expect(duration).toBeGreaterThan(0);
+    expect((await app.coverageOf(lastFrame)).learned).toBeGreaterThan(0.005);
+  });
+
+  it('records a live drag as a sequence', async () => {
+    const { app, service } = walk;
+    await app.button('Live').click();
+    await app.button('Move all grasps').waitFor();
+    await app.page.keyboard.press('r');
+    await app.dragBy(app.button('Move all grasps'), 0, -40);
+    await app.sees(/Recording: [2-9]/);
+    await app.button('Stop and save').click();
+    await app.sees('Saved as live-1');
+
+    const { scene, runs } = await service.project();
+    expect(scene.sequences.at(-1)).toMatchObject({ name: 'live-1', role: 'test' });
+    expect(runs[0].outOfDate).toBe(false);
+    const track = decodeTrack(await service.client.get('track', { sequence: 'live-1' }));
+    const last = posesAt(track, track.frameCount - 1);
+    expect(last[2]).toBeGreaterThan(0.05);
+    expect(last[POSE_SIZE + 2]).toBeCloseTo(last[2], 5);
+    expect(last[POSE_SIZE] - last[0]).toBeCloseTo(1, 5);
+  });
+
+  it('warns when a grasp is pulled beyond what the model has seen', async () => {
+    const { app } = walk;
+    await app.dragBy(app.button('Move right'), 150, 0);
+    await app.sees(/the grasps' .*arrangement.* beyond what the model was trained on/);
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+    await app.button('Back to rest').click();
+    await app.page.getByText('Do not trust').waitFor({ state: 'detached' });
+
+    await app.button('Simulate it and compare').click();
+    await app.sees(/RMS error at frame [1-9]/, JOB_PATIENCE);
+    await app.button('Pause').click();
+    await expect
+      .poll(async () => (await walk.service.project()).sequences.at(-1)?.status, PATIENCE)
+      .toBe('done');
+    await app.type('Frame', '100');
+    await app.sees(await errorText('live-1', 100));
+  });
+
+  it('poses the cloth by any vertex', async () => {
+    const { app } = walk;
+    const handles = app.button(/^Move vertex/);
+    const energy = async (): Promise<number> => {
+      await app.field('Energy').filter({ hasText: /J\s*$/ }).waitFor();
+      return parseFloat((await app.field('Energy').textContent()) ?? '');
+    };
+    await app.button('Pose').click();
+    const hanging = await energy();
+    expect(hanging).toBeLessThan(0);
+
+    const [left, right] = await Promise.all([0, 1].map((at) => app.centerOf(handles.nth(at))));
+    await app.page.mouse.click((left.x + right.x) / 2, (left.y + right.y) / 2 + 120);
+    await expect.poll(() => handles.count()).toBe(3);
+    const height = async () => Number(await app.field('Position Z').inputValue());
+    const before = await height();
+    await app.dragBy(handles.last(), 0, -50);
+    expect(await height()).toBeGreaterThan(before + 0.05);
+    expect(await energy()).toBeGreaterThan(hanging);
+
+    await app.button('As a command').click();
+    await app.sees(new RegExp(`--gravity[^]*--hold ${SIDE - 1}=1,0,0[^]*,${await height()}`));
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+    await app.button('Off').click();
+    await expect.poll(energy).toBeGreaterThanOrEqual(0);
+    await app.page.keyboard.press('Delete');
+    await expect.poll(() => handles.count()).toBe(2);
+  });
+});

@@ -1,0 +1,110 @@
+import { describe, expect, it } from 'vitest';
+import { formatScore } from '../../renderer/ui/format.ts';
+import { accessibilityFaults } from './accessibility.ts';
+import { BRIEF_TRAINING, openSmallTowel } from './small-towel.ts';
+import { JOB_PATIENCE, PATIENCE, useWalk } from './walk.ts';
+
+describe('training in the window', () => {
+  const walk = useWalk(openSmallTowel);
+  const runs = async () => (await walk.service.project()).runs;
+  const runNames = () => expect.poll(async () => (await runs()).map(({ name }) => name), PATIENCE);
+
+  async function runFromPalette(text: string): Promise<void> {
+    const { keyboard } = walk.app.page;
+    await keyboard.press('Control+k');
+    await walk.app.field('Command').pressSequentially(text);
+    await keyboard.press('Enter');
+    await walk.app.field('Command').waitFor({ state: 'detached' });
+  }
+
+  it('finds commands in the palette, and says why one cannot run', async () => {
+    const { app } = walk;
+    await app.button('Find a command…').click();
+    await app.page.keyboard.type('live');
+    await app.page.getByRole('option', { name: /Live mode.*Train a model first/ }).waitFor();
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+    await app.page.keyboard.press('Escape');
+
+    await runFromPalette('train go');
+    await app.sees('Click Train model');
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('lists jobs, and cancels them', async () => {
+    const { app, service } = walk;
+    await app.button('Advanced').click();
+    for (const [key, value] of Object.entries(BRIEF_TRAINING)) await app.type(key, String(value));
+    await app.type('steps.embedding', '1000000');
+    await app.type('Save as', 'endless');
+    await app.button('Train model').click();
+    await app.sees('Training the embedding', JOB_PATIENCE);
+    await runFromPalette('train model');
+
+    await app.page.keyboard.press('j');
+    await app.button('Cancel: Train model-1').click();
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+    await app.button('Cancel: Train endless').click();
+    await expect
+      .poll(
+        async () => (await service.client.get('jobs', {})).map(({ status }) => status),
+        PATIENCE,
+      )
+      .toEqual(['done', 'cancelled', 'cancelled']);
+    await app.page.keyboard.press('Escape');
+    await app.sees(/Stopped at step [1-9]/);
+  });
+
+  it('deletes one run, and renames another', async () => {
+    const { app } = walk;
+    await app.button('Delete model').click();
+    await app.button('Delete').click();
+    await runNames().toEqual([]);
+
+    await app.type('steps.embedding', String(BRIEF_TRAINING['steps.embedding']));
+    await app.button('Advanced').click();
+    await app.button('Train model').click();
+    await app.button('Continue to Inspect').waitFor({ timeout: JOB_PATIENCE });
+    await app.type('Name', 'first');
+    await runNames().toEqual(['first']);
+    await app.field('Losses: legend').getByText('Vertices, held out').waitFor();
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('trains the twin without the physics loss, and compares the two', async () => {
+    const { app } = walk;
+    await app.button('Train its twin without physics').click();
+    await app.sees('first, against first-no-physics', JOB_PATIENCE);
+    const [first, twin] = await runs();
+    expect(twin.settings).toEqual({ ...first.settings, 'loss.ephys': 0, 'loss.mphys': 0 });
+
+    for (const [at, { model }] of [first, twin].entries()) {
+      const row = app
+        .field('Scores of the runs')
+        .getByRole('row')
+        .nth(at + 1);
+      const { rms, sted, phys } = model?.evaluation?.longRollout ?? {};
+      const cells = await row.getByRole('cell').allInnerTexts();
+      expect(cells.slice(-3)).toEqual([rms, sted, phys].map(formatScore));
+    }
+    const drawn = () =>
+      expect.poll(() => app.field('Compared runs: legend').locator('.clipped').allInnerTexts());
+    await drawn().toEqual(['first', 'first-no-physics']);
+    await app.field('Curve').selectOption({ label: 'Motion physics, held out' });
+    const points = await walk.service.client.get('losses', { run: twin.name });
+    const lastLoss = formatScore(points.at(-1)?.heldOut?.mphys);
+    await app.field('Compared runs: legend').getByText(lastLoss, { exact: true }).last().waitFor();
+    await app.field('Draw first').click();
+    await drawn().toEqual(['first-no-physics']);
+
+    await app.button('Switch theme').click();
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('resizes the dock', async () => {
+    const { app } = walk;
+    const edge = app.button('Resize the dock');
+    const before = await app.centerOf(edge);
+    await app.dragBy(edge, 0, -60);
+    expect((await app.centerOf(edge)).y).toBeCloseTo(before.y - 60, -1);
+  });
+});
