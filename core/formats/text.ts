@@ -2,7 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
 
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   // Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
@@ -39,4 +39,14 @@ export function parseDecimal(text: string): number | undefined {
 /** Someone's text, short and on one line, for a message. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+}
+
+/** The words of each line that has any, without `#` comments. Lines count from 1. */
+export function* wordLines(text: string): Generator<{ line: number; words: string[] }, undefined> {
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    const content = text.slice(start, end).split('#', 1)[0].trim();
+    if (content !== '') yield { line, words: content.split(/\s+/) };
+    start = end;
+  }
 }

@@ -1,13 +1,38 @@
-import { type TriangleMesh, vertexCount } from './triangle-mesh.ts';
+import { type TriangleMesh, type Vector3, vertexCount } from './triangle-mesh.ts';
 
 export type RepairKind =
-  'split-seams' | 'zero-area-faces' | 'duplicate-faces' | 'mixed-winding' | 'unused-vertices';
+  | 'split-seams'
+  | 'zero-area-faces'
+  | 'duplicate-faces'
+  | 'mixed-winding'
+  | 'unused-vertices'
+  | 'slivers'
+  | 'non-manifold-edges'
+  | 'other-pieces'
+  | 'simplified';
 
 export interface Repair {
   readonly kind: RepairKind;
   readonly count: number;
   /** Such as "removed 6 unused vertices". */
   readonly message: string;
+  /** Where, in the units and axes of the mesh: an even sample if there are very many. */
+  readonly places: readonly Vector3[];
+}
+
+/** A file's own faces, before any repair. Their indices count the file's vertices. */
+export interface SourceFaces {
+  readonly vertexCount: number;
+  /** Three indices for each triangle, with polygons cut up. */
+  readonly faces: Uint32Array;
+  /** u, v for each entry of `faces`. v runs upwards, as in OBJ; glTF's is 1 − v. */
+  readonly uvs?: Float32Array;
+  /** The faces uncut, where any is not a triangle. `uvs` has u, v for each of `corners`. */
+  readonly polygons?: {
+    readonly sizes: Uint32Array;
+    readonly corners: Uint32Array;
+    readonly uvs?: Float32Array;
+  };
 }
 
 /** A mesh fit to simulate, and how it relates to its source: a file, or a generator's grid. */
@@ -18,6 +43,11 @@ export interface ImportedMesh {
   readonly sourceVertex: Uint32Array;
   /** For each vertex of the source, the vertex of `mesh` that it became, or −1. */
   readonly meshVertex: Int32Array;
+  /**
+   * Absent for a generated or simplified mesh. A face with a corner whose `meshVertex` is −1 is no
+   * part of the cloth.
+   */
+  readonly source?: SourceFaces;
 }
 
 /** Drops the vertices that no triangle uses, and keeps the order of the rest. */

@@ -1,31 +1,22 @@
-import {
-  type ImportedMesh,
-  type Repair,
-  type RepairKind,
-  withoutUnusedVertices,
-} from './imported-mesh.ts';
+import { type ImportedMesh, withoutUnusedVertices } from './imported-mesh.ts';
 import { Draft } from './repair/draft.ts';
 import { removeDuplicateFaces } from './repair/duplicates.ts';
 import { weldSeams } from './repair/seams.ts';
+import { listRepairs } from './repair/listing.ts';
 import { unifyWinding } from './repair/winding.ts';
-import { collapseShortEdges, hasZeroArea, removeZeroAreaFaces } from './repair/zero-area.ts';
+import {
+  collapseShortEdges,
+  hasZeroArea,
+  mendSlivers,
+  removeZeroAreaFaces,
+} from './repair/zero-area.ts';
+import { nextCorner, sidesByEdge } from './topology.ts';
 import type { TriangleMesh } from './triangle-mesh.ts';
 
-const WORDING: Record<RepairKind, [verb: string, one: string, many: string]> = {
-  'split-seams': ['welded', 'vertex along a split seam', 'vertices along split seams'],
-  'zero-area-faces': ['removed', 'zero-area face', 'zero-area faces'],
-  'duplicate-faces': ['removed', 'duplicate face', 'duplicate faces'],
-  'mixed-winding': ['turned over', 'face wound the other way', 'faces wound the other way'],
-  'unused-vertices': ['removed', 'unused vertex', 'unused vertices'],
-};
-
-function listRepairs(counts: Record<RepairKind, number>): Repair[] {
-  return (Object.keys(WORDING) as RepairKind[])
-    .filter((kind) => counts[kind] > 0)
-    .map((kind) => {
-      const [count, [verb, one, many]] = [counts[kind], WORDING[kind]];
-      return { kind, count, message: `${verb} ${count} ${count === 1 ? one : many}` };
-    });
+function nonManifoldEdges(triangles: Uint32Array): number[][] {
+  return [...sidesByEdge(triangles).values()]
+    .filter((sides) => sides.length > 2)
+    .map(([side]) => [triangles[side], triangles[nextCorner(side)]]);
 }
 
 /** Makes a mesh fit to simulate. No vertex moves, and those that stay keep their order. */
@@ -34,23 +25,28 @@ export function repairMesh(source: TriangleMesh): ImportedMesh {
   const flatFaces = draft.faces.filter((face) => hasZeroArea(draft, face));
   // Collapsed and doubled faces go first, because they hide open edges from the weld.
   collapseShortEdges(draft, flatFaces);
-  let duplicates = removeDuplicateFaces(draft);
+  const duplicates = [removeDuplicateFaces(draft)];
   const welded = weldSeams(draft);
-  if (flatFaces.length + welded > 0) {
+  if (flatFaces.length + welded.length > 0) {
     removeZeroAreaFaces(draft);
-    duplicates += removeDuplicateFaces(draft);
+    duplicates.push(removeDuplicateFaces(draft));
   }
+  const slivers = mendSlivers(draft);
+  if (slivers.length > 0) duplicates.push(removeDuplicateFaces(draft));
   const turned = unifyWinding(draft);
 
   const triangles = Uint32Array.from(draft.faces.flat());
   const kept = withoutUnusedVertices({ positions: source.positions, triangles });
   const meshVertex = kept.meshVertex.map((_, vertex) => kept.meshVertex[draft.merged.find(vertex)]);
-  const repairs = listRepairs({
-    'split-seams': welded,
-    'zero-area-faces': flatFaces.length,
-    'duplicate-faces': duplicates,
+  const unused = [...meshVertex.keys()].filter((vertex) => meshVertex[vertex] < 0);
+  const repairs = listRepairs(source.positions, {
+    'split-seams': welded.map((vertex) => [vertex]),
+    'zero-area-faces': flatFaces,
+    slivers,
+    'duplicate-faces': duplicates.flat(),
     'mixed-winding': turned,
-    'unused-vertices': meshVertex.filter((vertex) => vertex < 0).length,
+    'unused-vertices': unused.map((vertex) => [vertex]),
+    'non-manifold-edges': nonManifoldEdges(triangles),
   });
   return { ...kept, meshVertex, repairs };
 }

@@ -9,6 +9,7 @@ import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { ImportedMesh, SceneFiles } from '../scene/resolve.ts';
 import type { Scene, SequenceSpec } from '../scene/schema.ts';
 import { hashCloth, hashOf, hashRig } from './hashes.ts';
+import { MESH_CODECS } from './mesh-codecs.ts';
 
 type Sampling =
   | { readonly track: GraspTrack; readonly error?: undefined; readonly hash: string }
@@ -43,7 +44,7 @@ export class ResolvedScene {
   constructor(scene: Scene, files: SceneFiles, earlier?: ResolvedScene) {
     const same = earlier && hashOf(earlier.scene.mesh) === hashOf(scene.mesh) ? earlier : undefined;
     this.scene = scene;
-    this.imported = same?.imported ?? loadMesh(scene.mesh, files);
+    this.imported = same?.imported ?? loadMesh(scene.mesh, files, MESH_CODECS);
     const { mesh, meshVertex } = this.imported;
     this.meshReport = same?.meshReport ?? inspectMesh(this.imported);
     this.meshHash = same?.meshHash ?? hashOf(mesh.positions, mesh.triangles, meshVertex);

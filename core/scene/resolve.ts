@@ -1,6 +1,6 @@
 // From a scene as it is written to the cloth that the physics takes.
 import { InputError } from '../errors/input-error.ts';
-import { importMesh } from '../formats/mesh-readers.ts';
+import { type MeshCodecs, importMesh } from '../formats/mesh-readers.ts';
 import { positionOf } from '../linalg/vector3.ts';
 import { createBall } from '../mesh/ball.ts';
 import { type ImportedMesh, withoutUnusedVertices } from '../mesh/imported-mesh.ts';
@@ -22,19 +22,23 @@ export function namedFiles({ mesh, sequences }: Scene): string[] {
 }
 
 /** The rest shape, repaired, in metres with Z up. */
-export function loadMesh(spec: MeshSpec, files: SceneFiles): ImportedMesh {
+export function loadMesh(spec: MeshSpec, files: SceneFiles, codecs?: MeshCodecs): ImportedMesh {
   switch (spec.kind) {
     case 'sheet':
       return cutSheet(spec);
     case 'ball':
       return withoutUnusedVertices(createBall(spec));
     case 'file': {
-      const imported = importMesh(files(spec.path), spec.path);
+      const imported = importMesh(files(spec.path), spec.path, { ...spec, files, codecs });
       const { positions } = imported.mesh;
       for (let vertex = 0; 3 * vertex < positions.length; vertex++) {
         positions.set(toWorld(positionOf(positions, vertex), spec), 3 * vertex);
       }
-      return imported;
+      const repairs = imported.repairs.map((repair) => ({
+        ...repair,
+        places: repair.places.map((place) => toWorld(place, spec)),
+      }));
+      return { ...imported, repairs };
     }
   }
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
 import { parseJson } from '../formats/json.ts';
+import { upAxisOf } from '../formats/gltf-files.ts';
 import { MAX_BALL_RESOLUTION, MAX_SHEET_RESOLUTION, MAX_VERTICES } from '../mesh/limits.ts';
 import { FABRIC_NAMES } from './fabrics.ts';
 import {
@@ -26,7 +27,19 @@ const holeSchema = z.strictObject({
 });
 
 export const meshSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('file'), path: pathField, scale: scaleField, up: upField }),
+  z
+    .strictObject({
+      kind: z.literal('file'),
+      path: pathField,
+      scale: scaleField,
+      /** Where it is left out, the format's own: see `upAxisOf`. */
+      up: upField.unwrap().optional(),
+      /** Those to keep, as `inspectMesh` numbers the pieces of the whole file. */
+      pieces: z.array(z.number().int().min(0)).min(1).max(MAX_VERTICES).optional(),
+      /** About how many vertices to keep. */
+      simplify: z.number().int().min(4).max(MAX_VERTICES).optional(),
+    })
+    .transform((mesh) => ({ ...mesh, up: mesh.up ?? upAxisOf(mesh.path) })),
   z.strictObject({
     kind: z.literal('sheet'),
     resolution: z.number().int().min(2).max(MAX_SHEET_RESOLUTION),

@@ -7,6 +7,9 @@ export type Face = [number, number, number];
 
 /** About what single precision resolves, as a share of the mesh's diagonal. */
 const RESOLUTION = 1e-7;
+/** A sliver is lower than both of these: shares of its longest side, and of the diagonal. */
+const SLIVER_ASPECT = 1e-3;
+const SLIVER_HEIGHT = 1e-4;
 
 /** A mesh under repair. Its vertices keep their indices, and only its faces change. */
 export class Draft {
@@ -15,6 +18,8 @@ export class Draft {
   readonly tolerance: number;
   readonly merged: DisjointSets;
   faces: Face[];
+  /** Whether slivers count as having no area. */
+  takesSlivers = false;
 
   constructor(mesh: TriangleMesh) {
     const { positions, triangles } = mesh;
@@ -29,15 +34,24 @@ export class Draft {
     this.tolerance = RESOLUTION * Math.hypot(...boundingBox(used).size);
   }
 
+  /** A face with this longest side is flat if it is no higher than this. */
+  flatHeight(longestSide: number): number {
+    if (!this.takesSlivers) return this.tolerance;
+    const ofMesh = (SLIVER_HEIGHT / RESOLUTION) * this.tolerance;
+    return Math.max(this.tolerance, Math.min(SLIVER_ASPECT * longestSide, ofMesh));
+  }
+
   /** Points the faces at the lowest vertex of each merged set. */
   applyMerges(): void {
     this.faces = this.faces.map((face) => face.map((vertex) => this.merged.find(vertex)) as Face);
   }
 
-  /** Returns how many went. */
-  removeFaces(isUnwanted: (face: Face, at: number) => boolean): number {
-    const before = this.faces.length;
-    this.faces = this.faces.filter((face, at) => !isUnwanted(face, at));
-    return before - this.faces.length;
+  /** Returns those that went. */
+  removeFaces(isUnwanted: (face: Face, at: number) => boolean): Face[] {
+    const removed: Face[] = [];
+    const kept: Face[] = [];
+    this.faces.forEach((face, at) => (isUnwanted(face, at) ? removed : kept).push(face));
+    this.faces = kept;
+    return removed;
   }
 }

@@ -1,8 +1,8 @@
 import type { Draft, Face } from './draft.ts';
 import { placeFinder } from './seams.ts';
 
-/** Keeps the first of the faces on the same three vertices, and returns how many went. */
-export function removeDuplicateFaces(draft: Draft): number {
+/** Keeps the first of the faces on the same three vertices, and returns those that went. */
+export function removeDuplicateFaces(draft: Draft): Face[] {
   const uses = new Uint32Array(draft.positions.length / 3);
   for (const face of draft.faces) for (const vertex of face) uses[vertex]++;
   const placeOf = placeFinder(draft);

@@ -31,10 +31,10 @@ function anyOverlap({ positions }: Draft, sides: readonly OpenSide[]): boolean {
 }
 
 /**
- * Joins open edges that run along one another, and returns the number of vertices merged. Layers
+ * Joins open edges that run along one another, and returns a vertex for each merge. Layers
  * that touch at a point, at inner vertices, or by lying on one another stay apart.
  */
-export function weldSeams(draft: Draft): number {
+export function weldSeams(draft: Draft): number[] {
   const triangles = draft.faces.flat();
   const placeOf = placeFinder(draft);
   const seams = new Map<number, OpenSide[]>();
@@ -46,14 +46,15 @@ export function weldSeams(draft: Draft): number {
     sides.push(placeA < placeB ? [a, b, far] : [b, a, far]);
     seams.set(edgeKey(placeA, placeB), sides);
   }
-  let welded = 0;
+  const welded: number[] = [];
   for (const sides of seams.values()) {
     if (sides.length < 2 || sides.length > MAX_FACES_AT_A_SEAM) continue;
     if (anyOverlap(draft, sides)) continue;
     for (const side of sides) {
-      for (const end of [0, 1]) if (draft.merged.join(sides[0][end], side[end])) welded++;
+      for (const end of [0, 1])
+        if (draft.merged.join(sides[0][end], side[end])) welded.push(side[end]);
     }
   }
-  if (welded > 0) draft.applyMerges();
+  if (welded.length > 0) draft.applyMerges();
   return welded;
 }

@@ -13,14 +13,16 @@ function sideLengths({ positions }: Draft, face: Face): number[] {
 
 export function hasZeroArea(draft: Draft, face: Face): boolean {
   const longest = Math.max(...sideLengths(draft, face));
-  return 2 * triangleArea(draft.positions, ...face) <= draft.tolerance * longest;
+  return 2 * triangleArea(draft.positions, ...face) <= draft.flatHeight(longest) * longest;
 }
 
 /** Merges the ends of each edge of no length, so that the faces on either side stay joined. */
 export function collapseShortEdges(draft: Draft, suspects: readonly Face[]): void {
   for (const face of suspects) {
-    sideLengths(draft, face).forEach((side, at) => {
-      if (side <= draft.tolerance) draft.merged.join(face[at], face[nextCorner(at)]);
+    const lengths = sideLengths(draft, face);
+    const shortest = draft.flatHeight(Math.max(...lengths));
+    lengths.forEach((side, at) => {
+      if (side <= shortest) draft.merged.join(face[at], face[nextCorner(at)]);
     });
   }
   draft.applyMerges();
@@ -39,7 +41,7 @@ function splitAcross(draft: Draft, flatFaces: readonly Face[]): void {
   const renewedEdges = new Set<number>();
   for (const flat of flatFaces) {
     const lengths = sideLengths(draft, flat);
-    if (Math.min(...lengths) <= draft.tolerance) continue;
+    if (Math.min(...lengths) <= draft.flatHeight(Math.max(...lengths))) continue;
     const longest = lengths.indexOf(Math.max(...lengths));
     const [a, b, middle] = [0, 1, 2].map((step) => flat[(longest + step) % 3]);
     const sides = edges.get(edgeKey(a, b)) ?? [];
@@ -58,7 +60,7 @@ function splitAcross(draft: Draft, flatFaces: readonly Face[]): void {
   draft.removeFaces((face) => replaced.has(face));
 }
 
-export function removeZeroAreaFaces(draft: Draft): void {
+function mendFlatFaces(draft: Draft): void {
   const flatFaces = (): Face[] => draft.faces.filter((face) => hasZeroArea(draft, face));
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const suspects = flatFaces();
@@ -66,5 +68,19 @@ export function removeZeroAreaFaces(draft: Draft): void {
     collapseShortEdges(draft, suspects);
     splitAcross(draft, flatFaces());
   }
+}
+
+export function removeZeroAreaFaces(draft: Draft): void {
+  mendFlatFaces(draft);
   draft.removeFaces((face) => hasZeroArea(draft, face));
+}
+
+/** Returns the slivers found. They have some area, but would make the solver crawl. */
+export function mendSlivers(draft: Draft): Face[] {
+  draft.takesSlivers = true;
+  const slivers = draft.faces.filter((face) => hasZeroArea(draft, face));
+  if (slivers.length > 0) mendFlatFaces(draft);
+  draft.takesSlivers = false;
+  if (slivers.length > 0) removeZeroAreaFaces(draft);
+  return slivers;
 }

@@ -1,0 +1,44 @@
+import type { ImportedMesh } from './imported-mesh.ts';
+import { repairMesh } from './repair.ts';
+import { listRepairs } from './repair/listing.ts';
+import { vertexNeighbours } from './topology.ts';
+import { type TriangleMesh, triangleCount, vertexCount } from './triangle-mesh.ts';
+
+/** About this many triangles, on some of the mesh's own vertices. */
+export type Decimator = (mesh: TriangleMesh, triangles: number) => Uint32Array;
+
+/** A vertex that goes maps to the one that stays fewest edges away, so grasps keep their places. */
+export function simplifyMesh(
+  dense: ImportedMesh,
+  vertices: number,
+  decimate: Decimator,
+): ImportedMesh {
+  const { mesh } = dense;
+  if (vertexCount(mesh) <= vertices) return dense;
+  const triangles = decimate(
+    mesh,
+    Math.floor((triangleCount(mesh) * vertices) / vertexCount(mesh)),
+  );
+  const coarse = repairMesh({ positions: mesh.positions, triangles });
+
+  const nearest = new Int32Array(vertexCount(mesh)).fill(-1);
+  coarse.sourceVertex.forEach((vertex, kept) => (nearest[vertex] = kept));
+  const gone = [...nearest.keys()]
+    .filter((vertex) => nearest[vertex] < 0)
+    .map((vertex) => [vertex]);
+  const { starts, neighbours } = vertexNeighbours(mesh);
+  const queue = [...coarse.sourceVertex];
+  for (const vertex of queue) {
+    for (const next of neighbours.subarray(starts[vertex], starts[vertex + 1])) {
+      if (nearest[next] >= 0) continue;
+      nearest[next] = nearest[vertex];
+      queue.push(next);
+    }
+  }
+  return {
+    mesh: coarse.mesh,
+    repairs: [...dense.repairs, ...listRepairs(mesh.positions, { simplified: gone })],
+    sourceVertex: coarse.sourceVertex.map((vertex) => dense.sourceVertex[vertex]),
+    meshVertex: dense.meshVertex.map((vertex) => nearest[vertex] ?? -1),
+  };
+}

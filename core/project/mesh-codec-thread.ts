@@ -1,0 +1,41 @@
+// Answers one call from mesh-codecs.ts.
+import { type MessagePort, workerData } from 'node:worker_threads';
+import { InputError } from '../errors/input-error.ts';
+import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+
+export type CodecCall =
+  | { kind: 'gltf'; bytes: Uint8Array; fileName: string; buffers: Record<string, Uint8Array> }
+  | { kind: 'decimate'; mesh: TriangleMesh; triangles: number };
+export type CodecReply = { result: unknown } | { message: string; isInputError: boolean };
+
+export interface CodecSetup {
+  readonly call: CodecCall;
+  readonly port: MessagePort;
+  readonly done: Int32Array;
+}
+
+async function decimate(
+  { positions, triangles }: TriangleMesh,
+  count: number,
+): Promise<Uint32Array> {
+  const { MeshoptSimplifier } = await import('meshoptimizer');
+  await MeshoptSimplifier.ready;
+  // Cloth needs even triangles to bend with, also where it is flat at rest.
+  const points = Float32Array.from(positions);
+  return MeshoptSimplifier.simplify(triangles, points, 3, 3 * count, 1, ['Regularize'])[0];
+}
+
+async function answer(call: CodecCall): Promise<CodecReply> {
+  try {
+    if (call.kind === 'decimate') return { result: await decimate(call.mesh, call.triangles) };
+    const { readGltf } = await import('../formats/gltf.ts');
+    return { result: await readGltf(call.bytes, call.fileName, call.buffers) };
+  } catch (error) {
+    return { message: (error as Error).message, isInputError: error instanceof InputError };
+  }
+}
+
+const { call, port, done } = workerData as CodecSetup;
+port.postMessage(await answer(call));
+Atomics.store(done, 0, 1);
+Atomics.notify(done, 0);
