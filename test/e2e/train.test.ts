@@ -89,9 +89,9 @@ describe('training in the window', () => {
     const drawn = () =>
       expect.poll(() => app.field('Compared runs: legend').locator('.clipped').allInnerTexts());
     await drawn().toEqual(['first', 'first-no-physics']);
-    await app.field('Curve').selectOption({ label: 'Motion physics, held out' });
+    await app.field('Curve').selectOption({ label: 'Vertices, held out' });
     const points = await walk.service.client.get('losses', { run: twin.name });
-    const lastLoss = formatScore(points.at(-1)?.heldOut?.mphys);
+    const lastLoss = formatScore(points.at(-1)?.heldOut?.vert);
     await app.field('Compared runs: legend').getByText(lastLoss, { exact: true }).last().waitFor();
     await app.field('Draw first').click();
     await drawn().toEqual(['first-no-physics']);
