@@ -100,16 +100,12 @@ onUnmounted(() => {
   plot.value?.destroy();
 });
 // uPlot fixes its series and scales when it is made.
-watch(
-  () =>
-    [
-      props.logarithmic,
-      props.xUnit,
-      ...props.series.map((s) => s.label + themeColor(s.color)),
-    ].join(),
-  create,
+const layout = computed(() =>
+  [props.logarithmic, props.xUnit, ...props.series.map((s) => s.label + themeColor(s.color))].join(),
 );
-watch(data, (next) => plot.value?.setData(next));
+watch([layout, data], ([now], [before]) =>
+  now === before ? plot.value?.setData(data.value) : create(),
+);
 </script>
 
 <template>

@@ -10,8 +10,10 @@ const MOST_SECONDS_AT_ONCE = 0.1;
 export class LiveCloth {
   /** Frames since rest. */
   frame = 0;
-  /** The last three, the latest last. Each step makes a new list. */
+  /** The last three that were worked out, the latest last. Each makes a new list. */
   frames: readonly Float32Array[] = [];
+  /** How many frames in a row, at the end of an `advance`, need their vertices. */
+  framesNeeded = 1;
   private readonly cloth: LearnedCloth;
   private readonly poses: Float64Array;
   private readonly velocities: Float64Array;
@@ -40,7 +42,10 @@ export class LiveCloth {
     this.framesOwed += Math.min(seconds, MOST_SECONDS_AT_ONCE) * cloth.frameRate;
     for (; this.framesOwed >= 1; this.framesOwed--) {
       this.chase(targets);
-      this.frames = [...this.frames.slice(1), new Float32Array(cloth.step(this.poses))];
+      cloth.batchOfOne.advance(this.poses);
+      if (this.framesOwed < this.framesNeeded + 1) {
+        this.frames = [...this.frames.slice(1), new Float32Array(cloth.batchOfOne.decode())];
+      }
       this.frame++;
       onStep(cloth.outOfRange());
     }

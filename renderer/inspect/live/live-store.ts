@@ -9,6 +9,7 @@ import { service } from '../../project/service.ts';
 import { useNotices } from '../../shell/notices-store.ts';
 import { useEachFrame } from '../../ui/use-each-frame.ts';
 import { along, minus, type Point } from '../../viewport/vectors.ts';
+import { useColoring } from '../coloring-store.ts';
 import { useInspection } from '../inspection-store.ts';
 import { useModel } from '../model-store.ts';
 import { LiveCloth } from './live-cloth.ts';
@@ -20,7 +21,7 @@ const WARNING_SECONDS = 1.5;
 /** The learned cloth under the user's hand, and the recording of what the hand did. */
 export const useLive = defineStore('live', () => {
   const [project, playback, notices] = [useProject(), usePlayback(), useNotices()];
-  const [inspection, model] = [useInspection(), useModel()];
+  const [inspection, model, coloring] = [useInspection(), useModel(), useColoring()];
   const cloth = computed(() => (inspection.activeMode === 'live' ? model.cloth : undefined));
 
   const player = shallowRef<LiveCloth>();
@@ -87,6 +88,7 @@ export const useLive = defineStore('live', () => {
   function tick(seconds: number): void {
     const [live, frameRate] = [player.value, cloth.value?.frameRate];
     if (!live || !frameRate) return;
+    live.framesNeeded = coloring.measure === 'force' ? 3 : 1;
     live.advance(seconds, targets.value, (groups) => {
       for (const group of groups) warnedUntil.set(group, live.frame + WARNING_SECONDS * frameRate);
       if (recording && recording.length < MAX_FRAMES) recording.push(live.grasps);
