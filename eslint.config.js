@@ -15,6 +15,7 @@ const PORTABLE_ROWS = [
   ['scene'],
   ['physics', 'acap'],
   ['runtime', 'metrics'],
+  ['export'],
 ];
 const NODE_ROWS = [['learn'], ['project'], ['jobs'], ['service'], ['cli']];
 const ROWS = [...PORTABLE_ROWS, ...NODE_ROWS];
@@ -46,7 +47,7 @@ const layerRules = ROWS.flatMap((row, index) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'release', 'test-results', 'core/kernels/generated'] },
+  { ignores: ['dist', 'release', 'test-results', 'core/*/generated', '.venv-interop'] },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/recommended'],
@@ -54,7 +55,7 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   {
-    files: ['{core,electron,build,renderer}/**/*.{ts,vue}'],
+    files: ['{core,electron,build,renderer,viewer}/**/*.{ts,vue}'],
     rules: {
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -72,7 +73,7 @@ export default defineConfig(
   },
   layerRules,
   {
-    files: ['renderer/**'],
+    files: ['{renderer,viewer}/**'],
     ignores: ['renderer/vite.config.ts'],
     rules: {
       'vue/no-v-html': 'error',

@@ -33,6 +33,25 @@ export async function buildKernels(): Promise<void> {
   });
 }
 
+/** Bundles viewer/ into a module of core/, which puts it in every exported page. */
+export async function buildViewer(): Promise<void> {
+  const inputs = [
+    'viewer/*',
+    'core/{errors,kernels,linalg,mesh,formats,scene,acap,runtime}/**',
+    'build/bundle-viewer.ts',
+  ];
+  await whenChanged(inputs, 'core/export/generated', async () => {
+    const { bundleViewer } = await import('./bundle-viewer.ts');
+    await bundleViewer();
+  });
+}
+
+/** All that core/ needs in order to run from its source. */
+export async function buildGenerated(): Promise<void> {
+  await buildKernels();
+  await buildViewer();
+}
+
 export async function buildCore(): Promise<void> {
   await whenChanged(['core/**', 'electron/**', 'tsconfig*.json'], 'dist/core', async () => {
     for (const folder of ['dist/core', 'dist/electron']) {
@@ -49,7 +68,7 @@ export async function buildWindow(): Promise<void> {
 }
 
 export async function buildAll(): Promise<void> {
-  await buildKernels();
+  await buildGenerated();
   await buildCore();
   await buildWindow();
 }

@@ -1,5 +1,5 @@
 // What each npm script does, once bootstrap.js has installed the packages.
-import { buildAll, buildKernels, buildWindow } from './steps.ts';
+import { buildAll, buildGenerated, buildKernels, buildWindow } from './steps.ts';
 import { runScript, runTool } from './tools.ts';
 
 // npm moves to the package's folder, but a user's paths are relative to where they typed them.
@@ -8,6 +8,7 @@ const userFolder = process.env.INIT_CWD ?? process.cwd();
 const tasks: Record<string, (args: string[]) => Promise<void>> = {
   build: buildAll,
   kernels: buildKernels,
+  generated: buildGenerated,
 
   async start(args) {
     await buildAll();
@@ -15,7 +16,7 @@ const tasks: Record<string, (args: string[]) => Promise<void>> = {
   },
 
   async selvage(args) {
-    await buildKernels();
+    await buildGenerated();
     if (args.includes('serve')) await buildWindow();
     await runScript('core/cli/main.ts', args, { cwd: userFolder });
   },
@@ -25,18 +26,29 @@ const tasks: Record<string, (args: string[]) => Promise<void>> = {
     await runTool('vitest', 'vitest', ['run', ...args]);
   },
 
+  async interop(args) {
+    await buildGenerated();
+    await runScript('test/interop/install.ts', []);
+    await runTool('vitest', 'vitest', [
+      'run',
+      '--config',
+      'test/interop/vitest.config.js',
+      ...args,
+    ]);
+  },
+
   async bench(args) {
     await buildKernels();
     await runScript('test/bench/main.ts', args);
   },
 
   async lint(args) {
-    await buildKernels();
+    await buildGenerated();
     await runTool('eslint', 'eslint', ['--max-warnings', '0', ...args]);
   },
 
   async typecheck() {
-    await buildKernels();
+    await buildGenerated();
     await runTool('typescript', 'tsc', ['-p', '.']);
     await runTool('vue-tsc', 'vue-tsc', ['-p', 'renderer']);
   },

@@ -1,13 +1,6 @@
+import type { FrameSource } from '../formats/writers/clip.ts';
 import type { Project } from '../project/project.ts';
 import { simulatedSequence } from './reference.ts';
-
-/** Frames on their way to a file, a block at a time, so they are never all in memory. */
-export interface FrameSource {
-  readonly frameCount: number;
-  readonly vertexCount: number;
-  /** Each is [frame, vertex, 3]. */
-  blocks(): Iterable<Float32Array>;
-}
 
 const BLOCK_VALUES = 2 ** 19;
 

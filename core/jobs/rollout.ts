@@ -1,9 +1,9 @@
 import { InputError } from '../errors/input-error.ts';
+import type { FrameSource } from '../formats/writers/clip.ts';
 import type { Project } from '../project/project.ts';
 import { LearnedCloth } from '../runtime/index.ts';
 import { posesAt } from '../scene/grasp-poses.ts';
 import { framesPerBlock } from './frame-source.ts';
-import type { FrameSource } from './frame-source.ts';
 import { playableModel } from './playable-model.ts';
 
 export interface Rollout extends FrameSource {
@@ -16,13 +16,12 @@ export function rollout(project: Project, model: string, sequence: string): Roll
   const resolved = project.resolved();
   const { track } = resolved.sequence(sequence);
   playableModel(project, resolved, model);
-  const learned = LearnedCloth.load(project.runs.modelBytes(model));
   const rest = resolved.cloth.mesh.positions;
   const { frameCount } = track;
   let steps = 0;
   let stepMs = 0;
 
-  function step(frame: number): Float32Array {
+  function step(learned: LearnedCloth, frame: number): Float32Array {
     const start = performance.now();
     const positions = learned.step(posesAt(track, frame));
     stepMs += performance.now() - start;
@@ -39,13 +38,13 @@ export function rollout(project: Project, model: string, sequence: string): Roll
     vertexCount: rest.length / 3,
     msPerFrame: () => stepMs / Math.max(1, steps),
     *blocks() {
-      learned.reset();
+      const learned = LearnedCloth.load(project.runs.modelBytes(model));
       const blockLength = framesPerBlock(rest.length / 3);
       for (let first = 0; first < frameCount; first += blockLength) {
         const end = Math.min(first + blockLength, frameCount);
         const block = new Float32Array((end - first) * rest.length);
         for (let frame = first; frame < end; frame++) {
-          block.set(frame === 0 ? rest : step(frame), (frame - first) * rest.length);
+          block.set(frame === 0 ? rest : step(learned, frame), (frame - first) * rest.length);
         }
         yield block;
       }

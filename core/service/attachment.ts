@@ -1,10 +1,11 @@
-import { safeFileName } from './file-name.ts';
+import { safeFileName } from '../export/file-name.ts';
+import type { Parts } from '../formats/writers/bytes.ts';
 
 export class Attachment {
   readonly fileName: string;
-  readonly parts: Iterable<Uint8Array>;
+  readonly parts: Parts;
 
-  constructor(name: string, extension: string, parts: Iterable<Uint8Array>) {
+  constructor(name: string, extension: string, parts: Parts) {
     this.fileName = safeFileName(name) + extension;
     this.parts = parts;
   }

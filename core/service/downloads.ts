@@ -1,18 +1,56 @@
-import { MODEL_EXTENSION, npyBytes } from '../jobs/export.ts';
+import path from 'node:path';
+import { safeFileName } from '../export/file-name.ts';
+import { SEQUENCE_FORMATS } from '../export/formats.ts';
+import { modelParts } from '../export/model-parts.ts';
+import { datasetFiles, sequenceFiles } from '../export/sequence-files.ts';
+import type { Clip } from '../formats/writers/clip.ts';
+import { zipParts } from '../formats/writers/zip.ts';
+import { allSequences, type ClipOptions, clipsOf } from '../jobs/clips.ts';
 import { referenceFrames } from '../jobs/frame-source.ts';
 import { rollout } from '../jobs/rollout.ts';
+import { runTable } from '../jobs/run-tables.ts';
 import type { DOWNLOAD_ROUTES } from './api/download-routes.ts';
 import { Attachment } from './attachment.ts';
 import type { Desk } from './desk.ts';
 import type { Handlers } from './handlers.ts';
 
+interface Choice extends ClipOptions {
+  readonly run?: string;
+}
+
+function stemOf(name: string, { run }: Choice): string {
+  return safeFileName(run ? `${name}-${run}` : name);
+}
+
 export function downloadHandlers(desk: Desk): Pick<Handlers, keyof typeof DOWNLOAD_ROUTES> {
+  function clips(names: readonly string[], { run, ...options }: Choice): Clip[] {
+    const { project } = desk;
+    const sources = names.map(
+      (name) => [name, run ? rollout(project, run, name) : referenceFrames(project, name)] as const,
+    );
+    return clipsOf(project, new Map(sources), options);
+  }
+
   return {
-    model: ({ run }) => new Attachment(run, MODEL_EXTENSION, [desk.project.runs.modelBytes(run)]),
-    sequenceFile({ sequence, run }) {
-      const { project } = desk;
-      const source = run ? rollout(project, run, sequence) : referenceFrames(project, sequence);
-      return new Attachment(run ? `${sequence}-${run}` : sequence, '.npy', npyBytes(source));
+    async model({ run, format = 'safetensors' }) {
+      const parts = await modelParts(run, desk.project.runs.modelBytes(run), format);
+      return new Attachment(run, `.${format}`, parts);
     },
+    async sequenceFile({ sequence, format = 'npy', ...choice }) {
+      const stem = stemOf(sequence, choice);
+      const files = await sequenceFiles(clips([sequence], choice)[0], format, stem);
+      if (SEQUENCE_FORMATS.some(({ id, severalFiles }) => id === format && severalFiles)) {
+        return new Attachment(stem, '.zip', zipParts(files));
+      }
+      const [{ parts }] = files;
+      return new Attachment(stem, `.${format}`, parts);
+    },
+    datasetFile({ format = 'npz', ...choice }) {
+      const files = datasetFiles(clips(allSequences(desk.project), choice), format);
+      const stem = stemOf(path.parse(desk.project.path).name, choice);
+      return new Attachment(stem, `-${format}.zip`, zipParts(files));
+    },
+    runTable: ({ run, table }) =>
+      new Attachment(run, `-${table}.csv`, [runTable(desk.project, run, table)]),
   };
 }

@@ -1,10 +1,10 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
+import { safeFileName } from '../export/file-name.ts';
 import { z } from 'zod';
 import { PROJECT_EXTENSION } from '../project/project.ts';
 import type { RecentProject } from './api/types.ts';
-import { safeFileName } from './file-name.ts';
 
 const RECENT_KEPT = 12;
 const recentSchema = z.array(

@@ -29,8 +29,8 @@ function parseInput(name: RouteName, request: FastifyRequest): unknown {
 }
 
 /** Lets other requests in between the parts of a long download. */
-async function* takingTurns(parts: Iterable<Uint8Array>): AsyncIterable<Uint8Array> {
-  for (const part of parts) {
+async function* takingTurns(parts: Attachment['parts']): AsyncIterable<Uint8Array> {
+  for await (const part of parts) {
     yield part;
     await nextTurn();
   }

@@ -64,7 +64,7 @@ describe('on a project with frames and a model', () => {
     ['rollout p.selvage --model m --sequence small --out a.txt', /a\.txt.*\.npy/],
     ['export p.selvage --sequence unseen --out a.npy', /Simulate it first/],
     ['export p.selvage --sequence small --out gone/a.npy', /a\.npy: there is no such/],
-    ['export p.selvage --model m --out m.ONNX', /\.onnx.*\.safetensors/],
+    ['export p.selvage --model m --out m.GLB', /\.GLB.*\.safetensors/],
     ['export p.selvage --model m --out ./p.selvage', /overwrite a project/],
   ])('%s fails in one line, and changes nothing', async (words, message) => {
     const [bytes, files] = [read('p.selvage'), readdirSync(folder)];

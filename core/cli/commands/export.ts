@@ -1,45 +1,59 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../errors/input-error.ts';
-import { exportFrames, exportModel } from '../../jobs/export.ts';
+import { idsOf, type TableName, TABLES } from '../../export/formats.ts';
+import { exportModel, exportTable } from '../../jobs/export.ts';
 import { referenceFrames } from '../../jobs/frame-source.ts';
 import { Project } from '../../project/project.ts';
-import { interruption } from '../foreground.ts';
-import { addCommand, counted, printResult, warnIfOutOfDate, warnOfUnconverged } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { addFrameOptions, type FrameOptions, writeFrames } from '../frame-options.ts';
+import { addCommand, printResult, warnIfOutOfDate, warnOfUnconverged } from '../output.ts';
 
-interface Options extends OutputOptions {
-  readonly sequence?: string;
+interface Options extends FrameOptions {
   readonly model?: string;
-  readonly out: string;
+  readonly table?: TableName;
 }
 
 async function run(project: Project, options: Options): Promise<void> {
-  const { sequence, model, out } = options;
-  if (model !== undefined) {
-    const bytes = await exportModel(project, model, out);
+  const { sequence, all, model, table, out } = options;
+  if (model !== undefined && table !== undefined) {
+    const { bytes } = await exportTable(project, model, table, out);
+    printResult(options, { out, bytes }, `Wrote the ${table} of "${model}" to ${out}.`);
+  } else if (model !== undefined) {
+    if (/\.csv$/i.test(out))
+      throw new InputError(`${out}: say which table with --table ${idsOf(TABLES).join('|')}.`);
+    const { bytes } = await exportModel(project, model, out);
     warnIfOutOfDate(project, model);
     printResult(options, { out, bytes }, `Wrote the model "${model}" to ${out}.`);
-  } else if (sequence !== undefined) {
-    const source = referenceFrames(project, sequence);
-    await exportFrames(project, source, out, interruption());
-    const { frameCount: frames, vertexCount: vertices, unconverged } = source;
+  } else if (sequence !== undefined || all) {
+    const { sources, result, summary } = await writeFrames(project, options, (name) =>
+      referenceFrames(project, name),
+    );
+    const unconverged = sources.reduce((sum, source) => sum + source.unconverged, 0);
     warnOfUnconverged(unconverged);
-    const text = `Wrote ${counted(frames, 'frame')} to ${out}.`;
-    printResult(options, { out, frames, vertices, unconverged }, text);
+    printResult(options, { ...result, unconverged }, `${summary}.`);
   } else {
-    throw new InputError('Give either --sequence NAME or --model MODEL.');
+    throw new InputError('Give either --sequence NAME, --all or --model MODEL.');
   }
 }
 
 export function addExport(program: Command): void {
-  addCommand(program, 'export', "write a sequence's reference frames, or a model, to a file")
-    .argument('<project>', 'the project file')
-    .option('--sequence <name>', 'the frames to write (.npy)')
+  const command = addCommand(
+    program,
+    'export',
+    "write reference frames, a model, or a model's losses or scores",
+  ).argument('<project>', 'the project file');
+  const forFrames = ['sequence', 'all', 'format', 'originalMesh'];
+  addFrameOptions(command, 'the frames to write')
     .addOption(
-      new Option('--model <model>', 'the model to write (.safetensors)').conflicts('sequence'),
+      new Option('--model <model>', 'the model to write (.safetensors, .onnx, .html)').conflicts(
+        forFrames,
+      ),
     )
-    .requiredOption('--out <file>', 'where to write')
+    .addOption(
+      new Option('--table <table>', 'with --model, a table to write instead (.csv)')
+        .choices(idsOf(TABLES))
+        .conflicts(forFrames),
+    )
     .action((file: string, options: Options) =>
       Project.use(file, (project) => run(project, options)),
     );

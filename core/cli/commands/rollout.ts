@@ -1,36 +1,31 @@
 import type { Command } from 'commander';
-import { exportFrames } from '../../jobs/export.ts';
 import { rollout } from '../../jobs/rollout.ts';
 import { Project } from '../../project/project.ts';
-import { interruption } from '../foreground.ts';
-import { addCommand, counted, printResult, rounded, warnIfOutOfDate } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { addFrameOptions, type FrameOptions, writeFrames } from '../frame-options.ts';
+import { addCommand, printResult, rounded, warnIfOutOfDate } from '../output.ts';
 
-interface Options extends OutputOptions {
+interface Options extends FrameOptions {
   readonly model: string;
-  readonly sequence: string;
-  readonly out: string;
+}
+
+async function run(project: Project, options: Options): Promise<void> {
+  const { sources, result, summary } = await writeFrames(project, options, (name) =>
+    rollout(project, options.model, name),
+  );
+  warnIfOutOfDate(project, options.model);
+  const msPerFrame = sources.reduce((sum, source) => sum + source.msPerFrame(), 0) / sources.length;
+  printResult(
+    options,
+    { ...result, msPerFrame },
+    `${summary}, played at ${rounded(msPerFrame)} ms each.`,
+  );
 }
 
 export function addRollout(program: Command): void {
-  addCommand(program, 'rollout', "play a model on a sequence's motion, from rest")
+  const command = addCommand(program, 'rollout', "play a model on a sequence's motion, from rest")
     .argument('<project>', 'the project file')
-    .requiredOption('--model <model>', 'the model to play')
-    .requiredOption('--sequence <name>', 'the motion to follow; it need not be simulated')
-    .requiredOption('--out <file>', 'where to write the frames (.npy)')
-    .action((file: string, options: Options) =>
-      Project.use(file, async (project) => {
-        const { model, sequence, out } = options;
-        const source = rollout(project, model, sequence);
-        await exportFrames(project, source, out, interruption());
-        warnIfOutOfDate(project, model);
-        const { frameCount: frames, vertexCount: vertices } = source;
-        const msPerFrame = source.msPerFrame();
-        printResult(
-          options,
-          { out, frames, vertices, msPerFrame },
-          `Wrote ${counted(frames, 'frame')} to ${out}, played at ${rounded(msPerFrame)} ms each.`,
-        );
-      }),
-    );
+    .requiredOption('--model <model>', 'the model to play');
+  addFrameOptions(command, 'the motion to follow; it need not be simulated').action(
+    (file: string, options: Options) => Project.use(file, (project) => run(project, options)),
+  );
 }

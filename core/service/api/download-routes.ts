@@ -1,15 +1,30 @@
 // These come as attachments, so a link to `client.url(…)` downloads them.
 import { z } from 'zod';
+import { idsOf, MODEL_FORMATS, SEQUENCE_FORMATS, TABLES } from '../../export/formats.ts';
 import { route } from './route.ts';
 
 const name = z.string().min(1).max(200);
+/** Reference frames or, given a run, its rollouts on the same motions. */
+const frames = {
+  run: name.optional(),
+  format: z.enum(idsOf(SEQUENCE_FORMATS)).optional(),
+  /** The mesh file's own vertices, faces, UVs, units and axes. */
+  originalMesh: z.stringbool().optional(),
+};
 
 export const DOWNLOAD_ROUTES = {
-  /** The bytes for `LearnedCloth.load`. */
-  model: route('get', z.strictObject({ run: name })).replies<ArrayBuffer>(),
-  /** A .npy of the reference frames or, given a run, of its rollout on the sequence's motion. */
-  sequenceFile: route(
+  /** By default, the bytes for `LearnedCloth.load`. */
+  model: route(
     'get',
-    z.strictObject({ sequence: name, run: name.optional() }),
+    z.strictObject({ run: name, format: z.enum(idsOf(MODEL_FORMATS)).optional() }),
+  ).replies<ArrayBuffer>(),
+  /** By default a .npy. A format of several files comes as a .zip. */
+  sequenceFile: route('get', z.strictObject({ sequence: name, ...frames })).replies<ArrayBuffer>(),
+  /** A .zip of every sequence, by default as .npz. */
+  datasetFile: route('get', z.strictObject(frames)).replies<ArrayBuffer>(),
+  /** A .csv. */
+  runTable: route(
+    'get',
+    z.strictObject({ run: name, table: z.enum(idsOf(TABLES)) }),
   ).replies<ArrayBuffer>(),
 };

@@ -1,0 +1,90 @@
+// One step of a learned cloth as an ONNX model. docs/export.md describes its ports and metadata.
+import { InputError } from '../../errors/input-error.ts';
+import { OnnxGraph, type Value } from '../../formats/writers/onnx.ts';
+import { positionOf } from '../../linalg/vector3.ts';
+import { vertexCount } from '../../mesh/triangle-mesh.ts';
+import { GraspTracker } from '../../runtime/grasp-tracker.ts';
+import type { Model } from '../../runtime/model.ts';
+import { POSE_SIZE, restPoses } from '../../scene/grasp-poses.ts';
+import { GraspFrame, heldTargets } from './grasp-frame.ts';
+import { inverseAcap } from './inverse-acap.ts';
+import { decodeFeatures, nextLatent } from './networks.ts';
+
+/** A protocol buffer holds 2 GiB, and the basis is most of it. */
+const MAX_BASIS_BYTES = 1.5 * 2 ** 30;
+
+function rowsOf(values: ArrayLike<number>, width: number): number[][] {
+  return Array.from({ length: values.length / width }, (_, row) =>
+    Array.from({ length: width }, (_, column) => values[row * width + column]),
+  );
+}
+
+/** From latent vectors and the held vertices to every vertex, all in the grasps' frame. */
+function decodeShape(graph: OnnxGraph, model: Model, latent: Value, held: Value): Value {
+  const anchors = model.grasps.flatMap(({ vertices }) => vertices);
+  const count = vertexCount(model.mesh);
+  const features = decodeFeatures(graph, model, latent);
+  const targets = graph.transpose(held, [1, 0, 2]);
+  let shape: Value;
+  if (model.features === 'acap') {
+    const rows = inverseAcap(graph, model.mesh, anchors, features, graph.reshape(targets, [0, -1]));
+    shape = graph.reshape(rows, [0, -1, 3]);
+  } else {
+    const rows = Array.from({ length: count }, (_, vertex) => vertex);
+    anchors.forEach((vertex, at) => (rows[vertex] = count + at));
+    shape = graph.gather(graph.concat([features, targets], 0), 0, rows);
+  }
+  return graph.transpose(shape, [1, 0, 2]);
+}
+
+export function encodeOnnx(model: Model): Uint8Array {
+  if (model.embedding.basis.byteLength > MAX_BASIS_BYTES) {
+    throw new InputError('This model is too large for ONNX, whose files hold at most 2 GiB.');
+  }
+  const { mesh, grasps, restLatent } = model;
+  const tracker = new GraspTracker(model, model.frame);
+  const [landmarks, restOffsets] = [tracker['landmarks'], tracker['restOffsets']];
+  const anchors = grasps.flatMap(({ vertices }) => vertices);
+  const restMarks = landmarks.flatMap((held) => positionOf(mesh.positions, anchors[held]));
+  // The state: the latent vector, the one before, the landmarks in the world, and their last move.
+  const start = [[...restLatent], [...restLatent], restMarks, restMarks.map(() => 0)];
+  const stateShape = ['batch', start.flat().length];
+
+  const graph = new OnnxGraph();
+  const state = graph.input('state', stateShape);
+  const poses = graph.input('poses', ['batch', grasps.length, POSE_SIZE]);
+  let end = 0;
+  const [latent, previous, lastMarks, lastMove] = start.map(({ length }) =>
+    graph.slice(state, 1, end, (end += length)),
+  );
+  const flat = (value: Value): Value => graph.reshape(value, [0, -1]);
+  const targets = heldTargets(graph, model, poses);
+  const frame = new GraspFrame(graph, targets, restOffsets, model.frame === 'grasps');
+  const held = frame.fromWorld(targets);
+  const marks = flat(graph.gather(targets, 1, landmarks));
+  const move = graph.subtract(marks, lastMarks);
+  const motion = graph.concat([move, graph.subtract(move, lastMove)], 1);
+  const controls = [
+    graph.gather(held, 1, landmarks),
+    frame.turn(graph.reshape(motion, [0, -1, 3]), -1),
+    frame.heading,
+    frame.origin,
+  ];
+  const input = graph.concat([latent, graph.subtract(latent, previous), ...controls.map(flat)], 1);
+  const next = nextLatent(graph, model.dynamics, input);
+  const positions = frame.toWorld(decodeShape(graph, model, next, held));
+  graph.output('next_state', stateShape, graph.concat([next, latent, marks, move], 1));
+  graph.output('positions', ['batch', vertexCount(mesh), 3], positions);
+
+  const metadata = Object.entries({
+    start_state: start.flat(),
+    rest_poses: rowsOf(restPoses(model), POSE_SIZE),
+    rest_positions: rowsOf(mesh.positions, 3),
+    faces: rowsOf(mesh.triangles, 3),
+    grasps,
+    frame_rate: model.frameRate,
+    units: { length: 'm', time: 's', up: 'z' },
+    material: model.material ?? null,
+  }).map(([key, value]) => [key, JSON.stringify(value)]);
+  return graph.encode('cloth_step', Object.fromEntries(metadata));
+}

@@ -1,0 +1,59 @@
+import { InputError } from '../../errors/input-error.ts';
+
+/** Frames on their way to a file, a block at a time, so they are never all in memory. */
+export interface FrameSource {
+  readonly frameCount: number;
+  readonly vertexCount: number;
+  /** Each is [frame, vertex, 3]. */
+  blocks(): Iterable<Float32Array>;
+}
+
+export interface Surface {
+  /** The rest shape, [vertex, 3]. */
+  readonly positions: Float64Array;
+  /** How many corners each face has. */
+  readonly faceSizes: Uint32Array;
+  /** The vertex at each corner, face after face. */
+  readonly corners: Uint32Array;
+  /** [corner, 2], with V upwards. */
+  readonly uvs?: Float32Array | Float64Array;
+  /** Metres in one unit of length. */
+  readonly scale: number;
+  readonly up: 'y' | 'z';
+}
+
+export interface ClipGrasp {
+  readonly name: string;
+  readonly vertices: readonly number[];
+}
+
+/** A sequence, with all that any format may want to say about it. */
+export interface Clip extends FrameSource {
+  readonly name: string;
+  readonly role: 'train' | 'test';
+  readonly frameRate: number;
+  readonly surface: Surface;
+  readonly grasps: readonly ClipGrasp[];
+  /** [frame, grasp, 7], always in metres with Z up. */
+  readonly poses: Float64Array;
+  readonly material?: object;
+}
+
+export function* framesOf(source: FrameSource): Iterable<Float32Array> {
+  const size = 3 * source.vertexCount;
+  for (const block of source.blocks()) {
+    for (let at = 0; at < block.length; at += size) yield block.subarray(at, at + size);
+  }
+}
+
+export function positionBytes({ frameCount, vertexCount }: FrameSource): number {
+  return 3 * frameCount * vertexCount * Float32Array.BYTES_PER_ELEMENT;
+}
+
+export function requireAtMost(gibibytes: number, bytes: number, holder: string): void {
+  if (bytes <= gibibytes * 2 ** 30) return;
+  throw new InputError(
+    `These frames take ${(bytes / 2 ** 30).toFixed(1)} GiB, and ${holder} holds at most ` +
+      `${gibibytes} GiB. Use .npy or .pc2, which have no limit.`,
+  );
+}

@@ -1,0 +1,75 @@
+// The layout of the cloth datasets of MeshGraphNets (Pfaff et al.), such as flag_simple.
+import { type NamedFile, utf8 } from './bytes.ts';
+import { type Clip, framesOf, requireAtMost } from './clip.ts';
+import { trianglesOf } from './surface.ts';
+import { exampleRecord } from './tfrecord.ts';
+
+export const META_FILE = 'meta.json';
+const HANDLE_NODE = 3;
+const MAX_RECORD_GIBIBYTES = 0.5;
+
+/** The rest shape, without the axis along which it is flat, if there is one. */
+function meshSpace(positions: Float64Array): Float32Array {
+  const flatAxis = [2, 1, 0].find((axis) =>
+    positions.every((value, at) => at % 3 !== axis || Math.abs(value - positions[axis]) < 1e-9),
+  );
+  return Float32Array.from(positions.filter((_, at) => at % 3 !== flatAxis));
+}
+
+/** Runs of `length` frames that cover a clip. The last overlaps its neighbour if it must. */
+function* trajectories(clip: Clip, length: number): Iterable<Float32Array> {
+  const size = 3 * clip.vertexCount;
+  const run = new Float32Array(length * size);
+  let frame = 0;
+  for (const positions of framesOf(clip)) {
+    const left = clip.frameCount - frame;
+    if (frame % length === 0 && left < length) run.copyWithin(0, left * size);
+    const isLastRun = frame >= clip.frameCount - (clip.frameCount % length);
+    run.set(positions, (isLastRun ? length - left : frame % length) * size);
+    if (++frame % length === 0 || left === 1) yield run;
+  }
+}
+
+/** A TFRecord file for each entry of `splits`, then their meta.json. The clips share a cloth. */
+export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>): NamedFile[] {
+  const clips = [...splits.values()].flat();
+  const [{ surface, grasps, vertexCount, frameRate }] = clips;
+  // The format has one length for every trajectory.
+  const length = Math.min(...clips.map(({ frameCount }) => frameCount));
+  requireAtMost(MAX_RECORD_GIBIBYTES, 12 * length * vertexCount, 'one TFRecord trajectory');
+  const fixed = {
+    cells: trianglesOf(surface),
+    mesh_pos: meshSpace(surface.positions),
+    node_type: new Int32Array(vertexCount),
+  };
+  for (const vertex of grasps.flatMap(({ vertices }) => vertices))
+    fixed.node_type[vertex] = HANDLE_NODE;
+  const features = {
+    cells: { type: 'static', shape: [1, fixed.cells.length / 3, 3], dtype: 'int32' },
+    mesh_pos: {
+      type: 'static',
+      shape: [1, vertexCount, fixed.mesh_pos.length / vertexCount],
+      dtype: 'float32',
+    },
+    node_type: { type: 'static', shape: [1, vertexCount, 1], dtype: 'int32' },
+    world_pos: { type: 'dynamic', shape: [length, vertexCount, 3], dtype: 'float32' },
+  };
+  const meta = {
+    simulator: 'selvage',
+    dt: 1 / frameRate,
+    collision_radius: null,
+    features,
+    field_names: Object.keys(features),
+    trajectory_length: length,
+  };
+  function* records(split: readonly Clip[]): Iterable<Uint8Array> {
+    for (const clip of split) {
+      for (const run of trajectories(clip, length))
+        yield* exampleRecord({ ...fixed, world_pos: run });
+    }
+  }
+  return [
+    ...Array.from(splits, ([stem, split]) => ({ name: `${stem}.tfrecord`, parts: records(split) })),
+    { name: META_FILE, parts: [utf8(`${JSON.stringify(meta, undefined, 2)}\n`)] },
+  ];
+}

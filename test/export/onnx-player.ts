@@ -1,0 +1,54 @@
+import { InferenceSession, Tensor } from 'onnxruntime-web';
+import { PbfReader } from 'pbf';
+import { LearnedCloth } from '../../core/runtime/index.ts';
+import type { HeldCloth } from '../../core/scene/grasp-poses.ts';
+import { restPoses } from '../../core/scene/grasp-poses.ts';
+import { largestDifference } from '../support/cloths.ts';
+
+/** ONNX Runtime for JavaScript does not give a model's metadata. */
+export function onnxMetadata(bytes: Uint8Array) {
+  const entries: string[][] = [];
+  new PbfReader(bytes).readFields((tag, _, reader) => {
+    if (tag !== 14) return;
+    entries.push(reader.readMessage<string[]>((_, pair) => pair.push(reader.readString()), []));
+  }, undefined);
+  return Object.fromEntries(entries.map(([key, value]) => [key, JSON.parse(value)]));
+}
+
+/** Poses that sway, circle the vertical and twist each grasp, differently for each seed. */
+export function twirlingPoses(cloth: HeldCloth, seed: number, frame: number): number[] {
+  const rest = restPoses(cloth);
+  const ease = 1 - Math.cos(frame / (20 + 7 * seed));
+  const [yaw, twist] = [0.15 * ease * (1 - 2 * (seed % 2)), 0.05 * ease];
+  return cloth.grasps.flatMap((_, grasp) => {
+    const [x, y, z] = rest.subarray(7 * grasp);
+    const [cosine, sine] = [Math.cos(yaw), Math.sin(yaw)];
+    const axis = [0.6, 0, 0.8].map((part) => part * Math.sin(twist));
+    return [
+      cosine * x - sine * y,
+      sine * x + cosine * y + 0.05 * ease,
+      z + 0.03 * ease,
+      ...axis,
+      Math.cos(twist),
+    ];
+  });
+}
+
+/** The largest difference in mm from the runtime at each frame, over a batch of two motions. */
+export async function onnxErrors(onnx: Uint8Array, model: Uint8Array, frames: number) {
+  const session = await InferenceSession.create(onnx);
+  const cloth = LearnedCloth.load(model, { precision: 'float32' });
+  const batch = cloth.batch(2);
+  const start: number[] = onnxMetadata(onnx).start_state;
+  let state: Tensor = new Tensor('float32', [...start, ...start], [2, start.length]);
+  const errors: number[] = [];
+  for (let frame = 1; frame <= frames; frame++) {
+    const values = [0, 1].flatMap((seed) => twirlingPoses(cloth, seed, frame));
+    const poses = new Tensor('float32', values, [2, cloth.grasps.length, 7]);
+    const { next_state, positions } = await session.run({ state, poses });
+    state = next_state;
+    errors.push(1000 * largestDifference(positions.data as Float32Array, batch.step(values)));
+  }
+  await session.release();
+  return errors;
+}

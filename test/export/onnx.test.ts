@@ -1,0 +1,15 @@
+import { expect, test } from 'vitest';
+import { encodeOnnx } from '../../core/export/onnx/step-graph.ts';
+import { decodeModel } from '../../core/runtime/model-file.ts';
+import { MODEL_KINDS, trainOnTwirls } from './models.ts';
+import { onnxErrors, onnxMetadata } from './onnx-player.ts';
+
+test.each(MODEL_KINDS)('ONNX Runtime follows a model with %s', async (_, cloth, settings) => {
+  const model = await trainOnTwirls(cloth, settings);
+  const onnx = encodeOnnx(decodeModel(model));
+  const errors = await onnxErrors(onnx, model, 100);
+  expect(errors[0]).toBeLessThan(0.1);
+  expect(Math.max(...errors)).toBeLessThan(1);
+  const { faces, frame_rate, grasps } = onnxMetadata(onnx);
+  expect([faces.flat(), frame_rate, grasps]).toEqual([[...cloth.mesh.triangles], 60, cloth.grasps]);
+});

@@ -1,0 +1,95 @@
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import { WebIO } from '@gltf-transform/core';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { surfaceOf } from '../../core/export/file-mesh.ts';
+import { datasetFiles, sequenceFiles } from '../../core/export/sequence-files.ts';
+import { bytesOf, type Parts } from '../../core/formats/writers/bytes.ts';
+import type { Clip } from '../../core/formats/writers/clip.ts';
+import { encodeCsv } from '../../core/formats/writers/csv.ts';
+import { createSheet } from '../../core/mesh/sheet.ts';
+import { noise } from '../support/cloths.ts';
+
+const surface = surfaceOf(createSheet({ resolution: 2, size: 1 }), { scale: 1, up: 'z' });
+const joined = (parts: Parts) => buffer(Readable.from(parts));
+
+function noisyClip(frameCount: number, changes: Partial<Clip> = {}): Clip {
+  return {
+    name: 'noise',
+    role: 'train',
+    frameCount,
+    vertexCount: 4,
+    frameRate: 30,
+    surface,
+    grasps: [],
+    poses: new Float64Array(),
+    blocks: () => [noise(frameCount, 12 * frameCount)],
+    ...changes,
+  };
+}
+
+test('MeshGraphNets trajectories have the shortest length, and leave out no frame', async () => {
+  const lengths = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 1, maxLength: 3 });
+  await fc.assert(
+    fc.asyncProperty(lengths, async (counts) => {
+      const clips = counts.map((count) => noisyClip(count));
+      const [records, meta] = await Array.fromAsync(datasetFiles(clips, 'tfrecord'));
+      const length = Math.min(...counts);
+      expect(JSON.parse(String(await joined(meta.parts))).trajectory_length).toBe(length);
+      let rest = await joined(records.parts);
+      for (const count of counts) {
+        for (let first = 0; first < count; first += length) {
+          const start = Math.min(first, count - length);
+          const run = noise(count, 12 * count).subarray(12 * start, 12 * (start + length));
+          const end = 16 + rest.readUInt32LE(0);
+          expect(rest.subarray(0, end).includes(Buffer.from(bytesOf(run)))).toBe(true);
+          rest = rest.subarray(end);
+        }
+      }
+      expect(rest).toHaveLength(0);
+    }),
+    { numRuns: 30 },
+  );
+});
+
+test('names in a dataset hold no path, and never collide', async () => {
+  const clips = ['../a/b', 'a:b', 'A-B', 'con'].map((name) => noisyClip(1, { name }));
+  const names = (await Array.fromAsync(datasetFiles(clips, 'npy'))).map(({ name }) => name);
+  expect(names).toEqual(['a-b.npy', 'a-b-2.npy', 'A-B-3.npy', 'con-.npy']);
+});
+
+test('a GLB gives each corner its own UV, even on a seam', async () => {
+  const uvs = Float32Array.from({ length: 12 }, (_, at) => at / 16);
+  const [{ parts }] = await sequenceFiles(
+    noisyClip(2, { surface: { ...surface, uvs } }),
+    'glb',
+    'a',
+  );
+  const document = await new WebIO().readBinary(new Uint8Array(await joined(parts)));
+  const [primitive] = document.getRoot().listMeshes()[0].listPrimitives();
+  const atCorners = (name: string) =>
+    Array.from(primitive.getIndices()!.getArray()!, (at) =>
+      primitive.getAttribute(name)!.getElement(at, []),
+    );
+  expect(atCorners('TEXCOORD_0').flatMap(([u, v]) => [u, 1 - v])).toEqual([...uvs]);
+  expect(atCorners('POSITION').map(([x]) => x)).toEqual(
+    Array.from(surface.corners, (at) => surface.positions[3 * at]),
+  );
+});
+
+test.each([
+  ['glb', { frameCount: 5001 }, /at most 5000 frames/],
+  ['npz', { frameCount: 1e9 }, /at most 3.9 GiB/],
+  ['tfrecord', { frameCount: 1e9 }, /at most 0.5 GiB/],
+] as const)(
+  'frames past the limit of %s are refused before any is read',
+  async (format, size, message) => {
+    await expect(sequenceFiles(noisyClip(1, size), format, 'a')).rejects.toThrow(message);
+  },
+);
+
+test('a CSV file keeps formulas as text, and negative numbers as numbers', () => {
+  const text = new TextDecoder().decode(encodeCsv(['a', 'b', 'c'], [['=1\n+2', ' @x', -1.5]]));
+  expect(text).toBe(`a,b,c\r\n"'=1\n+2","' @x",-1.5\r\n`);
+});

@@ -1,0 +1,26 @@
+"""Plays FILE in Blender for FRAMES frames, a point cache on MESH, and prints the world positions."""
+
+import json
+import os
+import sys
+
+import bpy
+
+path, frames, mesh = os.path.abspath(sys.argv[1]), int(sys.argv[2]), sys.argv[3]
+bpy.ops.wm.read_factory_settings(use_empty=True)
+scene = bpy.context.scene
+scene.render.fps = 60
+if path.endswith(".glb"):
+    bpy.ops.import_scene.gltf(filepath=path)
+else:
+    bpy.ops.wm.obj_import(filepath=mesh, forward_axis="Y", up_axis="Z")
+    cache = scene.objects[0].modifiers.new("cache", "MESH_CACHE")
+    cache.cache_format = path[-3:].upper()
+    cache.filepath = path
+
+played = []
+for frame in range(frames):
+    scene.frame_set(frame)
+    cloth = scene.objects[0].evaluated_get(bpy.context.evaluated_depsgraph_get())
+    played.append([list(cloth.matrix_world @ vertex.co) for vertex in cloth.data.vertices])
+print("\n" + json.dumps(played), flush=True)
