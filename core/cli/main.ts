@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { describeFailure } from '../project/file-errors.ts';
 import { addEvaluate } from './commands/evaluate.ts';
 import { addExport } from './commands/export.ts';
+import { addImport } from './commands/import.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addNew } from './commands/new.ts';
 import { addPrune } from './commands/prune.ts';
@@ -16,6 +17,7 @@ import { Interrupted } from './foreground.ts';
 const COMMANDS = [
   addInspect,
   addNew,
+  addImport,
   addSimulate,
   addTrain,
   addEvaluate,

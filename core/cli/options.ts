@@ -12,3 +12,8 @@ export function threadsOption(): Option {
     wholeNumber(1, 256),
   );
 }
+
+export function positiveNumber(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number above 0.');
+}

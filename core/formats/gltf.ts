@@ -89,7 +89,7 @@ function addNode(node: Node, mesh: MeshBuilder): void {
     }
     const texture = primitive.getAttribute('TEXCOORD_0');
     const uvOf = (vertex: number): number[] => {
-      const [u, v] = texture?.getElement(vertex, [0, 0]) ?? [];
+      const [u, v] = texture?.getElement<number[]>(vertex, [0, 0]) ?? [0, 0];
       return [u, 1 - v];
     };
     const order = primitive.getIndices()?.getArray() ?? [...Array(count).keys()];

@@ -1,5 +1,13 @@
 import Papa from 'papaparse';
 import { InputError } from '../errors/input-error.ts';
+import {
+  MAX_HEADER_ROWS,
+  type TextRow,
+  columnNamed,
+  findNamedHeader,
+  headerStacks,
+  unitIn,
+} from './table-header.ts';
 import { decodeText, parseDecimal, quoted } from './text.ts';
 
 /** A header, in any letter case, or an index from 0. */
@@ -12,13 +20,22 @@ export interface TableRow {
   readonly values: number[];
 }
 
-interface TextRow {
-  readonly line: number;
-  readonly cells: string[];
+export interface Table {
+  readonly rows: TableRow[];
+  /** For each column asked for, the unit that its header states, such as "mm". */
+  readonly units: (string | undefined)[];
 }
 
-/** Titles and notes may stand above the header. */
-const MAX_HEADER_ROWS = 50;
+export interface TablePreview {
+  /** By index. A name joins the cells of a header of several rows, and may be empty. */
+  readonly columns: { readonly name: string; readonly unit?: string }[];
+  /** The first few, as text. */
+  readonly rows: string[][];
+  readonly rowCount: number;
+}
+
+const MAX_COLUMNS = 4000;
+const PREVIEW_ROWS = 10;
 
 /**
  * The first mark that at least half the lines have. The comma comes last, since beside another
@@ -41,6 +58,9 @@ function splitRows(text: string, fileName: string): TextRow[] {
   let nextLine = 1;
   const rows = data.map((cells) => {
     const line = nextLine;
+    if (cells.length > MAX_COLUMNS) {
+      throw new InputError(`${fileName}: line ${line}: more than ${MAX_COLUMNS} columns.`);
+    }
     nextLine += cells.join('').split('\n').length;
     return { line, cells: cells.map((cell) => cell.trim().replace(/^"(.*)"$/, '$1')) };
   });
@@ -48,7 +68,9 @@ function splitRows(text: string, fileName: string): TextRow[] {
     const { line } = rows[errors[0].row ?? 0];
     throw new InputError(`${fileName}: line ${line}: a quotation mark is out of place.`);
   }
-  return rows.filter(({ cells }) => cells.some((cell) => cell !== ''));
+  const filled = rows.filter(({ cells }) => cells.some((cell) => cell !== ''));
+  if (filled.length === 0) throw new InputError(`${fileName}: the table is empty.`);
+  return filled;
 }
 
 function numberIn(cell = ''): number | undefined {
@@ -60,60 +82,88 @@ function isComment({ cells }: TextRow): boolean {
   return /^#(\s|$)/.test(cells[0]) || (cells.length === 1 && cells[0].startsWith('#'));
 }
 
-/** NumPy writes its header behind a `#`, and ROS behind a `%`. */
-function headerKey(header: string): string {
-  const name = header.replace(/^[#%]\s*/, '');
-  return name.toLowerCase().replaceAll(' ', '_');
+/** Seconds, from an ISO 8601 date and time or from the time of day. */
+function clockTimeIn(cell = ''): number | undefined {
+  const parts =
+    /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?) ?(Z|[+-]\d\d:?\d\d)?$/.exec(cell);
+  if (!parts) return undefined;
+  const [, day = '1970-01-01', hours, minutes, seconds, zone = 'Z'] = parts;
+  const midnight = Date.parse(`${day}T00:00:00${zone}`) / 1000;
+  const time =
+    midnight + 3600 * Number(hours) + 60 * Number(minutes) + Number(seconds.replace(',', '.'));
+  return Number.isNaN(time) ? undefined : time;
 }
 
-function findHeader(rows: TextRow[], columns: readonly Column[]): number {
-  const top = rows.slice(0, MAX_HEADER_ROWS);
-  const names = columns.filter((column) => typeof column === 'string').map(headerKey);
-  if (names.length === 0) {
-    const isData = ({ cells }: TextRow): boolean =>
-      columns.some((column) => numberIn(cells[column as number]) !== undefined);
-    return Math.max(top.findIndex(isData), 0) - 1;
-  }
-  const matches = top.map(({ cells }) => cells.filter((cell) => names.includes(headerKey(cell))));
-  const counts = matches.map((found) => found.length);
-  return counts.indexOf(Math.max(...counts));
+/** Whether a cell belongs under the header, even as a reading that failed. */
+function isReading(cell = ''): boolean {
+  return (
+    (numberIn(cell) ?? clockTimeIn(cell)) !== undefined || /^([+-]?(nan|inf)$|#[A-Z])/i.test(cell)
+  );
 }
 
-function indexOfColumn(column: Column, header: TextRow, fileName: string): number {
-  if (typeof column === 'number') return column;
-  const keys = header.cells.map(headerKey);
-  const key = headerKey(column);
-  const place = `${fileName}: line ${header.line}`;
-  if (!keys.includes(key)) {
-    const more = keys.length > 8 ? ', …' : '';
-    const found = header.cells.slice(0, 8).map(quoted).join(', ') + more;
-    throw new InputError(
-      `${place}: no column ${quoted(column)} among ${found}. Name the right one under "columns".`,
-    );
-  }
-  if (keys.indexOf(key) === keys.lastIndexOf(key)) return keys.indexOf(key);
-  const exact = header.cells.indexOf(column);
-  if (exact >= 0 && exact === header.cells.lastIndexOf(column)) return exact;
-  throw new InputError(`${place}: two columns are named ${quoted(column)}.`);
+/** Without names to go by, the data starts at the first row that is mostly readings. */
+function firstDataRow(rows: readonly TextRow[]): number {
+  const readings = rows
+    .slice(0, MAX_HEADER_ROWS)
+    .map(({ cells }) => cells.filter(isReading).length);
+  const usual =
+    readings
+      .slice(-5)
+      .sort((a, b) => a - b)
+      .at(Math.min(readings.length, 5) >> 1) ?? 0;
+  return Math.max(
+    0,
+    readings.findIndex((count) => 2 * count > usual),
+  );
 }
 
-/** The numbers in some columns of a CSV or TSV file. The other columns may hold anything. */
-export function readTable(
-  bytes: Uint8Array,
-  fileName: string,
-  columns: readonly Column[],
-): TableRow[] {
+function unitOfColumn(header: readonly TextRow[], index: number): string | undefined {
+  return header.map(({ cells }) => unitIn(cells[index])).findLast(Boolean);
+}
+
+/** What a dialog needs to let someone choose columns by index. */
+export function previewTable(bytes: Uint8Array, fileName: string): TablePreview {
   const rows = splitRows(decodeText(bytes, fileName), fileName);
-  if (rows.length === 0) throw new InputError(`${fileName}: the table is empty.`);
-  const headerAt = findHeader(rows, columns);
-  const indices = columns.map((column) => indexOfColumn(column, rows[headerAt], fileName));
-  const body = rows.slice(headerAt + 1).filter((row) => !isComment(row));
+  const dataAt = firstDataRow(rows);
+  const body = rows.slice(dataAt).filter((row) => !isComment(row));
+  const stacks = dataAt > 0 ? headerStacks(rows, dataAt - 1) : [];
+  const header = rows.slice(Math.max(0, dataAt - 2), dataAt);
+  return {
+    columns: rows[dataAt].cells.map((_, at) => ({
+      name: stacks[at]?.join(' ') ?? '',
+      unit: unitOfColumn(header, at),
+    })),
+    rows: body.slice(0, PREVIEW_ROWS).map(({ cells }) => cells),
+    rowCount: body.length,
+  };
+}
+
+/**
+ * The numbers in some columns of a CSV or TSV file. The other columns may hold anything. The first
+ * column asked for may hold clock times, which become seconds.
+ */
+export function readTable(bytes: Uint8Array, fileName: string, columns: readonly Column[]): Table {
+  const rows = splitRows(decodeText(bytes, fileName), fileName);
+  const names = columns.filter((column) => typeof column === 'string');
+  const isNamed = names.length > 0;
+  const headerAt = isNamed ? findNamedHeader(rows, names) : firstDataRow(rows) - 1;
+  const indices = columns.map((column) =>
+    typeof column === 'number' ? column : columnNamed(column, rows, headerAt, fileName),
+  );
+  // Units and descriptions may stand under the names.
+  const dataAt = rows.findIndex(
+    ({ cells }, row) => row > headerAt && indices.some((at) => isReading(cells[at])),
+  );
+  const start = dataAt < 0 ? headerAt + 1 : dataAt;
+  const header = rows.slice(Math.max(0, isNamed ? headerAt : start - 2), start);
+  const body = rows.slice(start).filter((row) => !isComment(row));
   if (body.length === 0) throw new InputError(`${fileName}: the table has no rows of numbers.`);
   const hasPoints = body.some(({ cells }) => indices.some((at) => cells[at]?.includes('.')));
-  const isNamed = columns.some((column) => typeof column === 'string');
   const width = isNamed ? rows[headerAt].cells.length : Infinity;
 
-  return body.map(({ line, cells }) => {
+  const isClock = clockTimeIn(body[0].cells[indices[0]]) !== undefined;
+
+  const numbers = body.map(({ line, cells }) => {
     // Unquoted decimal commas would shift every column after them.
     if (cells.slice(width).some((cell) => cell !== '' && !cell.startsWith('#'))) {
       throw new InputError(
@@ -123,7 +173,7 @@ export function readTable(
     const values = indices.map((index, at) => {
       const cell = cells[index] ?? '';
       const isAmbiguous = hasPoints && cell.includes(',');
-      const value = numberIn(cell);
+      const value = isClock && at === 0 ? clockTimeIn(cell) : numberIn(cell);
       if (value !== undefined && !isAmbiguous) return value;
       let cause = cell === '' ? 'the value is missing' : `${quoted(cell)} is not a finite number`;
       if (isAmbiguous) cause = `${quoted(cell)} has a comma, in a table with decimal points`;
@@ -131,4 +181,8 @@ export function readTable(
     });
     return { line, values };
   });
+  const units = indices.map((index, at) =>
+    isClock && at === 0 ? 's' : unitOfColumn(header, index),
+  );
+  return { rows: numbers, units };
 }

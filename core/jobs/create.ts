@@ -8,12 +8,15 @@ import { namedFiles } from '../scene/resolve.ts';
 import type { SceneFiles } from '../scene/resolve.ts';
 import { parseScene, parseSceneFile } from '../scene/schema.ts';
 import type { Scene } from '../scene/schema.ts';
-import { readInputFile } from './input-file.ts';
+import { readFramesInput, readInputFile } from './input-file.ts';
+import { storeRecordings } from './recordings.ts';
 
 export interface MeshImport {
   readonly fileName: string;
   readonly scale?: number;
   readonly up?: 'y' | 'z';
+  readonly pieces?: readonly number[];
+  readonly simplify?: number;
 }
 
 const STARTING_MATERIAL = { fabric: 'cotton' };
@@ -37,8 +40,15 @@ export function createFromSceneFile(file: string, sceneFile: string): void {
   const beside = (name: string): string =>
     path.isAbsolute(name) ? name : path.join(path.dirname(sceneFile), name);
   // Read once, so that the bytes that are checked are the bytes that are stored.
-  const contents = new Map(namedFiles(scene).map((name) => [name, readInputFile(beside(name))]));
-  const files: SceneFiles = (name) => contents.get(name) ?? noFiles(name);
+  const contents = new Map<string, Uint8Array>();
+  const files: SceneFiles = (name) => {
+    const isRecording = scene.sequences.some(({ recording }) => recording?.path === name);
+    const bytes =
+      contents.get(name) ?? (isRecording ? readFramesInput : readInputFile)(beside(name));
+    contents.set(name, bytes);
+    return bytes;
+  };
+  for (const name of namedFiles(scene)) files(name);
   let resolved: ResolvedScene;
   try {
     resolved = check(scene, files);
@@ -47,6 +57,13 @@ export function createFromSceneFile(file: string, sceneFile: string): void {
     throw new InputError(`${sceneFile}: ${error.message}`, { cause: error });
   }
   Project.create(file, resolved, files);
+  if (!scene.sequences.some(({ recording }) => recording)) return;
+  const project = Project.open(file);
+  try {
+    storeRecordings(project);
+  } finally {
+    project.close();
+  }
 }
 
 export function createFromExample(file: string, name: string): void {
@@ -66,6 +83,11 @@ export function createFromSheet(file: string): void {
 
 /** With no grasps and no sequences yet. */
 export function createFromMesh(file: string, source: MeshImport, bytes: Uint8Array): void {
-  const mesh = { kind: 'file', path: source.fileName, scale: source.scale, up: source.up };
-  create(file, parseScene({ mesh, material: STARTING_MATERIAL }), () => bytes);
+  const { fileName, ...options } = source;
+  const mesh = { kind: 'file', path: fileName, ...options };
+  const files: SceneFiles = (name) => {
+    if (name === fileName) return bytes;
+    throw new InputError(`${fileName}: its data is in another file, ${name}. Save it as one .glb.`);
+  };
+  create(file, parseScene({ mesh, material: STARTING_MATERIAL }), files);
 }

@@ -1,7 +1,8 @@
 import { InputError } from '../errors/input-error.ts';
 import type { ReferenceSequence } from '../learn/run.ts';
 import type { Project } from '../project/project.ts';
-import type { ResolvedScene } from '../project/resolved-scene.ts';
+import { type ResolvedScene, hasUnknownMaterial } from '../project/resolved-scene.ts';
+import { storeRecordings } from './recordings.ts';
 
 export interface SimulatedSequence extends ReferenceSequence {
   readonly inputHash: string;
@@ -14,7 +15,9 @@ export function simulatedSequence(
   resolved: ResolvedScene,
   name: string,
 ): SimulatedSequence {
-  const { role, track, frames, inputHash } = resolved.sequence(name);
+  const sequence = resolved.sequence(name);
+  const { role, track, frames, inputHash, recording } = sequence;
+  if (recording) storeRecordings(project);
   const { framesDone, unconverged } = project.frames.stored(inputHash);
   if (framesDone < frames) {
     throw new InputError(
@@ -23,5 +26,6 @@ export function simulatedSequence(
     );
   }
   const loadFrames = (): Float64Array => project.frames.read(inputHash, 0, frames);
-  return { name, role, track, inputHash, unconverged, loadFrames };
+  const origin = { startsAtRest: !recording, obeysMaterial: !hasUnknownMaterial(sequence) };
+  return { name, role, track, inputHash, unconverged, loadFrames, ...origin };
 }

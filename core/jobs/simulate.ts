@@ -6,6 +6,7 @@ import type { SampledSequence } from '../project/resolved-scene.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { threadCount } from './context.ts';
 import type { JobContext } from './context.ts';
+import { storeRecordings } from './recordings.ts';
 import { siblingModule } from './sibling-module.ts';
 import type { SimulationTask, WorkerReply, WorkerSetup } from './simulate-worker.ts';
 
@@ -143,6 +144,7 @@ export async function simulate(
   if (sequences.length === 0) {
     throw new InputError(`${project.path}: there is no sequence to simulate. Add one first.`);
   }
+  storeRecordings(project);
   const simulation = new Simulation(project, resolved.cloth, sequences, context);
   await simulation.run();
   const stored = sequences.map(({ inputHash }) => project.frames.stored(inputHash));

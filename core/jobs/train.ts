@@ -6,6 +6,7 @@ import { describeFailure } from '../project/file-errors.ts';
 import type { Project } from '../project/project.ts';
 import { checkRunName, totalSteps } from '../project/run-store.ts';
 import type { StoredRun } from '../project/run-store.ts';
+import { describeUnheld } from '../scene/unheld.ts';
 import { threadCount } from './context.ts';
 import type { JobContext } from './context.ts';
 import { simulatedSequence } from './reference.ts';
@@ -24,6 +25,8 @@ export interface TrainingResult {
   readonly seconds: number;
   /** Training frames that missed the force tolerance. */
   readonly unconverged: number;
+  /** False where a training sequence is of an unknown material, which rules those losses out. */
+  readonly physicsLosses: boolean;
   readonly settings: TrainingSettings;
 }
 
@@ -96,12 +99,16 @@ export async function train(
   if (sequences.length === 0) {
     throw new InputError(`${project.path}: no sequence has the role "train". Add one first.`);
   }
+  const unheld = describeUnheld(resolved.unheldPieces());
+  if (unheld)
+    throw new InputError(`${project.path}: a model needs every piece held, but ${unheld}`);
   const result = (status: TrainingResult['status']): TrainingResult => ({
     model: name,
     status,
     steps: totalSteps(settings),
     seconds: (performance.now() - startedAt) / 1000,
     unconverged: sequences.reduce((sum, { unconverged }) => sum + unconverged, 0),
+    physicsLosses: sequences.every(({ obeysMaterial }) => obeysMaterial),
     settings,
   });
 

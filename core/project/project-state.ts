@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { StoredFrames } from './frame-store.ts';
 import type { Project } from './project.ts';
+import { hasUnknownMaterial } from './resolved-scene.ts';
 import type { ResolvedScene, ResolvedSequence } from './resolved-scene.ts';
 import { totalSteps } from './run-store.ts';
 import type { StoredRun } from './run-store.ts';
@@ -67,6 +68,8 @@ export function projectState(project: Project): ProjectState {
     name: path.parse(project.path).name,
     scene: resolved.scene,
     mesh: resolved.meshReport,
+    unheldPieces: resolved.unheldPieces(),
+    trainsWithPhysics: !resolved.trainingSequences().some(hasUnknownMaterial),
     meshHash: resolved.meshHash,
     files: project.files.paths(),
     sequences: resolved.sequences.map((sequence) => sequenceState(project, sequence)),

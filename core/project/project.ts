@@ -39,7 +39,7 @@ export class Project {
     let project: Project | undefined;
     try {
       project = new Project(file, initialiseDatabase(file));
-      for (const name of namedFiles(scene)) project.files.add(name, files(name));
+      for (const name of namedFiles(scene, files)) project.files.add(name, files(name));
       project.storeScene(JSON.stringify(scene));
       project.close();
     } catch (error) {
@@ -98,7 +98,7 @@ export class Project {
   replaceScene(value: unknown): void {
     const earlier = this.resolved();
     const resolved = new ResolvedScene(parseScene(value), this.read, earlier);
-    const motionHash = ({ motion }: SequenceSpec): string => hashOf(motion);
+    const motionHash = ({ motion, recording }: SequenceSpec): string => hashOf(recording ?? motion);
     const untouched = new Set(earlier.sequences.map(motionHash));
     for (const sequence of resolved.sequences) {
       if (!untouched.has(motionHash(sequence))) resolved.sequence(sequence.name);

@@ -2,12 +2,16 @@ import { InputError } from '../errors/input-error.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import { inspectMesh } from '../mesh/inspect.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
+import type { Piece } from '../mesh/pieces.ts';
 import type { Cloth } from '../scene/cloth.ts';
+import { fitTrack } from '../scene/fit-track.ts';
 import type { GraspTrack } from '../scene/grasp-poses.ts';
 import { sampleMotion } from '../scene/motion.ts';
+import { loadRecording } from '../scene/recording.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { ImportedMesh, SceneFiles } from '../scene/resolve.ts';
-import type { Scene, SequenceSpec } from '../scene/schema.ts';
+import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
+import { unheldPieces } from '../scene/unheld.ts';
 import { hashCloth, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
 
@@ -18,14 +22,9 @@ type Sampling =
 export type ResolvedSequence = SequenceSpec & Sampling & { readonly inputHash: string };
 export type SampledSequence = ResolvedSequence & { readonly track: GraspTrack };
 
-function sample(spec: SequenceSpec, cloth: Cloth, files: SceneFiles): Sampling {
-  try {
-    const track = sampleMotion(spec, cloth, files);
-    return { track, hash: hashOf(track.frameCount, track.poses) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { error: error.message, hash: hashOf(error.message) };
-  }
+/** Such a sequence rules out the physics losses and the physics score. */
+export function hasUnknownMaterial({ recording }: SequenceSpec): boolean {
+  return recording?.sameMaterial === false;
 }
 
 /** A scene with its mesh loaded, its motions sampled, and the hashes of the results it asks for. */
@@ -38,12 +37,14 @@ export class ResolvedScene {
   readonly rigHash: string;
   /** One whose motion cannot be sampled has an `error` in place of a `track`. */
   readonly sequences: readonly ResolvedSequence[];
+  private readonly files: SceneFiles;
   private readonly samplings = new Map<string, Sampling>();
 
   /** @param earlier Of the same files. What an edit left alone is taken from it. */
   constructor(scene: Scene, files: SceneFiles, earlier?: ResolvedScene) {
     const same = earlier && hashOf(earlier.scene.mesh) === hashOf(scene.mesh) ? earlier : undefined;
     this.scene = scene;
+    this.files = files;
     this.imported = same?.imported ?? loadMesh(scene.mesh, files, MESH_CODECS);
     const { mesh, meshVertex } = this.imported;
     this.meshReport = same?.meshReport ?? inspectMesh(this.imported);
@@ -54,11 +55,40 @@ export class ResolvedScene {
     const clothHash = hashCloth(this.cloth);
     const graspNames = scene.grasps.map(({ name }) => name);
     this.sequences = scene.sequences.map((spec) => {
-      const key = hashOf(this.rigHash, graspNames, spec);
-      const sampling = earlier?.samplings.get(key) ?? sample(spec, this.cloth, files);
+      const key = hashOf(this.rigHash, graspNames, spec, spec.recording ? scene.mesh : null);
+      const sampling = earlier?.samplings.get(key) ?? this.sample(spec);
       this.samplings.set(key, sampling);
-      return { ...spec, ...sampling, inputHash: hashOf(clothHash, sampling.hash) };
+      const madeBy = hasUnknownMaterial(spec) ? this.rigHash : clothHash;
+      return { ...spec, ...sampling, inputHash: hashOf(madeBy, sampling.hash) };
     });
+  }
+
+  /** Only its mesh is carried over, so it may be the `earlier` of a scene with other files. */
+  withoutMotions(): ResolvedScene {
+    return new ResolvedScene({ ...this.scene, sequences: [] }, this.files, this);
+  }
+
+  recordedFrames(recording: RecordingSpec, frames: number): Float64Array {
+    return loadRecording(recording, frames, this.scene, this.imported, this.files);
+  }
+
+  unheldPieces(): Piece[] {
+    if (this.meshReport.components > 1) return unheldPieces(this.imported, this.cloth.grasps);
+    return this.cloth.grasps.length > 0 ? [] : [...this.meshReport.pieces];
+  }
+
+  private sample(spec: SequenceSpec): Sampling {
+    try {
+      if (spec.recording) {
+        const frames = this.recordedFrames(spec.recording, spec.frames);
+        return { track: fitTrack(this.cloth, frames), hash: hashOf('recording', frames) };
+      }
+      const track = sampleMotion(spec, this.cloth, this.files);
+      return { track, hash: hashOf(track.frameCount, track.poses) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { error: error.message, hash: hashOf(error.message) };
+    }
   }
 
   find(name: string): ResolvedSequence {

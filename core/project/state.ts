@@ -2,6 +2,7 @@
 import type { Evaluation } from '../learn/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
+import type { Piece } from '../mesh/pieces.ts';
 import type { Scene } from '../scene/schema.ts';
 
 export interface SequenceState {
@@ -58,6 +59,10 @@ export interface ProjectState {
   readonly scene: Scene;
   /** Of the rest mesh, in metres. */
   readonly mesh: MeshReport;
+  /** The pieces that no grasp holds. They fall when simulated, and rule out training. */
+  readonly unheldPieces: readonly Piece[];
+  /** False where a training sequence is of an unknown material, and so has no physics losses. */
+  readonly trainsWithPhysics: boolean;
   /** Changes when the rest mesh does. */
   readonly meshHash: string;
   /** The files that a scene may name. */

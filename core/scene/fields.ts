@@ -1,7 +1,7 @@
 // The kinds of value that several parts of a scene share.
 import { z } from 'zod';
 
-export const MAX_FRAMES = 100_000;
+export { MAX_FRAMES } from '../formats/frame-cache.ts';
 export const MAX_SEQUENCES = 1000;
 export const MAX_GRASPS = 64;
 

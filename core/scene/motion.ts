@@ -28,23 +28,35 @@ const PATHS: { [Kind in Motion['kind']]: PathMaker<Kind> } = {
 /** Metres from rest. Loggers mark a lost reading with a huge number. */
 const MAX_TRAVEL = 1e5;
 
-/** Every grasp's pose in every frame of a sequence. Frame 0 is exactly at rest. */
-export function sampleMotion(
-  { name, frames, motion }: SequenceSpec,
-  { mesh, grasps, frameRate }: Pick<Cloth, 'mesh' | 'grasps' | 'frameRate'>,
+type MovedCloth = Pick<Cloth, 'mesh' | 'grasps' | 'frameRate'>;
+
+export function motionContext(
+  { name, frames }: Pick<SequenceSpec, 'name' | 'frames'>,
+  { mesh, grasps, frameRate }: MovedCloth,
   files: SceneFiles,
-): GraspTrack {
-  const place = `sequence "${name}": motion`;
-  const restCenters = grasps.map((grasp) => graspCenter(mesh.positions, grasp));
-  const path = (PATHS[motion.kind] as PathMaker<Motion['kind']>)(motion, {
-    place,
+): MotionContext {
+  return {
+    place: `sequence "${name}": motion`,
     graspNames: grasps.map((grasp) => grasp.name),
-    restCenters,
+    restCenters: grasps.map((grasp) => graspCenter(mesh.positions, grasp)),
     clothSize: Math.max(...boundingBox(mesh.positions).size),
     frames,
     frameRate,
     files,
-  });
+  };
+}
+
+/** Every grasp's pose in every frame of a sequence. Frame 0 is exactly at rest. */
+export function sampleMotion(
+  sequence: SequenceSpec,
+  cloth: MovedCloth,
+  files: SceneFiles,
+): GraspTrack {
+  const { frames, motion } = sequence;
+  const { grasps, frameRate } = cloth;
+  const context = motionContext(sequence, cloth, files);
+  const { place, restCenters } = context;
+  const path = (PATHS[motion.kind] as PathMaker<Motion['kind']>)(motion, context);
 
   const poses = new Float64Array(frames * grasps.length * POSE_SIZE);
   for (let frame = 0; frame < frames; frame++) {

@@ -1,5 +1,6 @@
 // From a scene as it is written to the cloth that the physics takes.
 import { InputError } from '../errors/input-error.ts';
+import { bufferFiles } from '../formats/gltf-files.ts';
 import { type MeshCodecs, importMesh } from '../formats/mesh-readers.ts';
 import { positionOf } from '../linalg/vector3.ts';
 import { createBall } from '../mesh/ball.ts';
@@ -15,10 +16,14 @@ export type { ImportedMesh } from '../mesh/imported-mesh.ts';
 /** The bytes of a file, by its path as the scene spells it. Throws where there is none. */
 export type SceneFiles = (path: string) => Uint8Array;
 
-/** The path of every file that a scene names, once each. */
-export function namedFiles({ mesh, sequences }: Scene): string[] {
+/** The path of every file that a scene names, once each. With `files`, also those its mesh names. */
+export function namedFiles({ mesh, sequences }: Scene, files?: SceneFiles): string[] {
   const parts = [mesh, ...sequences.map(({ motion }) => motion)];
-  return [...new Set(parts.flatMap((part) => (part.kind === 'file' ? [part.path] : [])))];
+  const paths = parts.flatMap((part) => (part.kind === 'file' ? [part.path] : []));
+  const recordings = sequences.flatMap(({ recording }) => recording?.path ?? []);
+  const buffers =
+    files && mesh.kind === 'file' ? bufferFiles(files(mesh.path), mesh.path).values() : [];
+  return [...new Set([...paths, ...recordings, ...buffers])];
 }
 
 /** The rest shape, repaired, in metres with Z up. */

@@ -16,7 +16,7 @@ import {
   upField,
   vectorField,
 } from './fields.ts';
-import { motionSchema } from './motions/specs.ts';
+import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
 import { describeIssues } from './schema-errors.ts';
 
 export type { Keyframe, Motion, MotionOf } from './motions/specs.ts';
@@ -99,13 +99,39 @@ const obstacleSchema = z.discriminatedUnion('kind', [
   }),
 ]);
 
-const sequenceSchema = z.strictObject({
-  name: nameField,
-  role: z.enum(['train', 'test']).default('train'),
-  /** Counting frame 0, the rest shape. */
-  frames: z.number().int().min(1).max(MAX_FRAMES),
-  motion: motionSchema,
+/** Frames that another simulator made. */
+const recordingSchema = z.strictObject({
+  path: pathField,
+  /** Of a .npz file. */
+  array: nameField.optional(),
+  first: z.number().int().min(0).max(MAX_FRAMES).default(0),
+  /** These two are the mesh's, unless given. */
+  scale: scaleField.unwrap().optional(),
+  up: upField.unwrap().optional(),
+  /** The scene's material is the one that made the frames, so the physics losses apply. */
+  sameMaterial: z.boolean().default(false),
 });
+
+const sequenceSchema = z
+  .strictObject({
+    name: nameField,
+    role: z.enum(['train', 'test']).default('train'),
+    /** Counting frame 0, the rest shape. */
+    frames: z.number().int().min(1).max(MAX_FRAMES),
+    motion: motionSchema.optional(),
+    recording: recordingSchema.optional(),
+  })
+  .superRefine(({ motion, recording }, context) => {
+    const refuse = (message: string): void =>
+      context.addIssue({ code: 'custom', path: ['motion'], message });
+    if (!motion && !recording) refuse('is missing');
+    if (recording && motion && motion.kind !== 'still')
+      refuse('a recording has its own; leave it out');
+  })
+  .transform((sequence) => ({
+    ...sequence,
+    motion: sequence.motion ?? { kind: 'still' as const },
+  }));
 
 function refuseRepeatedNames(items: { name: string }[], context: z.RefinementCtx): void {
   const seen = new Set<string>();
@@ -141,12 +167,20 @@ export type SceneInput = z.input<typeof sceneSchema>;
 export type MeshSpec = z.output<typeof meshSchema>;
 export type MaterialSpec = z.output<typeof materialSchema>;
 export type GraspSpec = z.output<typeof graspSchema>;
+export type RecordingSpec = z.output<typeof recordingSchema>;
+export type RecordingInput = z.input<typeof recordingSchema>;
 export type SequenceSpec = z.output<typeof sequenceSchema>;
 
 export function parseScene(value: unknown, fileName?: string): Scene {
   const parsed = sceneSchema.safeParse(value, { reportInput: true });
   if (parsed.success) return parsed.data;
   throw new InputError(`${fileName ? `${fileName}: ` : ''}${describeIssues(parsed.error.issues)}.`);
+}
+
+export function parseFileMotion(value: unknown): MotionOf<'file'> {
+  const parsed = fileMotionSchema.safeParse(value, { reportInput: true });
+  if (parsed.success) return parsed.data;
+  throw new InputError(`motion: ${describeIssues(parsed.error.issues)}.`);
 }
 
 export function parseSceneFile(bytes: Uint8Array, fileName: string): Scene {

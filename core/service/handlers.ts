@@ -1,11 +1,16 @@
 import path from 'node:path';
 import { InputError } from '../errors/input-error.ts';
+import { parseJson } from '../formats/json.ts';
+import { previewTable } from '../formats/table.ts';
 import { createFromExample, createFromMesh, createFromSheet } from '../jobs/create.ts';
-import { inspectMeshFile } from '../jobs/inspect.ts';
+import { importMeshFile, inspectMeshFile } from '../jobs/inspect.ts';
 import { isActive } from '../jobs/job-queue.ts';
 import { checkJob } from '../jobs/job-request.ts';
+import { importSequence, storeRecordings } from '../jobs/recordings.ts';
 import { readableFrames } from '../project/project-state.ts';
 import { EXAMPLES } from '../scene/examples.ts';
+import { previewMotion } from '../scene/motions/file-preview.ts';
+import { parseFileMotion } from '../scene/schema.ts';
 import { encodeMesh, encodeTrack } from './api/binary.ts';
 import { MAX_FRAMES_BYTES } from './api/routes.ts';
 import type { RouteInput, RouteName, RouteReply } from './api/routes.ts';
@@ -32,6 +37,13 @@ function refuseWhileBusy(desk: Desk, run: string): void {
   }
 }
 
+/** A query holds a list as text. */
+function withPieceList<Input extends { pieces?: string }>(
+  input: Input,
+): Omit<Input, 'pieces'> & { pieces?: number[] } {
+  return { ...input, pieces: input.pieces?.split(',').map(Number) };
+}
+
 export function createHandlers(desk: Desk): Handlers {
   const { folder } = desk;
   const create = (name: string, make: (file: string) => void): Promise<ProjectState> => {
@@ -46,19 +58,33 @@ export function createHandlers(desk: Desk): Handlers {
       recent: folder.recent(),
       projectsFolder: folder.path,
     }),
-    inspectMesh: ({ fileName }, bytes) => inspectMeshFile(fileName, bytes),
+    inspectMesh: (input, bytes) => inspectMeshFile(input.fileName, bytes, withPieceList(input)),
+    previewMesh: (input, bytes) =>
+      encodeMesh(importMeshFile(input.fileName, bytes, withPieceList(input))),
+    previewTable: ({ fileName }, bytes) => previewTable(bytes, fileName),
+    previewMotion(input, bytes) {
+      const motion = parseFileMotion(parseJson(Buffer.from(input.motion), 'motion'));
+      return previewMotion(motion, desk.project.resolved().cloth, () => bytes);
+    },
+    importSequence(input, bytes) {
+      importSequence(desk.project, input, bytes);
+      return desk.announce();
+    },
 
     createFromExample: ({ example, name = example }) =>
       create(name, (file) => createFromExample(file, example)),
     createFromSheet: ({ name = 'sheet' }) => create(name, createFromSheet),
     createFromMesh: ({ name, ...mesh }, bytes) =>
-      create(name ?? path.parse(mesh.fileName).name, (file) => createFromMesh(file, mesh, bytes)),
+      create(name ?? path.parse(mesh.fileName).name, (file) =>
+        createFromMesh(file, withPieceList(mesh), bytes),
+      ),
     openProject: (input) => desk.open(path.resolve(folder.path, input.path)),
     closeProject: () => desk.close().then(() => null),
 
     project: () => desk.state(),
     replaceScene({ scene }) {
       desk.project.replaceScene(scene);
+      storeRecordings(desk.project);
       return desk.announce();
     },
     addFile({ fileName }, bytes) {

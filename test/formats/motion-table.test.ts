@@ -1,5 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readMotionTable } from '../../core/formats/motion-table.ts';
+import { previewTable } from '../../core/formats/table.ts';
+import { expectToSurviveDamage } from './damage.ts';
 
 const read = (text: string) => readMotionTable(Buffer.from(text), 'm.csv', 'time', ['x']);
 
@@ -44,4 +47,47 @@ test('a space in a header matches an underscore', () => {
 test('refuses times in milliseconds', () => {
   const rows = Array.from({ length: 30 }, (_, row) => `${10 * row},0`);
   expect(() => read(['time,x', ...rows].join('\n'))).toThrow('Give the time in seconds');
+});
+
+test.each([
+  ['a row of units', 'Take 1\ntime,left_x\n(ms),m\n0,1\n500,2'],
+  ['units in the names', 'Time [ns],Left.X (m)\n1700000000000000000,1\n1700000000500000000,2'],
+  ['merged cells above', 'time,right,,left,\n,x,y,y,x\n0,9,9,9,1\n0.5,9,9,9,2'],
+  ['a stack of headers', ',Body\n,Left\n,Position\nTime (Seconds),X\n0,1\n0.5,2'],
+  ['dates', 'time,left_x\n2024-02-29T23:59:59.75Z,1\n2024-03-01 00:00:00.25Z,2'],
+])('reads a log with %s', (_, text) => {
+  const { times, values } = readMotionTable(Buffer.from(text), 'm.csv', 'time', ['left_x']);
+  expect(values).toEqual([[1], [2]]);
+  expect(times[1]).toBeCloseTo(0.5, 6);
+});
+
+test('a time column may count frames, but may not contradict its header', () => {
+  const timesIn = (header: string) =>
+    readMotionTable(Buffer.from(`${header},x\n7,0\n8,0`), 'm.csv', 0, [1], 0.01).times;
+  expect(timesIn('frame')[1]).toBe(0.01);
+  expect(() => timesIn('t (ms)')).toThrow('is in ms');
+});
+
+test('any numbers come back, whatever separates them', () => {
+  const numbers = fc.array(
+    fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0),
+    { minLength: 1 },
+  );
+  fc.assert(
+    fc.property(numbers, fc.constantFrom(',', ';', '\t'), (values, mark) => {
+      const text = [['time', 'x'], ...values.map((value, at) => [at / 8, value])]
+        .map((row) => row.join(mark))
+        .join('\n');
+      expect(read(mark === ';' ? text.replaceAll('.', ',') : text).values.flat()).toEqual(values);
+    }),
+  );
+});
+
+test('a damaged table gives finite numbers or a message', () => {
+  expectToSurviveDamage(Buffer.from('Run 1\ntime,x\ns,m\n0,1.5\n0.5,"2"\n1,3\n'), (bytes) => {
+    expect(previewTable(bytes, 'm.csv').columns.length).toBeGreaterThan(0);
+    expect(
+      readMotionTable(bytes, 'm.csv', 'time', ['x']).values.flat().every(Number.isFinite),
+    ).toBe(true);
+  });
 });

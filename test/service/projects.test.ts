@@ -42,7 +42,8 @@ test('an uploaded mesh is inspected, then imported at its scale', async () => {
   const report = await client.upload('inspectMesh', { fileName }, bytes);
   expect(report).toMatchObject({ vertices: 4, triangles: 2, area: 2 });
   const project = await client.upload('createFromMesh', { fileName, scale: 0.5 }, bytes);
-  expect(project).toMatchObject({ name: 'Quad', mesh: { area: 0.5, repairs: report.repairs } });
+  const repairs = [{ ...report.repairs[0], places: [[4.5, 4.5, 4.5]] }];
+  expect(project).toMatchObject({ name: 'Quad', mesh: { area: 0.5, repairs } });
   const { positions, triangles, ...maps } = decodeMesh(await client.get('restMesh', {}));
   expect([...positions]).toEqual([0, 0, 0, 1, 0, 0, 1, 0.5, 0, 0, 0.5, 0]);
   expect(triangles).toHaveLength(6);

@@ -17,7 +17,10 @@ function table(evaluation: Evaluation): string {
     label.padEnd(14) + cells.map((cell) => cell.padStart(12)).join('');
   const scores = ROWS.map(([key, label]) => {
     const { rms, sted, phys } = evaluation[key];
-    return row(label, [rms, sted, phys].map(rounded));
+    return row(
+      label,
+      [rms, sted, phys].map((score) => (score === null ? 'n/a' : rounded(score))),
+    );
   });
   return [row('', ['rms (mm)', 'sted', 'phys']), ...scores].join('\n');
 }
@@ -32,6 +35,9 @@ export function addEvaluate(program: Command): void {
         warnIfOutOfDate(project, options.model);
         if (!evaluation.longRolloutIsUnseen) {
           warn('there is no test sequence, so the long rollout follows training motions.');
+        }
+        if (evaluation.embedding.phys === null) {
+          warn("the imported frames' material is unknown, so there is no physics score.");
         }
         printResult(options, evaluation, table(evaluation));
       }),

@@ -5,7 +5,8 @@ import { createFromExample, createFromSceneFile } from '../../jobs/create.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
 import { EXAMPLES } from '../../scene/examples.ts';
-import { addCommand, counted, printResult } from '../output.ts';
+import { describeUnheld } from '../../scene/unheld.ts';
+import { addCommand, counted, printResult, warn } from '../output.ts';
 import type { OutputOptions } from '../output.ts';
 
 interface Options extends OutputOptions {
@@ -23,7 +24,11 @@ export function addNew(program: Command): void {
       if (options.scene !== undefined) createFromSceneFile(file, options.scene);
       else if (options.example !== undefined) createFromExample(file, options.example);
       else throw new InputError('Give either --scene FILE or --example NAME.');
-      const { mesh, sequences } = await Project.use(file, projectState);
+      const { scene, mesh, sequences, unheldPieces } = await Project.use(file, projectState);
+      const unheld = describeUnheld(unheldPieces);
+      if (unheld) warn(unheld);
+      if (mesh.simplifyTo && scene.mesh.kind === 'file')
+        warn(`the mesh is dense. "simplify": ${mesh.simplifyTo} would make it faster.`);
       const { vertices, triangles, repairs } = mesh;
       printResult(
         options,

@@ -5,7 +5,7 @@ import { PRESETS, trainingSettingsSchema } from '../../learn/settings.ts';
 import { Project } from '../../project/project.ts';
 import { inForeground } from '../foreground.ts';
 import { threadsOption } from '../options.ts';
-import { addCommand, duration, printResult, warnOfUnconverged } from '../output.ts';
+import { addCommand, duration, printResult, warn, warnOfUnconverged } from '../output.ts';
 import type { OutputOptions } from '../output.ts';
 
 type Changes = Readonly<Record<string, string>>;
@@ -53,6 +53,9 @@ export function addTrain(program: Command): void {
         ),
       );
       warnOfUnconverged(result.unconverged);
+      if (!result.physicsLosses) {
+        warn("the imported frames' material is unknown, so the physics losses are left out.");
+      }
       const text =
         result.status === 'up-to-date'
           ? `The model "${name}" is up to date.`

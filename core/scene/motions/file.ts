@@ -12,7 +12,16 @@ const TIME_SLACK = 0.05;
 /** Of the cloth's size: how far the first row may be from the rest position. */
 const START_SLACK = 0.01;
 
-function loadTable(motion: MotionOf<'file'>, context: MotionContext): MotionTable {
+const METRES_IN = new Map([
+  ['mm', 0.001],
+  ['cm', 0.01],
+]);
+
+export function framesCovered(seconds: number, frameRate: number): number {
+  return Math.floor(seconds * frameRate + TIME_SLACK) + 1;
+}
+
+export function loadTable(motion: MotionOf<'file'>, context: MotionContext): MotionTable {
   const columns = new Map(Object.entries(motion.columns ?? {}));
   for (const name of columns.keys()) if (name !== 'time') graspIndex(name, 'columns', context);
   const time = columns.get('time') ?? 'time';
@@ -23,7 +32,15 @@ function loadTable(motion: MotionOf<'file'>, context: MotionContext): MotionTabl
     if (Array.isArray(triple)) return triple;
     throw new InputError(`${context.place}.columns.${name}: give three columns, for x, y and z.`);
   });
-  return readMotionTable(context.files(motion.path), motion.path, time, coordinates);
+  const { path, timeUnit, scale } = motion;
+  const table = readMotionTable(context.files(path), path, time, coordinates, timeUnit);
+  const unit = table.units.find((name = '') => METRES_IN.has(name));
+  if (unit && scale === 1) {
+    throw new InputError(
+      `${path}: its lengths are in ${unit}. Set "scale" to ${METRES_IN.get(unit)}.`,
+    );
+  }
+  return table;
 }
 
 function shownPoint(point: Vector3): string {
@@ -34,7 +51,7 @@ export function filePath(motion: MotionOf<'file'>, context: MotionContext): Moti
   const { frames, frameRate, restCenters } = context;
   const { times, values, firstLine } = loadTable(motion, context);
   const duration = times[times.length - 1];
-  const covered = Math.floor(duration * frameRate + TIME_SLACK) + 1;
+  const covered = framesCovered(duration, frameRate);
   if (covered < frames) {
     throw new InputError(
       `${motion.path}: its ${Number(duration.toFixed(3))} s cover ${covered} frames at ` +

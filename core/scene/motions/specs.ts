@@ -8,7 +8,7 @@ const column = z.union([z.string().min(1), z.number().int().min(0)], {
   error: 'a column is a header, or an index from 0',
 });
 
-const fileSchema = z.strictObject({
+export const fileMotionSchema = z.strictObject({
   kind: z.literal('file'),
   path: pathField,
   /** `time` names one column, and a grasp's name three. What is left out has its usual header. */
@@ -19,6 +19,12 @@ const fileSchema = z.strictObject({
         error: 'give one column for the time and three for a grasp, by header or by index from 0',
       }),
     )
+    .optional(),
+  /** Seconds, unless the header says otherwise. A number is the seconds in one unit. */
+  timeUnit: z
+    .union([z.enum(['s', 'ms', 'us', 'ns']), z.number().positive().max(1e6)], {
+      error: 'must be "s", "ms", "us", "ns" or the seconds in one unit',
+    })
     .optional(),
   scale: scaleField,
   up: upField,
@@ -85,7 +91,7 @@ const randomSchema = z.strictObject({
 
 export const motionSchema = z.discriminatedUnion('kind', [
   stillSchema,
-  fileSchema,
+  fileMotionSchema,
   keyframesSchema,
   backAndForthSchema,
   randomSchema,

@@ -1,9 +1,9 @@
 // The service's routes. Each is served at /api/NAME, and both ends take their types from here.
 import { z } from 'zod';
 import type { LossPoint } from '../../learn/run.ts';
-import type { MeshReport } from '../../mesh/inspect.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { DOWNLOAD_ROUTES } from './download-routes.ts';
+import { IMPORT_ROUTES } from './import-routes.ts';
 import { route } from './route.ts';
 import type { Job, ProjectState, StartPage } from './types.ts';
 
@@ -33,8 +33,6 @@ export type JobRequest = z.infer<typeof jobRequestSchema>;
 
 export const ROUTES = {
   startPage: route('get', nothing).replies<StartPage>(),
-  /** In the file's own units. */
-  inspectMesh: route('upload', z.strictObject({ fileName: name })).replies<MeshReport>(),
 
   // A new project is opened at once. It gets a number if its name is taken.
   createFromExample: route(
@@ -42,15 +40,6 @@ export const ROUTES = {
     z.strictObject({ example: name, name: name.optional() }),
   ).replies<ProjectState>(),
   createFromSheet: route('post', z.strictObject({ name: name.optional() })).replies<ProjectState>(),
-  createFromMesh: route(
-    'upload',
-    z.strictObject({
-      fileName: name,
-      name: name.optional(),
-      scale: z.coerce.number<number>().positive().optional(),
-      up: z.enum(['y', 'z']).optional(),
-    }),
-  ).replies<ProjectState>(),
   openProject: route('post', z.strictObject({ path: z.string().min(1) })).replies<ProjectState>(),
   /** Stops the project's jobs first, as opening another does. */
   closeProject: route('post', nothing).replies<null>(),
@@ -79,6 +68,7 @@ export const ROUTES = {
   renameRun: route('post', z.strictObject({ run: name, to: name })).replies<ProjectState>(),
   deleteRun: route('post', z.strictObject({ run: name })).replies<ProjectState>(),
 
+  ...IMPORT_ROUTES,
   ...DOWNLOAD_ROUTES,
 };
 

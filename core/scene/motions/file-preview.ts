@@ -1,0 +1,41 @@
+import { positionOf } from '../../linalg/vector3.ts';
+import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import type { Cloth } from '../cloth.ts';
+import { POSE_SIZE } from '../grasp-poses.ts';
+import { MAX_FRAMES } from '../fields.ts';
+import { motionContext, sampleMotion } from '../motion.ts';
+import type { SceneFiles } from '../resolve.ts';
+import { framesCovered, loadTable } from './file.ts';
+import type { MotionOf } from './specs.ts';
+
+const MAX_POINTS = 500;
+
+export interface MotionPreview {
+  readonly rows: number;
+  readonly seconds: number;
+  /** The most that a sequence may ask for. */
+  readonly frames: number;
+  /** Each grasp's way through the world, in metres, at evenly spaced frames. */
+  readonly paths: readonly { readonly grasp: string; readonly points: readonly Vector3[] }[];
+}
+
+/** What a mapping makes of a table. It refuses whatever a scene with that motion would. */
+export function previewMotion(
+  motion: MotionOf<'file'>,
+  cloth: Cloth,
+  files: SceneFiles,
+): MotionPreview {
+  const name = motion.path;
+  const { times } = loadTable(motion, motionContext({ name, frames: 1 }, cloth, files));
+  const seconds = times[times.length - 1];
+  const frames = Math.min(framesCovered(seconds, cloth.frameRate), MAX_FRAMES);
+  const { poses, graspCount } = sampleMotion({ name, role: 'train', frames, motion }, cloth, files);
+  const stride = Math.ceil(frames / MAX_POINTS);
+  const paths = cloth.grasps.map((grasp, index) => ({
+    grasp: grasp.name,
+    points: Array.from({ length: Math.ceil(frames / stride) }, (_, at) =>
+      positionOf(poses.subarray((at * stride * graspCount + index) * POSE_SIZE), 0),
+    ),
+  }));
+  return { rows: times.length, seconds, frames, paths };
+}
