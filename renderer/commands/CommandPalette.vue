@@ -14,15 +14,20 @@ import {
 } from 'reka-ui';
 import { computed, nextTick, ref } from 'vue';
 import { searchByTitle } from './command-search.ts';
-import { commands, menuOf, runCommand, useCommands } from './registry.ts';
+import { commands, menuOf, MENUS, runCommand, useCommands } from './registry.ts';
 
 const ID = 'view.palette';
 const isOpen = ref(false);
 const text = ref('');
 
+const inMenuOrder = computed(() =>
+  [...Object.keys(MENUS), undefined].flatMap((menu) =>
+    [...commands.values()].filter((command) => menuOf(command) === menu),
+  ),
+);
 /** What can run now comes first. */
 const found = computed(() =>
-  searchByTitle([...commands.values()], text.value)
+  searchByTitle(inMenuOrder.value, text.value)
     .filter(({ id }) => id !== ID)
     .map((command) => ({ command, obstacle: command.blockedBy?.() }))
     .sort((a, b) => Number(a.obstacle !== undefined) - Number(b.obstacle !== undefined)),

@@ -4,7 +4,7 @@ import { ref } from 'vue';
 import { useNotices } from '../shell/notices-store.ts';
 import AppButton from '../ui/AppButton.vue';
 
-const props = defineProps<{ language: string; code: string }>();
+const props = defineProps<{ language: string; note?: string; code: string }>();
 const notices = useNotices();
 const isCopied = ref(false);
 
@@ -16,7 +16,8 @@ async function copy(): Promise<void> {
 <template>
   <div class="snippet" @pointerleave="isCopied = false">
     <div class="row">
-      <span class="muted grow">{{ language }}</span>
+      <span>{{ language }}</span>
+      <span class="muted grow clipped">{{ note }}</span>
       <AppButton
         :label="`Copy the ${language} code`"
         :icon="isCopied ? Check : Copy"
@@ -24,13 +25,15 @@ async function copy(): Promise<void> {
         @click="copy"
       />
     </div>
-    <pre tabindex="0">{{ code }}</pre>
+    <pre tabindex="0" role="group" :aria-label="`${language} code`">{{ code }}</pre>
   </div>
 </template>
 
 <style scoped>
 .snippet {
-  padding: 2px 2px 8px 8px;
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  padding: 2px 2px 4px 8px;
   border-radius: var(--radius);
   background: var(--window);
 }
@@ -39,6 +42,8 @@ pre {
   font:
     10.5px/1.5 ui-monospace,
     monospace;
-  overflow-x: auto;
+  overflow: auto;
+  white-space: pre-wrap;
+  overflow-wrap: anywhere;
 }
 </style>

@@ -3,6 +3,7 @@ import { computed, ref } from 'vue';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
 import { useProject } from '../project/project-store.ts';
+import { useSelection } from '../shell/selection-store.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
 import ClothPair from './ClothPair.vue';
 import { useColoring } from './coloring-store.ts';
@@ -19,9 +20,9 @@ interface ShownFrame {
   readonly learnedValues?: Float32Array;
 }
 
-const props = defineProps<{ frame: number }>();
+const props = defineProps<{ frame: number; namesSequence?: boolean }>();
 const [project, sequence, model] = [useProject(), useSequence(), useModel()];
-const [inspection, coloring] = [useInspection(), useColoring()];
+const [selection, inspection, coloring] = [useSelection(), useInspection(), useColoring()];
 const isBeside = computed(() => inspection.layout === 'beside');
 
 /** Counts the slices of a rollout that is still catching up with the playhead. */
@@ -78,7 +79,7 @@ const learnedLabel = computed(() =>
     :learned="shown.learned"
     :reference-label
     :learned-label
-    :moment="`frame ${shown.frame}`"
+    :moment="`frame ${shown.frame}${namesSequence ? ` of ${selection.sequence?.name}` : ''}`"
     :colored="coloring.measure !== undefined"
   />
   <ViewportCaption v-else>Loading the model…</ViewportCaption>

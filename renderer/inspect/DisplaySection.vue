@@ -3,8 +3,7 @@ import { RotateCcw } from '@lucide/vue';
 import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
 import AppButton from '../ui/AppButton.vue';
-import ChoiceButtons from '../ui/ChoiceButtons.vue';
-import FieldRow from '../ui/FieldRow.vue';
+import ChoiceField from '../ui/ChoiceField.vue';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import { MEASURES, useColoring } from './coloring-store.ts';
@@ -28,24 +27,19 @@ const colorings = computed(() => [
       <CommandButton command="export.screenshot" look="icon" />
       <CommandButton command="export.video" look="icon" />
     </template>
-    <FieldRow v-if="inspection.activeMode === 'compare'" label="Layout">
-      <ChoiceButtons
-        class="grow"
-        label="Layout"
-        :value="inspection.layout"
-        :options="LAYOUTS"
-        @commit="inspection.layout = $event"
-      />
-    </FieldRow>
-    <FieldRow label="Colour">
-      <ChoiceButtons
-        class="grow"
-        label="Colour"
-        :value="coloring.measure ?? 'plain'"
-        :options="colorings"
-        @commit="coloring.chosen = $event"
-      />
-    </FieldRow>
+    <ChoiceField
+      v-if="inspection.activeMode === 'compare'"
+      label="Layout"
+      :value="inspection.layout"
+      :options="LAYOUTS"
+      @commit="inspection.layout = $event"
+    />
+    <ChoiceField
+      label="Colour"
+      :value="coloring.measure ?? 'plain'"
+      :options="colorings"
+      @commit="coloring.chosen = $event"
+    />
     <div v-if="coloring.measure" class="row">
       <NumberField
         class="grow"

@@ -101,7 +101,11 @@ onUnmounted(() => {
 });
 // uPlot fixes its series and scales when it is made.
 const layout = computed(() =>
-  [props.logarithmic, props.xUnit, ...props.series.map((s) => s.label + themeColor(s.color))].join(),
+  [
+    props.logarithmic,
+    props.xUnit,
+    ...props.series.map((s) => s.label + themeColor(s.color)),
+  ].join(),
 );
 watch([layout, data], ([now], [before]) =>
   now === before ? plot.value?.setData(data.value) : create(),

@@ -25,7 +25,7 @@ interface ClothLayerProps {
 
 /** How far a shadow falls along x and y for each metre of height. */
 const SHADOW_SLANT = [0.12, 0.35];
-const GHOST_OPACITY = 0.35;
+const GHOST_OPACITY = 0.25;
 
 /** Flattens a mesh onto the ground: a shadow that needs no shadow map. */
 function shadowMatrix(height: number): Matrix {
@@ -63,8 +63,9 @@ useLayer((stage, onCleanup) => {
   surface.material = material;
   edges.useVertexColors = shadow.useVertexColors = false;
   shadow.setEnabled(!props.ghost);
-  edges.material = flatMaterial(stage, tokenColor(props.color).scale(0.55));
+  edges.material = flatMaterial(stage, tokenColor(props.color).scale(props.ghost ? 1 : 0.55));
   edges.material.wireframe = true;
+  edges.material.alpha = material.alpha;
   shadow.material = flatMaterial(stage, tokenColor('shadow'));
   meshes.value = { surface, edges, shadow };
   onCleanup(() => [surface, edges, shadow].forEach((mesh) => mesh.dispose(false, true)));
@@ -93,7 +94,7 @@ useLayer(() => {
   surface.freezeWorldMatrix(shift);
   edges.freezeWorldMatrix(shift);
   shadow.freezeWorldMatrix(shift.multiply(shadowMatrix(belowGrid)));
-  edges.setEnabled(props.edges || viewport.wireframe);
+  edges.setEnabled(props.edges || props.ghost || viewport.wireframe);
 });
 </script>
 

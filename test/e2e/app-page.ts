@@ -122,6 +122,15 @@ export class AppPage {
     await this.saved();
   }
 
+  /** Once the viewport has had time to draw, and with the pointer out of the way. */
+  async shoot(path: string): Promise<void> {
+    await this.page.mouse.move(0, 0);
+    await this.page.evaluate(async () => {
+      for (let paint = 0; paint < 6; paint++) await new Promise(requestAnimationFrame);
+    });
+    await this.page.screenshot({ path });
+  }
+
   async clothCoverage(): Promise<Coverage> {
     return this.coverageOf(
       await this.page.screenshot({ clip: await boxOf(this.field('Viewport')) }),

@@ -4,7 +4,7 @@ import CommandButton from '../../commands/CommandButton.vue';
 import CodeSnippet from '../../export/CodeSnippet.vue';
 import { useProject } from '../../project/project-store.ts';
 import { useSelection } from '../../shell/selection-store.ts';
-import ChoiceButtons from '../../ui/ChoiceButtons.vue';
+import ChoiceField from '../../ui/ChoiceField.vue';
 import FieldRow from '../../ui/FieldRow.vue';
 import { formatCount, formatNumber } from '../../ui/format.ts';
 import PanelSection from '../../ui/PanelSection.vue';
@@ -38,15 +38,12 @@ const command = computed(() =>
 <template>
   <PanelSection title="Still shape">
     <p class="muted">The shape of least energy that the model can make, held at these vertices.</p>
-    <FieldRow label="Gravity">
-      <ChoiceButtons
-        class="grow"
-        label="Gravity"
-        :value="posing.gravity ? 'on' : 'off'"
-        :options="GRAVITY"
-        @commit="posing.gravity = $event === 'on'"
-      />
-    </FieldRow>
+    <ChoiceField
+      label="Gravity"
+      :value="posing.gravity ? 'on' : 'off'"
+      :options="GRAVITY"
+      @commit="posing.gravity = $event === 'on'"
+    />
     <FieldRow label="Held">{{ formatCount(posing.holds.length, 'vertex', 'vertices') }}</FieldRow>
     <FieldRow label="Energy" hint="Stretch and bend, and with gravity the height above rest">
       <output v-if="posing.pose" class="figures" aria-label="Energy" aria-live="off">
