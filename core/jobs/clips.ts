@@ -38,11 +38,12 @@ export function clipsOf(
   { originalMesh }: ClipOptions = {},
 ): Clip[] {
   const resolved = project.resolved();
-  const { mesh, grasps, frameRate, material } = resolved.cloth;
+  const { mesh, grasps, frameRate } = resolved.cloth;
   const surface = surfaceOf(mesh, { scale: 1, up: 'z' });
   const original = originalMesh ? fileSurface(project) : undefined;
   return Array.from(sources, ([name, source]) => {
     const { role, track } = resolved.sequence(name);
+    const material = source.obeysMaterial === false ? undefined : resolved.cloth.material;
     const clip = {
       ...source,
       name,

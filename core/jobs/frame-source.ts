@@ -12,12 +12,17 @@ export function referenceFrames(
   project: Project,
   name: string,
 ): FrameSource & { readonly unconverged: number } {
-  const { track, inputHash, unconverged } = simulatedSequence(project, project.resolved(), name);
+  const { track, inputHash, unconverged, obeysMaterial } = simulatedSequence(
+    project,
+    project.resolved(),
+    name,
+  );
   const { vertexCount } = project.frames.stored(inputHash);
   return {
     frameCount: track.frameCount,
     vertexCount,
     unconverged,
+    obeysMaterial,
     *blocks() {
       const count = framesPerBlock(vertexCount);
       for (let first = 0; first < track.frameCount; first += count) {

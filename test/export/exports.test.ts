@@ -38,8 +38,10 @@ test('numbered OBJ files on the original mesh have its vertices, quads, UVs, uni
   expect(result).toMatchObject({ frames: FRAMES, files: FRAMES, vertices: 27 });
   const { positions, polygons } = readMesh(read('f_0059.obj'), 'f.obj');
   expect(largestDifference(positions, banner.original[59].flat())).toBeLessThan(1e-4);
-  expect([...polygons!.corners]).toEqual(FILE_QUADS.flat());
-  expect([...polygons!.uvs!]).toEqual(FILE_QUADS.flat().flatMap((at) => FILE_UVS[uvOf(at)]));
+  expect(polygons?.corners).toEqual(Uint32Array.from(FILE_QUADS.flat()));
+  expect(Array.from(polygons?.uvs ?? [])).toEqual(
+    FILE_QUADS.flat().flatMap((at) => FILE_UVS[uvOf(at)]),
+  );
 });
 
 test('the service gives every format, alone and as a dataset', async () => {
@@ -95,12 +97,12 @@ test("tables hold a run's numbers, and its name as text", async () => {
   }
   const losses = await client.get('losses', { run: MODEL });
   expect(tables.losses.map(({ sim }) => sim)).toEqual(losses.map(({ train }) => train.sim ?? null));
-  const { evaluation } = (await client.get('project', {}))!.runs[0].model!;
+  const evaluation = (await client.get('project', {}))?.runs[0].model?.evaluation;
   expect(tables.metrics[2]).toMatchObject({
     measure: 'longRollout',
-    rms_mm: evaluation!.longRollout.rms,
+    rms_mm: evaluation?.longRollout.rms,
   });
-  expect(tables.errors.map((row) => row.learned_rms_mm)).toEqual(evaluation!.errorOverTime.learned);
+  expect(tables.errors.map((row) => row.learned_rms_mm)).toEqual(evaluation?.errorOverTime.learned);
 });
 
 test.each([
@@ -149,8 +151,10 @@ test('the web page plays offline, and its cloth follows a drag', async ({ skip }
   const clothX = () =>
     page.evaluate(async () => {
       await new Promise(requestAnimationFrame);
-      const context = new OffscreenCanvas(900, 600).getContext('2d')!;
-      context.drawImage(document.querySelector('canvas')!, 0, 0);
+      const context = new OffscreenCanvas(900, 600).getContext(
+        '2d',
+      ) as OffscreenCanvasRenderingContext2D;
+      context.drawImage(document.querySelector('canvas') as HTMLCanvasElement, 0, 0);
       const { data } = context.getImageData(0, 0, 900, 600);
       let [sum, count] = [0, 0];
       for (let pixel = 0; pixel < 900 * 600; pixel++) {
@@ -160,12 +164,13 @@ test('the web page plays offline, and its cloth follows a drag', async ({ skip }
     });
   await expect.poll(clothX, { timeout: 30_000 }).toBeGreaterThan(0);
   const handle = page.getByRole('button', { name: 'left' });
-  const [{ x, y }, before] = [(await handle.boundingBox())!, await clothX()];
+  const place = () => handle.evaluate((button) => button.getBoundingClientRect().toJSON());
+  const [{ x, y }, before] = [await place(), await clothX()];
   await page.mouse.move(x + 12, y + 12);
   await page.mouse.down();
   await page.mouse.move(x + 212, y - 8, { steps: 10 });
   await page.mouse.up();
-  const handleX = async () => (await handle.boundingBox())!.x;
+  const handleX = async () => (await place()).x;
   await expect.poll(handleX, { timeout: 30_000 }).toBeCloseTo(x + 200, 0);
   await expect.poll(clothX, { timeout: 30_000 }).toBeGreaterThan(before + 80);
   await page.screenshot({ path: 'test-results/web-page.png' });

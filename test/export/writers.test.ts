@@ -5,9 +5,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { surfaceOf } from '../../core/export/file-mesh.ts';
 import { datasetFiles, sequenceFiles } from '../../core/export/sequence-files.ts';
+import { readFrames } from '../../core/formats/frame-readers.ts';
 import { bytesOf, type Parts } from '../../core/formats/writers/bytes.ts';
 import type { Clip } from '../../core/formats/writers/clip.ts';
 import { encodeCsv } from '../../core/formats/writers/csv.ts';
+import { zipParts } from '../../core/formats/writers/zip.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import { noise } from '../support/cloths.ts';
 
@@ -28,6 +30,23 @@ function noisyClip(frameCount: number, changes: Partial<Clip> = {}): Clip {
     ...changes,
   };
 }
+
+test.each(['npy', 'npz', 'pc2', 'mdd', 'obj'] as const)(
+  'frames written as %s read back exactly',
+  (format) =>
+    fc.assert(
+      fc.asyncProperty(fc.integer({ min: 2, max: 20 }), async (count) => {
+        const files = await sequenceFiles(noisyClip(count), format, 'a');
+        const bytes = await joined(format === 'obj' ? zipParts(files) : [...files][0].parts);
+        const cache = readFrames(bytes, `a.${format === 'obj' ? 'zip' : format}`);
+        const values = new Float32Array(12 * cache.frameCount).map((_, at) =>
+          cache.coordinate(Math.floor(at / 12), Math.floor(at / 3) % 4, at % 3),
+        );
+        expect(values).toEqual(noise(count, 12 * count));
+      }),
+      { numRuns: 20 },
+    ),
+);
 
 test('MeshGraphNets trajectories have the shortest length, and leave out no frame', async () => {
   const lengths = fc.array(fc.integer({ min: 1, max: 20 }), { minLength: 1, maxLength: 3 });
@@ -69,8 +88,9 @@ test('a GLB gives each corner its own UV, even on a seam', async () => {
   const document = await new WebIO().readBinary(new Uint8Array(await joined(parts)));
   const [primitive] = document.getRoot().listMeshes()[0].listPrimitives();
   const atCorners = (name: string) =>
-    Array.from(primitive.getIndices()!.getArray()!, (at) =>
-      primitive.getAttribute(name)!.getElement(at, []),
+    Array.from(
+      primitive.getIndices()?.getArray() ?? [],
+      (at) => primitive.getAttribute(name)?.getElement(at, []) ?? [],
     );
   expect(atCorners('TEXCOORD_0').flatMap(([u, v]) => [u, 1 - v])).toEqual([...uvs]);
   expect(atCorners('POSITION').map(([x]) => x)).toEqual(

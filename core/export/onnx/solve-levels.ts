@@ -26,14 +26,16 @@ export function solveLevels(
   const { order, supernodes } = nestedDissection(matrix.graph, positions, free, LEAF_SIZE);
   const columns = choleskyRows(matrix, order).slice(order.length).reverse();
   const heightOf = new Int32Array(matrix.diagonal.length);
+  const rowOf = new Int32Array(matrix.diagonal.length);
   const levels: Block[][] = [];
   for (const { first, width, rows } of supernodes) {
     const vertices = Array.from(rows, (rank) => order[rank]);
     const [own, later] = [vertices.slice(0, width), vertices.slice(width)];
+    vertices.forEach((vertex, row) => (rowOf[vertex] = row));
     const panel = new Matrix(vertices.length, width);
     columns.slice(first, first + width).forEach(({ pivot, known, coefficients }, column) => {
       panel.set(column, column, pivot);
-      known.forEach((vertex, at) => panel.set(vertices.indexOf(vertex), column, coefficients[at]));
+      known.forEach((vertex, at) => panel.set(rowOf[vertex], column, coefficients[at]));
     });
     const entries = panel.to2DArray();
     const inverted = inverse(new Matrix(entries.slice(0, width)));

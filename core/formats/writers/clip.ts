@@ -4,6 +4,8 @@ import { InputError } from '../../errors/input-error.ts';
 export interface FrameSource {
   readonly frameCount: number;
   readonly vertexCount: number;
+  /** False where another simulator made the frames, from a material of its own. */
+  readonly obeysMaterial?: boolean;
   /** Each is [frame, vertex, 3]. */
   blocks(): Iterable<Float32Array>;
 }
