@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { benchAccuracy } from './accuracy.ts';
 import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
+import { benchPose } from './pose.ts';
 import { benchSimulator, benchThreads } from './simulator.ts';
 import { benchStability } from './stability.ts';
 import { benchTradeOff } from './trade-off.ts';
@@ -20,6 +21,7 @@ const BENCHMARKS: Record<string, () => unknown> = {
   accuracy: benchAccuracy,
   'trade-off': benchTradeOff,
   stability: benchStability,
+  pose: benchPose,
 };
 
 const asked = process.argv.slice(2);
