@@ -6,6 +6,7 @@ import { addExport } from './commands/export.ts';
 import { addImport } from './commands/import.ts';
 import { addInspect } from './commands/inspect.ts';
 import { addNew } from './commands/new.ts';
+import { addPose } from './commands/pose.ts';
 import { addPrune } from './commands/prune.ts';
 import { addRollout } from './commands/rollout.ts';
 import { addServe } from './commands/serve.ts';
@@ -22,6 +23,7 @@ const COMMANDS = [
   addTrain,
   addEvaluate,
   addRollout,
+  addPose,
   addExport,
   addStatus,
   addPrune,

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { LossPoint } from '../learn/run.ts';
+import type { BackendChoice, LossPoint, TrainingPreview } from '../learn/run.ts';
 
 export interface JobProgress {
   /** `simulating`, `preparing`, `embedding`, `dynamics`, `joint` or `evaluating`. */
@@ -29,6 +29,8 @@ export type JobEvent =
   | FramesEvent
   | LossEvent
   | { readonly type: 'progress'; readonly progress: JobProgress }
+  | { readonly type: 'backend'; readonly backend: BackendChoice }
+  | ({ readonly type: 'preview'; readonly step: number } & TrainingPreview)
   /** The status of a sequence or of a run has changed in the project. */
   | { readonly type: 'saved' };
 

@@ -1,5 +1,6 @@
 import { fork } from 'node:child_process';
-import type { FramesEvent, JobProgress, LossEvent } from './context.ts';
+import type { BackendChoice } from '../learn/run.ts';
+import type { FramesEvent, JobEvent, JobProgress, LossEvent } from './context.ts';
 import type { FromJob, JobOutcome, ToJob } from './job-process.ts';
 import type { JobRequest } from './job-request.ts';
 import { siblingModule } from './sibling-module.ts';
@@ -10,6 +11,10 @@ export interface Job {
   readonly request: JobRequest;
   readonly status: 'queued' | 'running' | 'cancelling' | 'done' | 'cancelled' | 'failed';
   readonly progress?: JobProgress;
+  /** Of a training, once it has chosen one. */
+  readonly backend?: BackendChoice;
+  /** The held-out frame that a running training last predicted. Its vertices come apart. */
+  readonly preview?: { readonly step: number; readonly sequence: string; readonly frame: number };
   /** Why it failed, in one line. */
   readonly error?: string;
 }
@@ -32,6 +37,8 @@ export function isActive({ status }: Job): boolean {
 
 /** One project's jobs, each in its own process, so that none can stall or crash the service. */
 export class JobQueue {
+  /** [vertex, 3] of the running job's `preview`. */
+  previewPositions?: Float32Array;
   private readonly projectPath: string;
   private readonly emit: (event: QueueEvent) => void;
   private readonly jobs = new Map<number, Job>();
@@ -88,7 +95,18 @@ export class JobQueue {
     }));
     // The project first, so that whoever waits for the job finds its results there.
     this.emit({ type: 'saved' });
-    this.update(id, outcome);
+    this.previewPositions = undefined;
+    this.update(id, { ...outcome, preview: undefined });
+  }
+
+  private onJobEvent(id: number, event: JobEvent): void {
+    if (event.type === 'progress') this.update(id, { progress: event.progress });
+    else if (event.type === 'backend') this.update(id, { backend: event.backend });
+    else if (event.type === 'preview') {
+      const { step, sequence, frame, positions } = event;
+      this.previewPositions = positions;
+      this.update(id, { preview: { step, sequence, frame } });
+    } else this.emit(event);
   }
 
   private runInProcess(id: number, request: JobRequest): Promise<JobOutcome> {
@@ -96,6 +114,8 @@ export class JobQueue {
       const child = fork(siblingModule('job-process'), [String(process.pid)], {
         env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
         execArgv: [],
+        // A preview's vertices travel as bytes.
+        serialization: 'advanced',
         stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
       });
       // A process that cannot be told is ending, and 'close' reports that.
@@ -108,8 +128,7 @@ export class JobQueue {
       };
       child.on('message', (message: FromJob) => {
         if (message.type === 'outcome') outcome = message.outcome;
-        else if (message.type === 'progress') this.update(id, { progress: message.progress });
-        else this.emit(message);
+        else this.onJobEvent(id, message);
       });
       child.on('error', reject);
       child.on('close', (code, signal) => {

@@ -1,14 +1,17 @@
 import { InputError } from '../errors/input-error.ts';
 import type { FrameSource } from '../formats/writers/clip.ts';
 import type { Project } from '../project/project.ts';
-import { LearnedCloth } from '../runtime/index.ts';
+import { type ControlGroup, LearnedCloth } from '../runtime/index.ts';
 import { posesAt } from '../scene/grasp-poses.ts';
 import { framesPerBlock } from './frame-source.ts';
 import { playableModel } from './playable-model.ts';
 
 export interface Rollout extends FrameSource {
+  readonly sequence: string;
   /** Of the steps taken so far: one frame at a time, vertices included. */
   msPerFrame(): number;
+  /** Of those steps, the frames at which the grasps did what training never saw, and what it was. */
+  readonly outOfRange: ReadonlyMap<number, readonly ControlGroup[]>;
 }
 
 /** A model's frames on a sequence's motion, from rest. It needs no reference frames. */
@@ -20,12 +23,15 @@ export function rollout(project: Project, model: string, sequence: string): Roll
   const { frameCount } = track;
   let steps = 0;
   let stepMs = 0;
+  const outOfRange = new Map<number, ControlGroup[]>();
 
   function step(learned: LearnedCloth, frame: number): Float32Array {
     const start = performance.now();
     const positions = learned.step(posesAt(track, frame));
     stepMs += performance.now() - start;
     steps++;
+    const groups = learned.outOfRange();
+    if (groups.length > 0) outOfRange.set(frame, groups);
     if (positions.every(Number.isFinite)) return positions;
     throw new InputError(
       `${project.path}: the model "${model}" diverged at frame ${frame} of "${sequence}". ` +
@@ -36,6 +42,8 @@ export function rollout(project: Project, model: string, sequence: string): Roll
   return {
     frameCount,
     vertexCount: rest.length / 3,
+    sequence,
+    outOfRange,
     msPerFrame: () => stepMs / Math.max(1, steps),
     *blocks() {
       const learned = LearnedCloth.load(project.runs.modelBytes(model));

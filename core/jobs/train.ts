@@ -1,5 +1,5 @@
 import { InputError } from '../errors/input-error.ts';
-import type { LossPoint, TrainingRun } from '../learn/run.ts';
+import type { BackendChoice, LossPoint, TrainingPreview, TrainingRun } from '../learn/run.ts';
 import { resolveSettings } from '../learn/settings.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import { describeFailure } from '../project/file-errors.ts';
@@ -27,6 +27,8 @@ export interface TrainingResult {
   readonly unconverged: number;
   /** False where a training sequence is of an unknown material, which rules those losses out. */
   readonly physicsLosses: boolean;
+  /** Undefined where nothing had to be trained. */
+  readonly backend?: BackendChoice;
   readonly settings: TrainingSettings;
 }
 
@@ -50,12 +52,15 @@ async function trainAndStore(
   run: StoredRun,
   data: Pick<TrainingRun, 'cloth' | 'sequences'>,
   context: JobContext,
-): Promise<void> {
+): Promise<BackendChoice | undefined> {
   // TensorFlow.js is slow to load, and no other operation needs it.
   const { trainModel } = await import('../learn/train.ts');
   const { runs } = project;
   const unsaved: LossPoint[] = [];
   let savedAt = 0;
+  let backend: BackendChoice | undefined;
+  /** Waits for the loss point that follows it, which tells its step. */
+  let preview: TrainingPreview | undefined;
   const saveLosses = (): void => {
     runs.addLosses(run, unsaved.splice(0));
     savedAt = performance.now();
@@ -66,6 +71,11 @@ async function trainAndStore(
     threads: threadCount(context),
     resumeFrom: runs.weights(run),
     signal: context.signal,
+    onBackend(choice) {
+      backend = choice;
+      context.onEvent?.({ type: 'backend', backend });
+    },
+    onPreview: (latest) => void (preview = latest),
     onProgress({ stage, step: done, totalSteps: total, secondsLeft }) {
       context.onEvent?.({ type: 'progress', progress: { stage, done, total, secondsLeft } });
     },
@@ -73,6 +83,8 @@ async function trainAndStore(
       unsaved.push(point);
       if (performance.now() - savedAt > LOSS_FLUSH_MS) saveLosses();
       context.onEvent?.({ type: 'loss', run: run.name, point });
+      if (preview) context.onEvent?.({ type: 'preview', step: point.step, ...preview });
+      preview = undefined;
     },
     onCheckpoint(checkpoint) {
       // Losses first: a resumed run never reports the steps before its checkpoint again.
@@ -81,6 +93,7 @@ async function trainAndStore(
     },
   }).finally(saveLosses);
   runs.finish(run, totalSteps(run.settings), model);
+  return backend;
 }
 
 /** Trains on the training sequences, resumes a run with the same inputs, or finds it finished. */
@@ -119,8 +132,9 @@ export async function train(
   }
   const run = project.runs.begin({ name, inputHash, rigHash: resolved.rigHash, preset, settings });
   context.onEvent?.({ type: 'saved' });
+  let backend: BackendChoice | undefined;
   try {
-    await trainAndStore(project, run, { cloth: resolved.cloth, sequences }, context);
+    backend = await trainAndStore(project, run, { cloth: resolved.cloth, sequences }, context);
   } catch (error) {
     if (context.signal?.aborted) throw error;
     const cause = describeFailure(error, project.path);
@@ -130,5 +144,5 @@ export async function train(
     throw new InputError(`${project.path}: model "${name}": ${cause}${kept}`, { cause: error });
   }
   context.onEvent?.({ type: 'saved' });
-  return result(run.byteLength > 0 ? 'resumed' : 'trained');
+  return { ...result(run.byteLength > 0 ? 'resumed' : 'trained'), backend };
 }

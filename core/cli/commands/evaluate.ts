@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { evaluate } from '../../jobs/evaluate.ts';
 import type { Evaluation } from '../../learn/evaluate.ts';
 import { Project } from '../../project/project.ts';
+import { errorOverTimeTable } from '../error-over-time.ts';
 import { addCommand, printResult, rounded, warn, warnIfOutOfDate } from '../output.ts';
 import type { OutputOptions } from '../output.ts';
 
@@ -39,7 +40,8 @@ export function addEvaluate(program: Command): void {
         if (evaluation.embedding.phys === null) {
           warn("the imported frames' material is unknown, so there is no physics score.");
         }
-        printResult(options, evaluation, table(evaluation));
+        const overTime = errorOverTimeTable(evaluation, project.resolved().cloth.frameRate);
+        printResult(options, evaluation, `${table(evaluation)}\n\n${overTime}`);
       }),
     );
 }

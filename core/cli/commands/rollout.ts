@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { rollout } from '../../jobs/rollout.ts';
 import { Project } from '../../project/project.ts';
+import { describeOutOfRange } from '../../service/api/out-of-range.ts';
 import { addFrameOptions, type FrameOptions, writeFrames } from '../frame-options.ts';
-import { addCommand, printResult, rounded, warnIfOutOfDate } from '../output.ts';
+import { addCommand, counted, printResult, rounded, warn, warnIfOutOfDate } from '../output.ts';
 
 interface Options extends FrameOptions {
   readonly model: string;
@@ -13,10 +14,19 @@ async function run(project: Project, options: Options): Promise<void> {
     rollout(project, options.model, name),
   );
   warnIfOutOfDate(project, options.model);
+  const outOfRange = sources.flatMap(({ sequence, outOfRange: byFrame }) => {
+    const [firstFrame] = byFrame.keys();
+    const groups = [...new Set([...byFrame.values()].flat())];
+    return byFrame.size > 0 ? [{ sequence, frames: byFrame.size, firstFrame, groups }] : [];
+  });
+  for (const { sequence, frames, firstFrame, groups } of outOfRange) {
+    const place = `${counted(frames, 'frame')} of "${sequence}", from frame ${firstFrame}`;
+    warn(`in ${place}, ${describeOutOfRange(groups)}.`);
+  }
   const msPerFrame = sources.reduce((sum, source) => sum + source.msPerFrame(), 0) / sources.length;
   printResult(
     options,
-    { ...result, msPerFrame },
+    { ...result, msPerFrame, outOfRange },
     `${summary}, played at ${rounded(msPerFrame)} ms each.`,
   );
 }

@@ -13,7 +13,11 @@ interface Options extends OutputOptions {
 export function addServe(program: Command): void {
   addCommand(program, 'serve', 'serve the app to a browser on this machine')
     .argument('[project]', 'the project to open (default: the start page)')
-    .option('--port <n>', 'the port to listen on (default: any free one)', wholeNumber(0, 65535))
+    .option(
+      '--port <n>',
+      'the port to listen on (default: the last, or any free one)',
+      wholeNumber(0, 65535),
+    )
     .option(
       '--projects <folder>',
       'where the app makes new projects (default: $SELVAGE_PROJECTS, or ~/Selvage)',

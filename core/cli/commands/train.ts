@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import { train } from '../../jobs/train.ts';
 import { PRESETS, trainingSettingsSchema } from '../../learn/settings.ts';
@@ -15,6 +15,7 @@ interface Options extends OutputOptions {
   readonly preset?: string;
   readonly set?: Changes;
   readonly seed?: string;
+  readonly backend?: string;
   readonly threads?: number;
 }
 
@@ -22,6 +23,14 @@ function addChange(text: string, changes?: Changes): Changes {
   const at = text.indexOf('=');
   if (at < 1) throw new InvalidArgumentError('Write it as KEY=VALUE.');
   return { ...changes, [text.slice(0, at)]: text.slice(at + 1) };
+}
+
+/** Undefined where there are none, so that a name in use keeps its settings. */
+function changesOf({ set, seed, backend }: Options): Changes | undefined {
+  const given = Object.entries({ seed, backend }).flatMap(([key, value]) =>
+    value === undefined ? [] : [[key, value] as const],
+  );
+  return given.length === 0 ? set : { ...set, ...Object.fromEntries(given) };
 }
 
 function settingsHelp(): string {
@@ -42,11 +51,16 @@ export function addTrain(program: Command): void {
     .option('--preset <name>', 'the settings to start from (default: quick)')
     .option('--set <key=value>', 'change one setting; may be repeated', addChange)
     .option('--seed <n>', 'short for --set seed=N')
+    .addOption(
+      new Option('--backend <name>', 'short for --set backend=NAME').choices(
+        trainingSettingsSchema.shape.backend.options,
+      ),
+    )
     .addOption(threadsOption())
     .addHelpText('after', settingsHelp)
     .action(async (file: string, options: Options) => {
-      const { name, preset, seed, set } = options;
-      const settings = seed === undefined ? set : { ...set, seed };
+      const { name, preset } = options;
+      const settings = changesOf(options);
       const result = await Project.use(file, (project) =>
         inForeground(options.threads, (context) =>
           train(project, { name, preset, settings }, context),
@@ -60,6 +74,10 @@ export function addTrain(program: Command): void {
         result.status === 'up-to-date'
           ? `The model "${name}" is up to date.`
           : `Trained "${name}" to step ${result.steps} in ${duration(result.seconds)}.`;
-      printResult(options, result, text);
+      const { backend } = result;
+      const used = backend
+        ? `\nIt used the ${backend.name} back end, because ${backend.reason}.`
+        : '';
+      printResult(options, result, text + used);
     });
 }
