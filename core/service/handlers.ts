@@ -19,6 +19,7 @@ import type { Attachment } from './attachment.ts';
 import type { Desk } from './desk.ts';
 import { downloadHandlers } from './downloads.ts';
 import { Refusal } from './refusal.ts';
+import { trainingHandlers } from './training.ts';
 
 type Answer<Name extends RouteName> =
   RouteReply<Name> extends ArrayBuffer ? Uint8Array | Attachment : RouteReply<Name>;
@@ -133,5 +134,6 @@ export function createHandlers(desk: Desk): Handlers {
     },
 
     ...downloadHandlers(desk),
+    ...trainingHandlers(desk),
   };
 }

@@ -6,13 +6,14 @@ import Fastify from 'fastify';
 import { InputError } from '../errors/input-error.ts';
 import { Desk } from './desk.ts';
 import { addGuards, newSecret } from './guards.ts';
+import { addResuming } from './last-run.ts';
 import { ProjectsFolder } from './projects-folder.ts';
 import { addErrorReplies, addRoutes } from './routing.ts';
 
 export interface ServiceOptions {
   /** Without one, the window shows its start page. */
   readonly projectPath?: string;
-  /** Any free one unless given. */
+  /** Unless given: that of the last run, whose pages may be waiting, or else any free one. */
   readonly port?: number;
   /** For new projects. Unless given: $SELVAGE_PROJECTS, or `Selvage` in the home folder. */
   readonly projectsFolder?: string;
@@ -36,7 +37,7 @@ function builtWindow(): string {
 }
 
 export async function startService(options: ServiceOptions = {}): Promise<Service> {
-  const { projectPath, port = 0, pageFolder = builtWindow() } = options;
+  const { projectPath, port, pageFolder = builtWindow() } = options;
   const token = newSecret();
   const desk = new Desk(new ProjectsFolder(options.projectsFolder));
   const app = Fastify({ forceCloseConnections: true });
@@ -50,12 +51,16 @@ export async function startService(options: ServiceOptions = {}): Promise<Servic
   await app.register(fastifyWebsocket, { options: { maxPayload: MAX_MESSAGE_BYTES } });
   addGuards(app, token);
   addErrorReplies(app, desk);
+  const lastPort = await addResuming(app, desk.folder.path, token);
   addRoutes(app, desk);
   await app.register(fastifyStatic, { root: pageFolder, dotfiles: 'ignore', cacheControl: false });
 
   try {
     if (projectPath !== undefined) await desk.open(projectPath);
-    await app.listen({ host: LOOPBACK, port });
+    const listen = (on: number): Promise<string> => app.listen({ host: LOOPBACK, port: on });
+    await (port === undefined && lastPort
+      ? listen(lastPort).catch(() => listen(0))
+      : listen(port ?? 0));
   } catch (error) {
     await close();
     const { syscall, code } = error as NodeJS.ErrnoException;

@@ -1,47 +1,102 @@
 <script setup lang="ts">
-import { computed } from 'vue';
-import CommandButton from '../commands/CommandButton.vue';
+import { MODEL_FORMATS, SEQUENCE_FORMATS, TABLES } from '../../core/export/formats.ts';
 import MainAction from '../commands/MainAction.vue';
 import ModelChoice from '../inspect/ModelChoice.vue';
 import { useProject } from '../project/project-store.ts';
-import { useSelection } from '../shell/selection-store.ts';
-import { formatNumber } from '../ui/format.ts';
+import AppButton from '../ui/AppButton.vue';
+import ChoiceButtons from '../ui/ChoiceButtons.vue';
+import ChoiceField from '../ui/ChoiceField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import StepPanel from '../ui/StepPanel.vue';
-import CodeSnippet from './CodeSnippet.vue';
+import { useExport } from './export-store.ts';
+import FormatList from './FormatList.vue';
 
-const [project, selection] = [useProject(), useSelection()];
+const KINDS = [
+  ['model', 'Model'],
+  ['frames', 'Frames'],
+  ['table', 'Tables'],
+] as const;
+const SOURCES = [
+  ['reference', 'Reference'],
+  ['learned', 'Learned'],
+] as const;
+const SCOPES = [
+  ['one', 'This one'],
+  ['all', 'All, as a .zip'],
+] as const;
+const MESHES = [
+  ['cloth', 'As simulated'],
+  ['original', 'As in the file'],
+] as const;
 
-const snippet = computed(
-  () => `import { readFileSync } from 'node:fs';
-import { LearnedCloth } from 'selvage/runtime';
-
-const cloth = LearnedCloth.load(
-  readFileSync(${JSON.stringify(`${selection.run?.name}.safetensors`)}));
-const poses = cloth.restPoses();
-poses[2] += 0.01; // Lift a grasp.
-const vertices = cloth.step(poses);`,
-);
+const [project, form] = [useProject(), useExport()];
 </script>
 
 <template>
-  <StepPanel>
+  <StepPanel class="export-panel">
+    <ChoiceButtons
+      class="kinds"
+      label="What to export"
+      :value="form.kind"
+      :options="KINDS"
+      @commit="form.kind = $event"
+    />
     <ModelChoice />
-    <PanelSection title="Frames">
-      <p v-if="selection.sequence" class="muted">
-        NumPy .npy files: float32 of shape ({{ selection.sequence.frames }},
-        {{ project.current.mesh.vertices }}, 3), in metres with Z up.
-      </p>
-      <CommandButton command="export.reference" />
-      <CommandButton command="export.rollout" />
-    </PanelSection>
-    <PanelSection v-if="selection.run?.model" title="Model">
-      <p class="muted">
-        One .safetensors file of {{ formatNumber(selection.run.model.byteLength / 1e6, 2) }} MB,
-        with its mesh and grasps. It plays without TensorFlow.js.
-      </p>
-      <CodeSnippet language="JavaScript" :code="snippet" />
-    </PanelSection>
-    <template #action><MainAction command="export.model" /></template>
+    <FormatList
+      v-if="form.kind === 'model'"
+      v-model="form.modelFormat"
+      title="Format"
+      :formats="MODEL_FORMATS"
+    />
+    <FormatList
+      v-else-if="form.kind === 'table'"
+      v-model="form.table"
+      title="Table"
+      :formats="TABLES"
+    />
+    <template v-else>
+      <PanelSection title="Contents">
+        <ChoiceField
+          label="Cloth"
+          :value="form.source"
+          :options="SOURCES"
+          @commit="form.source = $event"
+        />
+        <ChoiceField
+          label="Sequences"
+          :value="form.scope"
+          :options="SCOPES"
+          @commit="form.scope = $event"
+        />
+        <ChoiceField
+          v-if="project.scene.mesh.kind === 'file'"
+          label="Mesh"
+          hint="Repaired and in metres, or with the file's own vertices, faces, UVs, units and axes"
+          :value="form.mesh"
+          :options="MESHES"
+          @commit="form.mesh = $event"
+        />
+      </PanelSection>
+      <FormatList v-model="form.frameFormat" title="Format" :formats="SEQUENCE_FORMATS" />
+    </template>
+    <template #action>
+      <div v-if="form.cancel" class="row writing">
+        <span class="grow" role="status">Writing the file…</span>
+        <AppButton label="Cancel" @click="form.cancel" />
+      </div>
+      <MainAction v-else :command="`export.${form.kind}`" />
+    </template>
   </StepPanel>
 </template>
+
+<style scoped>
+.export-panel {
+  --label-width: 66px;
+}
+.kinds {
+  margin: 10px 10px 2px;
+}
+.writing {
+  height: 30px;
+}
+</style>

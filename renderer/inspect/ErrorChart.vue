@@ -2,24 +2,42 @@
 import { computed } from 'vue';
 import { usePlayback } from '../playback/playback-store.ts';
 import TransportBar from '../playback/TransportBar.vue';
+import { service } from '../project/service.ts';
+import { useLoaded } from '../project/use-loaded.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import DockPanel from '../ui/DockPanel.vue';
 import EmptyHint from '../ui/EmptyHint.vue';
 import LineChart from '../ui/LineChart.vue';
+import { useModel } from './model-store.ts';
 
-const [selection, playback] = [useSelection(), usePlayback()];
+const [selection, playback, model] = [useSelection(), usePlayback(), useModel()];
+
+/** Of the sequence that is showing. The stored scores are of all the test sequences together. */
+const ownErrors = useLoaded(
+  () => {
+    const { run, sequenceState } = selection;
+    const isThere = !model.obstacle && sequenceState?.status === 'done';
+    return isThere ? `${run?.model?.inputHash} ${sequenceState.inputHash}` : undefined;
+  },
+  () =>
+    service.get('rolloutError', {
+      run: selection.run?.name ?? '',
+      sequence: selection.sequence?.name ?? '',
+    }),
+);
 
 const chart = computed(() => {
-  const errors = selection.run?.model?.evaluation?.errorOverTime;
-  if (!errors || errors.learned.length < 2) return undefined;
-  return {
-    x: errors.learned.map((_, frame) => frame / playback.frameRate),
-    xEnd: (errors.learned.length - 1) / playback.frameRate,
-    series: [
-      { label: 'Learned', color: 'learned', values: errors.learned },
-      { label: 'Mean shape', color: 'muted', dashed: true, values: errors.meanShape },
-    ],
-  };
+  const scored = selection.run?.model?.evaluation?.errorOverTime;
+  const x = Array.from({ length: playback.lastFrame + 1 }, (_, at) => at / playback.frameRate);
+  const series = [
+    { label: 'This sequence', color: 'learned', values: ownErrors.value },
+    { label: 'All scored', color: 'series-3', values: scored?.learned },
+    { label: 'Mean shape', color: 'muted', dashed: true, values: scored?.meanShape },
+  ].flatMap(({ values, ...line }) =>
+    values ? [{ ...line, values: x.map((_, frame) => values.at(frame)) }] : [],
+  );
+  const xEnd = playback.lastFrame / playback.frameRate;
+  return series.length > 0 && xEnd > 0 ? { x, xEnd, series } : undefined;
 });
 </script>
 
@@ -36,17 +54,20 @@ const chart = computed(() => {
         @input="playback.seek(($event.target as HTMLInputElement).valueAsNumber)"
       />
       <h2>RMS error</h2>
-      <span class="muted clipped">in mm, over all scored sequences</span>
+      <span class="muted clipped">mm</span>
     </template>
     <LineChart
       v-if="chart"
       v-bind="chart"
       label="Error against time"
       x-unit=" s"
-      :playhead="Math.min(playback.time, chart.xEnd)"
+      :playhead="playback.time"
       @seek="playback.seek($event * playback.frameRate)"
     />
-    <EmptyHint v-else text="Once a model is trained and scored, its error is drawn here." />
+    <EmptyHint
+      v-else
+      text="Once a model is trained and this sequence simulated, the error is drawn here."
+    />
   </DockPanel>
 </template>
 

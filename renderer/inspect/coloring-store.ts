@@ -41,8 +41,8 @@ export const useColoring = defineStore('coloring', () => {
   let seen = { frames: 0, mean: 0 };
 
   const offered = computed(() => {
-    const lacksMaterial = selection.run?.model?.evaluation?.embedding.phys === null;
-    return MEASURES_OF[inspection.activeMode].filter((each) => each !== 'force' || !lacksMaterial);
+    const knowsMaterial = project.state?.trainsWithPhysics;
+    return MEASURES_OF[inspection.activeMode].filter((each) => each !== 'force' || knowsMaterial);
   });
   const measure = computed(() =>
     selection.step === 'inspect' ? offered.value.find((each) => each === chosen.value) : undefined,

@@ -1,5 +1,5 @@
 import { type ShallowRef, shallowRef, watch } from 'vue';
-import { useNotices } from '../shell/notices-store.ts';
+import { connection, reportLoadFailure } from '../project/events.ts';
 
 /**
  * The answer to the newest request that has been answered. Requests are made one at a time, so a
@@ -9,18 +9,17 @@ export function useLatest<Value>(
   inputs: () => unknown,
   request: () => Promise<Value | undefined>,
 ): ShallowRef<Value | undefined> {
-  const notices = useNotices();
   const value = shallowRef<Value>();
   let [isBusy, isWanted] = [false, false];
   watch(
-    inputs,
+    [inputs, connection],
     async () => {
       isWanted = true;
       if (isBusy) return;
       isBusy = true;
       while (isWanted) {
         isWanted = false;
-        await notices.attempt(async () => (value.value = await request()));
+        await request().then((answer) => (value.value = answer), reportLoadFailure);
       }
       isBusy = false;
     },

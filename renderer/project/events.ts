@@ -1,19 +1,45 @@
 import { onScopeDispose, ref } from 'vue';
 import type { ServiceEvent } from '../../core/service/api/types.ts';
+import { describeError, NO_ANSWER, useNotices } from '../shell/notices-store.ts';
 import { service } from './service.ts';
 
 type EventOf<Type> = Extract<ServiceEvent, { type: Type }>;
 
 const listeners = new Set<(event: ServiceEvent) => void>();
 
+/** It is open once the service has said which project it has. */
 export const connection = ref<'opening' | 'open' | 'lost'>('opening');
 
 /** Opens the page's one event stream, and returns what closes it. */
 export function connectToService(): () => void {
-  return service.subscribe(
-    (event) => listeners.forEach((listener) => listener(event)),
-    (isOpen) => (connection.value = isOpen ? 'open' : 'lost'),
-  );
+  const notices = useNotices();
+  let openPath: string | undefined;
+
+  /** A restarted service has no project. The page keeps its own, and with it the undo history. */
+  async function reopen(path: string): Promise<void> {
+    openPath = undefined;
+    const isOpen = await notices.attempt(() => service.post('openProject', { path }));
+    if (!isOpen) hear({ type: 'project', project: null });
+  }
+
+  function hear(event: ServiceEvent): void {
+    if (event.type === 'project') {
+      if (connection.value === 'lost' && !event.project && openPath) return void reopen(openPath);
+      openPath = event.project?.path;
+      connection.value = 'open';
+      notices.messages.delete(NO_ANSWER);
+    }
+    listeners.forEach((listener) => listener(event));
+  }
+
+  return service.subscribe(hear, (isOpen) => {
+    if (!isOpen) connection.value = 'lost';
+  });
+}
+
+/** Reports the failure of a load that nobody asked for, unless the lost connection explains it. */
+export function reportLoadFailure(error: unknown): void {
+  if (connection.value !== 'lost' && describeError(error) !== NO_ANSWER) useNotices().report(error);
 }
 
 /** Listens for as long as the calling store or component lives. */

@@ -1,9 +1,9 @@
-import { type ShallowRef, shallowRef, watch } from 'vue';
-import { useNotices } from '../shell/notices-store.ts';
+import { ref, type ShallowRef, shallowRef, watch } from 'vue';
+import { connection, reportLoadFailure } from './events.ts';
 
 /**
  * A value loaded anew whenever its key changes, and undefined while there is no key. A late answer
- * for an earlier key is dropped.
+ * for an earlier key is dropped, and a load that failed is tried again on reconnecting.
  * @param keepsStale Show the last value until the next has come.
  */
 export function useLoaded<Value>(
@@ -11,11 +11,14 @@ export function useLoaded<Value>(
   load: () => Promise<Value>,
   keepsStale = false,
 ): ShallowRef<Value | undefined> {
-  const notices = useNotices();
   const value = shallowRef<Value>();
+  const retries = ref(0);
+  let hasFailed = false;
+  watch(connection, (now) => now === 'open' && hasFailed && retries.value++);
   watch(
-    key,
-    async (current, _, onCleanup) => {
+    [key, retries],
+    async ([current], _, onCleanup) => {
+      hasFailed = false;
       let isWanted = true;
       onCleanup(() => (isWanted = false));
       if (current === undefined || !keepsStale) value.value = undefined;
@@ -24,7 +27,9 @@ export function useLoaded<Value>(
         const loaded = await load();
         if (isWanted) value.value = loaded;
       } catch (error) {
-        if (isWanted) notices.report(error);
+        if (!isWanted) return;
+        hasFailed = true;
+        reportLoadFailure(error);
       }
     },
     { immediate: true },

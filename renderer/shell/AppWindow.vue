@@ -37,8 +37,8 @@ watchEffect(() => {
       <ProjectDialogs />
       <TopBar />
       <p v-if="connection === 'lost'" class="offline" role="alert">
-        The service does not answer. Your edits are saved. If you started Selvage again, open the
-        address that it printed.
+        The service does not answer. Your edits are saved. Start Selvage again, and this page
+        reconnects; if it does not, open the address that Selvage prints.
       </p>
       <ProjectWorkspace v-if="project.state" :key="project.state.path" />
       <StartPage v-else-if="project.state === null" />

@@ -98,6 +98,9 @@ usePlaybackCommands();
 .motion .dock {
   height: 150px;
 }
+.export .dock {
+  height: clamp(260px, 25vh, 280px);
+}
 .train .dock {
   height: 42vh;
 }

@@ -1,9 +1,11 @@
 import { defineStore } from 'pinia';
 import { ref } from 'vue';
 
+export const NO_ANSWER = 'The service does not answer. Start Selvage again, then retry.';
+
 export function describeError(error: unknown): string {
   if (error instanceof TypeError && /fetch|load failed/i.test(error.message)) {
-    return 'The service does not answer. Start Selvage again, then retry.';
+    return NO_ANSWER;
   }
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,6 +1,7 @@
 import type { Component } from 'vue';
 import ClothPanel from '../cloth/ClothPanel.vue';
 import ClothScene from '../cloth/ClothScene.vue';
+import ExportDock from '../export/ExportDock.vue';
 import ExportPanel from '../export/ExportPanel.vue';
 import ErrorChart from '../inspect/ErrorChart.vue';
 import { useInspection } from '../inspect/inspection-store.ts';
@@ -34,5 +35,5 @@ export const STEPS: Record<StepId, Step> = {
       return useInspection().activeMode === 'compare' ? ErrorChart : undefined;
     },
   },
-  export: { title: 'Export', scene: InspectScene, panel: ExportPanel, dock: ErrorChart },
+  export: { title: 'Export', scene: InspectScene, panel: ExportPanel, dock: ExportDock },
 };

@@ -21,6 +21,12 @@ const [project, selection, jobs, notices] = [useProject(), useSelection(), useJo
 const isBusy = computed(() => jobs.ofRun(props.run.name) !== undefined);
 const isConfirming = ref(false);
 
+const backend = computed(
+  () =>
+    jobs.all.findLast(({ request }) => request.kind === 'train' && request.name === props.run.name)
+      ?.backend,
+);
+
 const status = computed(() => {
   const { status, step, totalSteps } = props.run;
   if (isBusy.value) return 'Training';
@@ -60,6 +66,9 @@ async function remove(): Promise<void> {
     />
     <FieldRow label="Preset">{{ run.preset }}</FieldRow>
     <FieldRow label="Status">{{ status }}</FieldRow>
+    <p v-if="backend" class="muted">
+      It uses the {{ backend.name }} back end, because {{ backend.reason }}.
+    </p>
     <template v-if="!isBusy">
       <p v-if="run.error" class="danger">{{ run.error }}</p>
       <OutOfDateModel v-if="run.outOfDate" />

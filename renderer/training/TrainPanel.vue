@@ -18,6 +18,7 @@ import StepPanel from '../ui/StepPanel.vue';
 import TextField from '../ui/TextField.vue';
 import WarningNote from '../ui/WarningNote.vue';
 import AdvancedSettings from './AdvancedSettings.vue';
+import BackendField from './BackendField.vue';
 import RunDetails from './RunDetails.vue';
 import { useTrainingForm } from './training-form-store.ts';
 import TwinSection from './TwinSection.vue';
@@ -48,7 +49,7 @@ function dataOf(wanted: 'train' | 'test'): string {
   <StepPanel>
     <template v-if="selection.run">
       <RunDetails :run="selection.run" />
-      <TwinSection :run="selection.run" />
+      <TwinSection v-if="project.current.trainsWithPhysics" :run="selection.run" />
     </template>
     <PanelSection title="New model">
       <TextField
@@ -66,6 +67,11 @@ function dataOf(wanted: 'train' | 'test'): string {
       <p class="muted">{{ PRESETS[form.preset].summary }}.</p>
       <FieldRow label="Train on">{{ dataOf('train') }}</FieldRow>
       <FieldRow label="Test on">{{ dataOf('test') }}</FieldRow>
+      <BackendField />
+      <WarningNote
+        v-if="!project.current.trainsWithPhysics"
+        text="The imported frames' material is unknown, so the physics losses are left out."
+      />
       <WarningNote
         v-if="lacksTest"
         text="To score the model on a motion it has not seen, give a sequence the Test role."

@@ -30,6 +30,7 @@ export function useTrainingCommands(): void {
   function trainingObstacle(): string | undefined {
     const obstacle = simulationObstacle(project.current);
     if (obstacle !== undefined) return obstacle;
+    if (project.current.unheldPieces.length > 0) return 'Give every piece a grasp in Cloth first.';
     const canLearn = project.scene.sequences.some(({ role }) => role === 'train');
     return canLearn ? undefined : 'Give a sequence the Train role in Motion first.';
   }
@@ -81,7 +82,9 @@ export function useTrainingCommands(): void {
       blockedBy() {
         const { run } = selection;
         if (!run) return 'Train a model first.';
-        if (!usesPhysics(run.settings)) return 'This model has no physics loss.';
+        if (!usesPhysics(run.settings) || !project.current.trainsWithPhysics) {
+          return 'This model has no physics loss.';
+        }
         if (run.outOfDate) return 'Train this model again first.';
         return twinsOf(run, project.current.runs) ? 'It has a twin.' : trainingObstacle();
       },

@@ -1,4 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import {
+  type ExportFormat,
+  MODEL_FORMATS,
+  SEQUENCE_FORMATS,
+  TABLES,
+} from '../../core/export/formats.ts';
+import { javascriptSnippet, pythonSnippet } from '../../core/export/snippets.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
@@ -38,7 +45,13 @@ describe('inspecting a model in the window', () => {
     await plot.click();
     const middle = Number(await app.field('Frame').inputValue());
     expect(Math.abs(middle - FRAMES / 2)).toBeLessThan(2);
-    await app.sees(await errorText('shake-4', middle));
+    const error = await errorText('shake-4', middle);
+    await app.sees(error);
+    await app.page.mouse.move(0, 0);
+    const readout = app
+      .field('Error against time: legend')
+      .locator('li', { hasText: 'This sequence' });
+    await readout.getByText(error.split(' ')[5], { exact: true }).waitFor();
 
     await app.dragBy(plot, 400, 0);
     await app.sees(await errorText('shake-4', FRAMES - 1));
@@ -166,5 +179,42 @@ describe('inspecting a model in the window', () => {
     await expect.poll(energy).toBeGreaterThanOrEqual(0);
     await app.page.keyboard.press('Delete');
     await expect.poll(() => handles.count()).toBe(2);
+  });
+
+  it('exports every format as the service writes it', async () => {
+    const { app, service } = walk;
+    const { client } = service;
+    const exported = async (format: ExportFormat, button: string, expected: Promise<File>) => {
+      await app.page.getByRole('radio', { name: format.name }).click();
+      const [{ name, bytes }, file] = [await app.download(button), await expected];
+      expect([name, bytes.length]).toEqual([file.name, file.size]);
+      // An archive holds the time at which it was made.
+      if (/\.(zip|npz)$/.test(name)) return;
+      expect(bytes.equals(Buffer.from(await file.arrayBuffer())), name).toBe(true);
+    };
+    const [run, sequence] = ['first', 'live-1'];
+
+    await app.button('Continue to Export').click();
+    expect(await app.field('Python code').textContent()).toBe(pythonSnippet(run));
+    expect(await app.field('JavaScript code').textContent()).toBe(javascriptSnippet(run));
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+    for (const each of MODEL_FORMATS) {
+      await exported(each, 'Export model', client.file('model', { run, format: each.id }));
+    }
+    await app.button('Tables').click();
+    for (const each of TABLES) {
+      await exported(each, 'Export table', client.file('runTable', { run, table: each.id }));
+    }
+    await app.button('Frames').click();
+    for (const each of SEQUENCE_FORMATS) {
+      const expected = client.file('sequenceFile', { sequence, format: each.id });
+      await exported(each, 'Export frames', expected);
+    }
+    await app.button('Learned').click();
+    await app.button('All, as a .zip').click();
+    const dataset = client.file('datasetFile', { run, format: 'npy' });
+    await exported(SEQUENCE_FORMATS[0], 'Export frames', dataset);
+    await app.button('Switch theme').click();
+    expect(await accessibilityFaults(app.page)).toEqual([]);
   });
 });

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatScore } from '../../renderer/ui/format.ts';
 import { accessibilityFaults } from './accessibility.ts';
+import { forkBuiltService } from './built-service.ts';
 import { BRIEF_TRAINING, openSmallTowel } from './small-towel.ts';
 import { JOB_PATIENCE, PATIENCE, useWalk } from './walk.ts';
 
@@ -30,14 +31,20 @@ describe('training in the window', () => {
     expect(await accessibilityFaults(app.page)).toEqual([]);
   });
 
-  it('lists jobs, and cancels them', async () => {
+  it('previews the model in training, lists jobs and cancels them', async () => {
     const { app, service } = walk;
     await app.button('Advanced').click();
     for (const [key, value] of Object.entries(BRIEF_TRAINING)) await app.type(key, String(value));
-    await app.type('steps.embedding', '1000000');
+    await app.type('steps.dynamics', '1000000');
     await app.type('Save as', 'endless');
     await app.button('Train model').click();
-    await app.sees('Training the embedding', JOB_PATIENCE);
+    await app.sees('Training the dynamics', JOB_PATIENCE);
+    await app.sees('Model at step 40');
+    await app.sees(/RMS error at held-out frame \d+ of shake-\d: [\d.]+ mm/);
+    await expect
+      .poll(async () => (await app.clothCoverage()).learned, PATIENCE)
+      .toBeGreaterThan(0.005);
+    await app.sees(/It uses the (wasm|tensorflow) back end, because \w/);
     await runFromPalette('train model');
 
     await app.page.keyboard.press('j');
@@ -60,9 +67,11 @@ describe('training in the window', () => {
     await app.button('Delete').click();
     await runNames().toEqual([]);
 
-    await app.type('steps.embedding', String(BRIEF_TRAINING['steps.embedding']));
+    await app.type('steps.dynamics', String(BRIEF_TRAINING['steps.dynamics']));
     await app.button('Advanced').click();
+    await app.choose('Back end', 'WebAssembly');
     await app.button('Train model').click();
+    await app.sees('It uses the wasm back end, because it was asked for');
     await app.button('Continue to Inspect').waitFor({ timeout: JOB_PATIENCE });
     await app.type('Name', 'first');
     await runNames().toEqual(['first']);
@@ -98,6 +107,38 @@ describe('training in the window', () => {
 
     await app.button('Switch theme').click();
     expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('says why a back end is unavailable', async ({ skip }) => {
+    const { whyNotTensorflow } = await walk.service.client.get('backends', {});
+    skip(whyNotTensorflow === undefined, 'Both back ends work here.');
+    await walk.app.choose('Back end', 'TensorFlow');
+    await walk.app.sees(`TensorFlow is unavailable: ${whyNotTensorflow}.`);
+  });
+
+  it('reconnects to a restarted service, and can still undo', async () => {
+    const { app } = walk;
+    const density = () =>
+      expect.poll(async () => (await walk.service.project()).scene.material.density, PATIENCE);
+    await app.goTo('Cloth');
+    await app.type('Density', '0.3');
+    await density().toBe(0.3);
+    const oldUrl = walk.service.url;
+    await walk.service.stop();
+    await app.sees('The service does not answer');
+    await app.goTo('Train');
+
+    walk.service = await forkBuiltService(walk.folder);
+    await app.page.getByRole('alert').waitFor({ state: 'detached' });
+    expect(app.page.url()).toBe(walk.service.url);
+    expect(walk.service.url).not.toBe(oldUrl);
+    await app.page.keyboard.press('Control+z');
+    await density().toBe(0.2);
+    await app.button('Losses').click();
+    await app.field('Losses: legend').getByText('Vertices, held out').waitFor();
+    // The browser logs each attempt that found no service, and the refusal of the old token.
+    const isOfOutage = (fault: string) => /ERR_CONNECTION_|status of 401|^WebSocket/.test(fault);
+    expect(app.faults.splice(0).filter((fault) => !isOfOutage(fault))).toEqual([]);
   });
 
   it('resizes the dock', async () => {

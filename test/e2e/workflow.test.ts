@@ -219,8 +219,10 @@ describe('the workflow in the window', () => {
   it('exports a model that plays the exported frames', async () => {
     await app.button('Continue to Export').click();
     const model = await app.download('Export model');
-    const rollout = await app.download('Export learned frames');
-    const reference = await app.download('Export reference frames');
+    await app.button('Frames').click();
+    const reference = await app.download('Export frames');
+    await app.button('Learned').click();
+    const rollout = await app.download('Export frames');
     expect([model.name, reference.name]).toEqual(['model-1.safetensors', 'motion-3.npy']);
 
     const sequence = 'motion-3';

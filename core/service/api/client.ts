@@ -1,5 +1,6 @@
 import { EVENTS_PATH } from './routes.ts';
 import type { RouteInput, RouteOfKind, RouteReply } from './routes.ts';
+import { RESUME_KEY_PATH, SEALED_TOKEN_HEADER, unsealToken } from './sealed-token.ts';
 import type { ErrorReply, ServiceEvent } from './types.ts';
 
 const RECONNECT_MS = 1000;
@@ -15,6 +16,18 @@ export class ServiceError extends Error {
   }
 }
 
+function isJson({ headers }: Response): boolean {
+  return headers.get('content-type')?.startsWith('application/json') ?? false;
+}
+
+async function accepted(response: Response): Promise<Response> {
+  if (response.ok) return response;
+  const message = isJson(response)
+    ? ((await response.json()) as ErrorReply).error
+    : response.statusText;
+  throw new ServiceError(message, response.status);
+}
+
 /**
  * @example
  * const client = new ServiceClient(location.href);
@@ -23,10 +36,16 @@ export class ServiceError extends Error {
  */
 export class ServiceClient {
   private readonly origin: string;
-  private readonly token: string;
+  private token: string;
+  private readonly onNewAddress?: (address: string) => Promise<void>;
+  private resumeKey?: string;
 
-  /** @param address As the service gives it, with `?token=`. */
-  constructor(address: string) {
+  /**
+   * @param address As the service gives it, with `?token=`.
+   * @param onNewAddress With this, a subscription follows the service through a restart.
+   */
+  constructor(address: string, onNewAddress?: (address: string) => Promise<void>) {
+    this.onNewAddress = onNewAddress;
     const url = new URL(address);
     this.origin = url.origin;
     this.token = url.searchParams.get('token') ?? '';
@@ -58,6 +77,20 @@ export class ServiceClient {
     return this.send(this.address(`/api/${name}`, input), { method: 'POST', headers, body });
   }
 
+  /** An attachment, under the name that the service gives it. */
+  async file<Name extends RouteOfKind<'get'>>(
+    name: Name,
+    input: RouteInput<Name>,
+    signal?: AbortSignal,
+  ): Promise<File> {
+    const response = await accepted(await fetch(this.url(name, input), { signal }));
+    const [, fileName = name] = response.headers.get('content-disposition')?.split("''") ?? [];
+    const contents = await response.blob().catch((cause: unknown) => {
+      throw new Error('The file broke off before its end, and was not saved.', { cause });
+    });
+    return new File([contents], decodeURIComponent(fileName), { type: contents.type });
+  }
+
   /** For a download link. */
   url<Name extends RouteOfKind<'get'>>(name: Name, input: RouteInput<Name>): string {
     return this.address(`/api/${name}`, input);
@@ -70,21 +103,42 @@ export class ServiceClient {
   ): () => void {
     let socket: WebSocket;
     let retry: ReturnType<typeof setTimeout> | undefined;
+    let isWanted = true;
     const connect = (): void => {
+      if (!isWanted) return;
       socket = new WebSocket(this.address(EVENTS_PATH).replace(/^http/, 'ws'));
-      socket.onopen = () => onConnection?.(true);
+      socket.onopen = () => {
+        if (this.onNewAddress) this.fetchResumeKey().catch(() => undefined);
+        onConnection?.(true);
+      };
       socket.onmessage = ({ data }) => onEvent(JSON.parse(data as string) as ServiceEvent);
       socket.onclose = () => {
-        retry = setTimeout(connect, RECONNECT_MS);
+        retry = setTimeout(() => void this.renewToken().then(connect, connect), RECONNECT_MS);
         onConnection?.(false);
       };
     };
     connect();
     return () => {
+      isWanted = false;
       clearTimeout(retry);
       socket.onclose = null;
       socket.close();
     };
+  }
+
+  private async fetchResumeKey(): Promise<void> {
+    const reply = await this.send<{ resumeKey: string }>(this.address(RESUME_KEY_PATH), {});
+    this.resumeKey = reply.resumeKey;
+  }
+
+  /** A restarted service refuses the old token, and its refusal holds the new one, sealed. */
+  private async renewToken(): Promise<void> {
+    if (this.resumeKey === undefined) return;
+    const { headers } = await fetch(this.address('/'), { method: 'HEAD' });
+    const sealed = headers.get(SEALED_TOKEN_HEADER);
+    if (sealed === null) return;
+    this.token = await unsealToken(sealed, this.resumeKey);
+    await this.onNewAddress?.(this.address('/'));
   }
 
   private address(path: string, query: object = {}): string {
@@ -96,10 +150,7 @@ export class ServiceClient {
   }
 
   private async send<Reply>(url: string, init: RequestInit): Promise<Reply> {
-    const response = await fetch(url, init);
-    const isJson = response.headers.get('content-type')?.startsWith('application/json');
-    if (response.ok) return (isJson ? response.json() : response.arrayBuffer()) as Promise<Reply>;
-    const message = isJson ? ((await response.json()) as ErrorReply).error : response.statusText;
-    throw new ServiceError(message, response.status);
+    const response = await accepted(await fetch(url, init));
+    return (isJson(response) ? response.json() : response.arrayBuffer()) as Promise<Reply>;
   }
 }

@@ -5,6 +5,7 @@ import type { Scene } from '../../scene/schema.ts';
 import { DOWNLOAD_ROUTES } from './download-routes.ts';
 import { IMPORT_ROUTES } from './import-routes.ts';
 import { route } from './route.ts';
+import { TRAINING_ROUTES } from './training-routes.ts';
 import type { Job, ProjectState, StartPage } from './types.ts';
 
 export const EVENTS_PATH = '/api/events';
@@ -70,6 +71,7 @@ export const ROUTES = {
 
   ...IMPORT_ROUTES,
   ...DOWNLOAD_ROUTES,
+  ...TRAINING_ROUTES,
 };
 
 type Routes = typeof ROUTES;

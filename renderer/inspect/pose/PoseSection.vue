@@ -30,7 +30,7 @@ const command = computed(() =>
     ...posing.holds.map(
       ({ vertex, at }) => `--hold ${project.mesh?.sourceVertex[vertex]}=${toMillimetre(at).join()}`,
     ),
-    '--out pose.npy',
+    '--out pose.obj',
   ].join(' \\\n  '),
 );
 </script>
