@@ -56,7 +56,7 @@ export class DynamicsNetwork {
   readonly parameters: Parameter[] = [];
   private readonly settings: TrainingSettings;
   private readonly latent: number;
-  private readonly fedModes: number;
+  readonly fedModes: number;
   private readonly coordinates: LatentCoordinates;
   private readonly linear: LinearDynamics;
   private readonly members: Member[];

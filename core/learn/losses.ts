@@ -4,6 +4,7 @@ import type { Random } from '../linalg/random.ts';
 import type { ClothEnergy } from '../physics/cloth-energy.ts';
 import type { Dataset } from './dataset.ts';
 import { Disturbance } from './disturbance.ts';
+import type { Drift } from './drift.ts';
 import type { DynamicsNetwork, ModeHistory } from './dynamics-network.ts';
 import type { FrameRef, FrameSet } from './frame-set.ts';
 import { decodePositions, type Learner } from './learner.ts';
@@ -72,9 +73,10 @@ export function storedHistory(
   data: Dataset,
   network: DynamicsNetwork,
   frames: FrameRef[],
+  ahead: number = 0,
 ): ModeHistory {
   const [twoBack, oneBack] = HISTORY.map((shift) =>
-    network.fed(data.batch('modes', frames, shift)),
+    network.fed(data.batch('modes', frames, ahead + shift)),
   );
   return { twoBack, oneBack };
 }
@@ -85,6 +87,7 @@ function unrolledError(
   network: DynamicsNetwork,
   from: FrameSet,
   random: Random,
+  drifts?: readonly Drift[],
 ): tf.Tensor {
   const unroll = Math.min(settings.unroll, from.longestRun);
   const disturbance = new Disturbance(random, from === data.train ? settings.dropout : 0);
@@ -93,11 +96,13 @@ function unrolledError(
     const frames = from.sample(random, settings.rollouts, unroll);
     const step = network.stepper(member, disturbance);
     let history = network.perturbed(storedHistory(data, network, frames), disturbance);
+    history = drifts?.[member].addTo(history) ?? history;
     for (let shift = 0; shift < unroll; shift++) {
       const modes = step(history, data.batch('controls', frames, shift));
       history = { twoBack: history.oneBack, oneBack: network.fed(modes) };
       errors.push(meanSquaredError(modes, data.batch('modes', frames, shift)));
     }
+    drifts?.[member].record(history, storedHistory(data, network, frames, unroll), random);
   }
   return meanOf(errors);
 }
@@ -108,9 +113,10 @@ export function dynamicsLosses(
   network: DynamicsNetwork,
   from: FrameSet,
   random: Random,
+  drifts?: readonly Drift[],
 ): LossTensors {
   const { data, energy } = learner;
-  const sim = unrolledError(learner, network, from, random);
+  const sim = unrolledError(learner, network, from, random, drifts);
   if (energy === undefined) return { sim };
   const frames = from.sample(random, PHYSICS_FRAMES);
   const modes = network.stepper()(
@@ -132,6 +138,7 @@ export function jointLosses(
   network: DynamicsNetwork,
   from: FrameSet,
   random: Random,
+  drifts?: readonly Drift[],
 ): LossTensors {
   const { settings, data, autoencoder } = learner;
   const frames = from.sample(random, settings.batch);
@@ -153,7 +160,7 @@ export function jointLosses(
     // Trained on single steps alone, the MLP would soon forget how to stay stable.
     sim:
       settings.unroll > 1
-        ? tf.add(oneStep, unrolledError(learner, network, from, random))
+        ? tf.add(oneStep, unrolledError(learner, network, from, random, drifts))
         : oneStep,
   };
 }

@@ -37,6 +37,11 @@ export const trainingSettingsSchema = z.strictObject({
   rollouts: count(1, 1024).describe('Unrolls in a batch'),
   unroll: count(1, 512).describe('Frames that the MLP predicts in a row, with gradients'),
   noise: z.number().min(0).max(10).describe("Noise on an unroll's start, as a share of each mode"),
+  carry: z
+    .number()
+    .min(0)
+    .max(1)
+    .describe('The share of unrolls that start with the error that the last one ended on'),
   dropout: z
     .number()
     .min(0)
@@ -82,6 +87,7 @@ const QUICK: TrainingSettings = {
   rollouts: 32,
   unroll: 32,
   noise: 0.05,
+  carry: 0.25,
   dropout: 0.1,
   decay: 0.1,
   history: 'reference',
@@ -122,6 +128,7 @@ export const PRESETS = {
       rollouts: 128,
       unroll: 1,
       noise: 0,
+      carry: 0,
       dropout: 0,
       decay: 0,
       history: 'decoded',

@@ -26,7 +26,8 @@ const WARM_UP_SHARE = 0.04;
 export interface StagePlan {
   readonly stage: Stage;
   readonly parameters: readonly Parameter[];
-  losses(from: FrameSet, random: Random): LossTensors;
+  /** `isStep` is false where the losses are only being measured. */
+  losses(from: FrameSet, random: Random, isStep?: boolean): LossTensors;
   /** Where given, the stage ends on the weights that scored lowest here, not on its last. */
   validate?(): number;
 }
@@ -62,7 +63,7 @@ export class StageTrainer {
     let losses: Losses = {};
     tf.tidy(() => {
       const total = (): tf.Scalar => {
-        const tensors = plan.losses(learner.data.train, random);
+        const tensors = plan.losses(learner.data.train, random, true);
         losses = this.scaled(read(tensors));
         return this.weightedSum(tensors);
       };

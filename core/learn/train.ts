@@ -12,6 +12,7 @@ import { chooseBackend } from './backend/choice.ts';
 import { loadNativeBackend, NATIVE_BACKEND } from './backend/native.ts';
 import { inSession, type SessionOptions } from './backend/session.ts';
 import { Dataset } from './dataset.ts';
+import { Drift } from './drift.ts';
 import { DynamicsNetwork } from './dynamics-network.ts';
 import type { Learner } from './learner.ts';
 import { dynamicsLosses, embeddingLosses, jointLosses } from './losses.ts';
@@ -41,12 +42,20 @@ export async function trainModel(run: TrainingRun): Promise<Uint8Array> {
 
     storeLatents(learner, state);
     const network = new DynamicsNetwork(state, learner, run.cloth.obstacles.length > 0);
+    const drifts = Array.from({ length: settings.ensemble }, (_, member) => {
+      const errors = state.array(
+        `drift.${member}`,
+        () => new Float32Array(2 * settings.rollouts * network.fedModes),
+      );
+      return new Drift(errors, settings.carry);
+    });
     const validate = settings.keep === 'best' ? () => validationError(learner, network) : undefined;
     await loop.train(
       {
         stage: 'dynamics',
         parameters: network.parameters,
-        losses: (from, random) => dynamicsLosses(learner, network, from, random),
+        losses: (from, random, isStep) =>
+          dynamicsLosses(learner, network, from, random, isStep ? drifts : undefined),
         validate,
       },
       network,
@@ -56,7 +65,8 @@ export async function trainModel(run: TrainingRun): Promise<Uint8Array> {
       {
         stage: 'joint',
         parameters: [...autoencoder.parameters, ...network.parameters],
-        losses: (from, random) => jointLosses(learner, network, from, random),
+        losses: (from, random, isStep) =>
+          jointLosses(learner, network, from, random, isStep ? drifts : undefined),
         validate,
       },
       network,

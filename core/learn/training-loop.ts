@@ -8,6 +8,7 @@ import type { RunState } from './state.ts';
 
 const POINTS_PER_STAGE = 100;
 const POINTS_PER_VALIDATION = 5;
+const FIRST_CANDIDATE = 0.7;
 const CHECKPOINT_MILLISECONDS = 20_000;
 const PROGRESS_MILLISECONDS = 200;
 
@@ -61,7 +62,8 @@ export class TrainingLoop {
       done[0]++;
       const validates = step % stepsPerValidation === 0 || step === trainer.steps;
       if (validates) {
-        trainer.offerCandidate();
+        // While the rate is still high, a good score is luck, and says nothing of stability.
+        if (step >= FIRST_CANDIDATE * trainer.steps) trainer.offerCandidate();
         run.onPreview?.(preview(run, this.learner, network));
       }
       if (validates || step % stepsPerPoint === 0) {
