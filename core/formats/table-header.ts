@@ -70,6 +70,11 @@ export function findNamedHeader(rows: readonly TextRow[], names: readonly string
   return best.at;
 }
 
+/** Of the columns with these `headerStacks`. */
+export function columnsAnswering(name: string, stacks: readonly (readonly string[])[]): number[] {
+  return stacks.flatMap((stack, at) => (keysOf(stack).includes(keyOf(name)) ? [at] : []));
+}
+
 export function columnNamed(
   name: string,
   rows: readonly TextRow[],
@@ -78,9 +83,7 @@ export function columnNamed(
 ): number {
   const { line, cells } = rows[headerAt];
   const place = `${fileName}: line ${line}`;
-  const matches = headerStacks(rows, headerAt).flatMap((stack, at) =>
-    keysOf(stack).includes(keyOf(name)) ? [at] : [],
-  );
+  const matches = columnsAnswering(name, headerStacks(rows, headerAt));
   if (matches.length === 0) {
     const found = cells.slice(0, 8).map(quoted).join(', ') + (cells.length > 8 ? ', …' : '');
     throw new InputError(

@@ -29,6 +29,8 @@ export interface Table {
 export interface TablePreview {
   /** By index. A name joins the cells of a header of several rows, and may be empty. */
   readonly columns: { readonly name: string; readonly unit?: string }[];
+  /** Each column's cells in the header, top first. */
+  readonly stacks: string[][];
   /** The first few, as text. */
   readonly rows: string[][];
   readonly rowCount: number;
@@ -133,6 +135,7 @@ export function previewTable(bytes: Uint8Array, fileName: string): TablePreview 
       name: stacks[at]?.join(' ') ?? '',
       unit: unitOfColumn(header, at),
     })),
+    stacks,
     rows: body.slice(0, PREVIEW_ROWS).map(({ cells }) => cells),
     rowCount: body.length,
   };

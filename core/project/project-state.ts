@@ -72,7 +72,10 @@ export function projectState(project: Project): ProjectState {
     trainsWithPhysics: !resolved.trainingSequences().some(hasUnknownMaterial),
     meshHash: resolved.meshHash,
     files: project.files.paths(),
-    sequences: resolved.sequences.map((sequence) => sequenceState(project, sequence)),
+    sequences: resolved.sequences.map((sequence) => ({
+      ...sequenceState(project, sequence),
+      overstretch: resolved.overstretchOf(sequence),
+    })),
     runs: runStates(project, resolved),
   };
 }

@@ -8,12 +8,14 @@ import { fitTrack } from '../scene/fit-track.ts';
 import type { GraspTrack } from '../scene/grasp-poses.ts';
 import { sampleMotion } from '../scene/motion.ts';
 import { loadRecording } from '../scene/recording.ts';
+import { describeOverstretch, type Overstretch, StretchGauge } from '../scene/overstretch.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { ImportedMesh, SceneFiles } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
 import { unheldPieces } from '../scene/unheld.ts';
 import { hashCloth, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
+import { runScript } from './script-runner.ts';
 
 type Sampling =
   | { readonly track: GraspTrack; readonly error?: undefined; readonly hash: string }
@@ -38,6 +40,8 @@ export class ResolvedScene {
   /** One whose motion cannot be sampled has an `error` in place of a `track`. */
   readonly sequences: readonly ResolvedSequence[];
   private readonly files: SceneFiles;
+  private readonly gauge: StretchGauge;
+  private readonly overstretches: WeakMap<GraspTrack, Overstretch | undefined>;
   private readonly samplings = new Map<string, Sampling>();
 
   /** @param earlier Of the same files. What an edit left alone is taken from it. */
@@ -51,6 +55,8 @@ export class ResolvedScene {
     this.meshHash = same?.meshHash ?? hashOf(mesh.positions, mesh.triangles, meshVertex);
     this.cloth = resolveCloth(scene, files, this.imported);
     this.rigHash = hashRig(this.cloth);
+    this.gauge = earlier?.rigHash === this.rigHash ? earlier.gauge : new StretchGauge(this.cloth);
+    this.overstretches = earlier?.overstretches ?? new WeakMap();
 
     const clothHash = hashCloth(this.cloth);
     const graspNames = scene.grasps.map(({ name }) => name);
@@ -83,7 +89,7 @@ export class ResolvedScene {
         const frames = this.recordedFrames(spec.recording, spec.frames);
         return { track: fitTrack(this.cloth, frames), hash: hashOf('recording', frames) };
       }
-      const track = sampleMotion(spec, this.cloth, this.files);
+      const track = sampleMotion(spec, this.cloth, this.files, runScript);
       return { track, hash: hashOf(track.frameCount, track.poses) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -104,6 +110,21 @@ export class ResolvedScene {
     const found = this.find(name);
     if (found.error !== undefined) throw new InputError(found.error);
     return found;
+  }
+
+  overstretchOf({ track, recording }: ResolvedSequence): Overstretch | undefined {
+    if (!track || recording) return undefined;
+    if (!this.overstretches.has(track)) this.overstretches.set(track, this.gauge.check(track));
+    return this.overstretches.get(track);
+  }
+
+  /** A line for each of these sequences that would overstretch the cloth. */
+  stretchWarnings(names?: readonly string[]): string[] {
+    return (names?.map((name) => this.find(name)) ?? this.sequences).flatMap((sequence) => {
+      const found = this.overstretchOf(sequence);
+      if (!found) return [];
+      return `sequence "${sequence.name}": ${describeOverstretch(found, this.cloth.grasps)}.`;
+    });
   }
 
   trainingSequences(): ResolvedSequence[] {

@@ -3,6 +3,7 @@ import type { Evaluation } from '../learn/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
 import type { Piece } from '../mesh/pieces.ts';
+import type { Overstretch } from '../scene/overstretch.ts';
 import type { Scene } from '../scene/schema.ts';
 
 export interface SequenceState {
@@ -13,6 +14,8 @@ export interface SequenceState {
    */
   readonly status: 'empty' | 'partial' | 'done' | 'out-of-date' | 'invalid';
   readonly error?: string;
+  /** Where its motion pulls the grasps further apart than the cloth reaches. */
+  readonly overstretch?: Overstretch;
   /** The length that the scene asks for. */
   readonly frames: number;
   /** Frames that can be read, from frame 0. For an out-of-date sequence, the old ones. */

@@ -4,13 +4,20 @@ import { boundingBox } from '../mesh/measure.ts';
 import type { Cloth } from './cloth.ts';
 import { type GraspTrack, POSE_SIZE, graspCenter } from './grasp-poses.ts';
 import { backAndForthPath } from './motions/back-and-forth.ts';
+import { circlePath } from './motions/circle.ts';
 import { filePath } from './motions/file.ts';
 import { keyframesPath } from './motions/keyframes.ts';
+import { liftPath } from './motions/lift.ts';
 import { AT_REST, type MotionContext, type MotionPath } from './motions/path.ts';
 import { randomPath } from './motions/random.ts';
+import { scriptPath } from './motions/script.ts';
 import { stillPath } from './motions/still.ts';
+import { stretchPath } from './motions/stretch.ts';
+import { swingPath } from './motions/swing.ts';
+import { variedPath } from './motions/variation.ts';
 import type { SceneFiles } from './resolve.ts';
 import type { Motion, MotionOf, SequenceSpec } from './schema.ts';
+import type { ScriptRunner } from './script/script-run.ts';
 
 type PathMaker<Kind extends Motion['kind']> = (
   motion: MotionOf<Kind>,
@@ -22,18 +29,27 @@ const PATHS: { [Kind in Motion['kind']]: PathMaker<Kind> } = {
   file: filePath,
   keyframes: keyframesPath,
   'back-and-forth': backAndForthPath,
+  swing: swingPath,
+  circle: circlePath,
+  lift: liftPath,
+  stretch: stretchPath,
   random: randomPath,
+  script: scriptPath,
 };
 
 /** Metres from rest. Loggers mark a lost reading with a huge number. */
 const MAX_TRAVEL = 1e5;
 
-type MovedCloth = Pick<Cloth, 'mesh' | 'grasps' | 'frameRate'>;
+export type MovedCloth = Pick<Cloth, 'mesh' | 'grasps' | 'frameRate'>;
+
+const noFiles: SceneFiles = (path) => {
+  throw new InputError(`${path}: there is no such file.`);
+};
 
 export function motionContext(
   { name, frames }: Pick<SequenceSpec, 'name' | 'frames'>,
   { mesh, grasps, frameRate }: MovedCloth,
-  files: SceneFiles,
+  files: SceneFiles = noFiles,
 ): MotionContext {
   return {
     place: `sequence "${name}": motion`,
@@ -50,25 +66,33 @@ export function motionContext(
 export function sampleMotion(
   sequence: SequenceSpec,
   cloth: MovedCloth,
-  files: SceneFiles,
+  files?: SceneFiles,
+  runScript?: ScriptRunner,
 ): GraspTrack {
-  const { frames, motion } = sequence;
-  const { grasps, frameRate } = cloth;
-  const context = motionContext(sequence, cloth, files);
-  const { place, restCenters } = context;
+  const { motion, variation } = sequence;
+  const context = { ...motionContext(sequence, cloth, files), runScript };
   const path = (PATHS[motion.kind] as PathMaker<Motion['kind']>)(motion, context);
+  return samplePath(variation ? variedPath(path, variation, context) : path, context);
+}
 
+export function samplePath(
+  path: MotionPath,
+  { place, graspNames: grasps, restCenters, frames, frameRate }: MotionContext,
+): GraspTrack {
   const poses = new Float64Array(frames * grasps.length * POSE_SIZE);
   for (let frame = 0; frame < frames; frame++) {
     for (const [grasp, rest] of restCenters.entries()) {
       const { offset, rotation } = frame === 0 ? AT_REST : path(frame / frameRate, grasp);
       if (!(length(offset) <= MAX_TRAVEL)) {
         throw new InputError(
-          `${place}: "${grasps[grasp].name}" is over ${MAX_TRAVEL} m from rest at frame ${frame}.`,
+          `${place}: "${grasps[grasp]}" is over ${MAX_TRAVEL} m from rest at frame ${frame}.`,
         );
       }
       const pose = (frame * grasps.length + grasp) * POSE_SIZE;
       const angle = length(rotation);
+      if (!Number.isFinite(angle)) {
+        throw new InputError(`${place}: "${grasps[grasp]}" has no finite turn at frame ${frame}.`);
+      }
       for (let axis = 0; axis < 3; axis++) {
         poses[pose + axis] = rest[axis] + offset[axis];
         if (angle > 0) poses[pose + 3 + axis] = (Math.sin(angle / 2) * rotation[axis]) / angle;

@@ -16,6 +16,7 @@ import {
   upField,
   vectorField,
 } from './fields.ts';
+import { variationSchema } from './motions/generator-specs.ts';
 import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
 import { describeIssues } from './schema-errors.ts';
 
@@ -119,6 +120,7 @@ const sequenceSchema = z
     /** Counting frame 0, the rest shape. */
     frames: z.number().int().min(1).max(MAX_FRAMES),
     motion: motionSchema.optional(),
+    variation: variationSchema.optional(),
     recording: recordingSchema.optional(),
   })
   .superRefine(({ motion, recording }, context) => {

@@ -3,7 +3,7 @@ import { simulate } from '../../jobs/simulate.ts';
 import { Project } from '../../project/project.ts';
 import { inForeground } from '../foreground.ts';
 import { threadsOption } from '../options.ts';
-import { addCommand, counted, printResult, rounded, warnOfUnconverged } from '../output.ts';
+import { addCommand, counted, printResult, rounded, warn, warnOfUnconverged } from '../output.ts';
 import type { OutputOptions } from '../output.ts';
 
 interface Options extends OutputOptions {
@@ -21,9 +21,12 @@ export function addSimulate(program: Command): void {
     )
     .addOption(threadsOption())
     .action(async (file: string, options: Options) => {
-      const result = await Project.use(file, (project) =>
-        inForeground(options.threads, (context) => simulate(project, options.sequence, context)),
-      );
+      const result = await Project.use(file, (project) => {
+        project.resolved().stretchWarnings(options.sequence).forEach(warn);
+        return inForeground(options.threads, (context) =>
+          simulate(project, options.sequence, context),
+        );
+      });
       const { frames, msPerFrame, totalFrames, unconverged } = result;
       warnOfUnconverged(unconverged);
       const text =

@@ -3,6 +3,7 @@ import { InputError } from '../../errors/input-error.ts';
 import { cross, dot, length, subtract } from '../../linalg/vector3.ts';
 import type { Vector3 } from '../../mesh/triangle-mesh.ts';
 import type { SceneFiles } from '../resolve.ts';
+import type { ScriptRunner } from '../script/script-run.ts';
 
 export interface MotionContext {
   /** Begins a message, such as `sequence "shake": motion`. */
@@ -14,6 +15,7 @@ export interface MotionContext {
   readonly frames: number;
   readonly frameRate: number;
   readonly files: SceneFiles;
+  readonly runScript?: ScriptRunner;
 }
 
 export interface Displacement {

@@ -16,7 +16,7 @@ const AXIS_SHARES = [1, 1, 0.6];
 const WAVES = 4;
 
 /** A sum of sines within ±1, from 0.4 to 1.8 cycles a period. The faster ones are weaker. */
-function wander(random: Random, period: number): (time: number) => number {
+export function wander(random: Random, period: number): (time: number) => number {
   const waves = Array.from({ length: WAVES }, (_, band) => {
     const cycles = 0.4 + (1.4 * (band + random.uniform())) / WAVES;
     const phase = random.uniform();

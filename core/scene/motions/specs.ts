@@ -1,6 +1,17 @@
 // What each kind of motion looks like in a scene file.
 import { z } from 'zod';
-import { MAX_GRASPS, nameField, pathField, scaleField, upField, vectorField } from '../fields.ts';
+import { nameField, pathField, scaleField, upField, vectorField } from '../fields.ts';
+import {
+  axisField,
+  circleSchema,
+  liftSchema,
+  moversField,
+  periodField,
+  scriptSchema,
+  seedField,
+  stretchSchema,
+  swingSchema,
+} from './generator-specs.ts';
 
 const stillSchema = z.strictObject({ kind: z.literal('still') });
 
@@ -51,34 +62,20 @@ const keyframesSchema = z.strictObject({
   keys: z.array(keyframeSchema).max(10_000).default([]),
 });
 
-const period = z.number().min(0.01).max(1e4);
-
 const backAndForthSchema = z.strictObject({
   kind: z.literal('back-and-forth'),
   mode: z.enum(['translate', 'turn']).default('translate'),
-  axis: z.union(
-    [
-      z.enum(['x', 'y', 'z']),
-      vectorField.refine((axis) => Math.hypot(...axis) > 0, 'the axis cannot be zero'),
-    ],
-    { error: 'must be "x", "y", "z" or a direction [x, y, z]' },
-  ),
+  axis: axisField,
   /** To either side of rest: metres, or degrees for a turn. */
   amplitude: z.number().min(-1e4).max(1e4),
   /** Seconds. */
-  period: period.default(2),
-  /** Those that move. All, unless given. */
-  grasps: z.array(nameField).min(1).max(MAX_GRASPS).optional(),
+  period: periodField.default(2),
+  grasps: moversField,
 });
 
 const randomSchema = z.strictObject({
   kind: z.literal('random'),
-  seed: z
-    .number()
-    .int()
-    .min(0)
-    .max(2 ** 32 - 1)
-    .default(1),
+  seed: seedField.default(1),
   /** The furthest the grasps' centre goes along an axis, in metres. Follows the cloth's size. */
   amplitude: z.number().min(0).max(1e4).optional(),
   /** The largest turn about the vertical, in degrees. */
@@ -86,7 +83,7 @@ const randomSchema = z.strictObject({
   /** The largest share of their distance by which the grasps draw together. */
   squeeze: z.number().min(0).max(0.95).default(0.3),
   /** Of a typical swing, in seconds. */
-  period: period.default(3),
+  period: periodField.default(3),
 });
 
 export const motionSchema = z.discriminatedUnion('kind', [
@@ -94,7 +91,12 @@ export const motionSchema = z.discriminatedUnion('kind', [
   fileMotionSchema,
   keyframesSchema,
   backAndForthSchema,
+  swingSchema,
+  circleSchema,
+  liftSchema,
+  stretchSchema,
   randomSchema,
+  scriptSchema,
 ]);
 
 export type Motion = z.output<typeof motionSchema>;
