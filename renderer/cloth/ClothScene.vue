@@ -1,87 +1,96 @@
 <script setup lang="ts">
-import { computed, ref, shallowRef } from 'vue';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import { computed, ref } from 'vue';
 import { graspCenter } from '../../core/scene/grasp-poses.ts';
+import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
 import GraspMarkers from '../viewport/GraspMarkers.vue';
-import MoveGizmo from '../viewport/MoveGizmo.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
+import type { Pixel } from '../viewport/orbit-view.ts';
 import { pickVertex } from '../viewport/pick-vertex.ts';
-import { useSubject } from '../viewport/subject.ts';
-import { pointAt, toMillimetre } from '../viewport/vectors.ts';
+import PlaceRings from '../viewport/PlaceRings.vue';
+import { obstacleCorners, useSelectedPoints, useSubject } from '../viewport/subject.ts';
+import { dotsPath } from '../viewport/svg-paths.ts';
+import ToolStrip from '../viewport/ToolStrip.vue';
+import { pointAt } from '../viewport/vectors.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
 import { useViewport } from '../viewport/viewport-store.ts';
-import { addGrasp, changeGrasp, changeObstacle } from './cloth-edits.ts';
+import AreaSelect from './AreaSelect.vue';
+import { useMarkedPlaces } from './marked-places-store.ts';
+import ObstacleGizmo from './ObstacleGizmo.vue';
+import { usePicking } from './picking-store.ts';
 
 /** On a finer mesh, picking at every move of the pointer would make it lag. */
 const MOST_VERTICES_TO_HOVER = 10_000;
 
 const [project, selection, viewport] = [useProject(), useSelection(), useViewport()];
+const [draft, picking, marked] = [useDraft(), usePicking(), useMarkedPlaces()];
 useSubject({ moving: false });
 
 const hovered = ref<number>();
-const draggedTo = shallowRef<Vector3>();
 const obstacleIndex = computed(() =>
   selection.part.kind === 'obstacle' ? selection.part.index : undefined,
-);
-const obstacles = computed(() =>
-  project.scene.obstacles.map((obstacle, at) =>
-    at === obstacleIndex.value
-      ? { ...obstacle, center: draggedTo.value ?? obstacle.center }
-      : obstacle,
-  ),
 );
 const positions = computed(() => project.mesh?.positions ?? []);
 const handles = computed(() =>
   project.grasps.map((grasp) => ({ name: grasp.name, at: graspCenter(positions.value, grasp) })),
 );
+const tools = computed(() =>
+  Object.fromEntries(
+    ['click', 'box', 'brush'].map((tool) => [`edit.${tool}Tool`, picking.tool === tool]),
+  ),
+);
 
-function placeOf(vertex: number): { cx: number; cy: number } {
-  const { x, y } = viewport.view.project(pointAt(positions.value, vertex));
-  return { cx: x, cy: y };
-}
+const pixelOf = (vertex: number): Pixel => viewport.view.project(pointAt(positions.value, vertex));
 
-function vertexUnder(event: PointerEvent): number | undefined {
-  const { mesh } = project;
-  return mesh && pickVertex(viewport.view, mesh.positions, mesh.triangles, viewport.pixelOf(event));
+useSelectedPoints(() => {
+  const { part } = selection;
+  if (part.kind === 'cloth') return [];
+  if (part.kind === 'grasp') {
+    return project.grasps[part.index].vertices.map((vertex) => pointAt(positions.value, vertex));
+  }
+  return [0, 1].map((at) => pointAt(obstacleCorners(project.scene.obstacles[part.index]), at));
+});
+
+/** The vertex or the sphere under the pointer, whichever is in front. */
+function thingUnder(event: PointerEvent): { vertex?: number; obstacle?: number } {
+  const [{ mesh }, { view }, pixel] = [project, viewport, viewport.pixelOf(event)];
+  const vertex = mesh && pickVertex(view, mesh.positions, mesh.triangles, pixel);
+  let front: { vertex?: number; obstacle?: number } = { vertex };
+  let frontDepth = vertex === undefined ? Infinity : view.depthOf(pointAt(positions.value, vertex));
+  for (const [obstacle, { center, radius }] of project.scene.obstacles.entries()) {
+    const { x, y } = view.project(center);
+    const aside = Math.hypot(x - pixel.x, y - pixel.y) * view.metresPerPixel(center);
+    // Not a number where the pointer is beside the sphere.
+    const depth = view.depthOf(center) - Math.sqrt(radius ** 2 - aside ** 2);
+    if (depth > 0 && depth < frontDepth) [front, frontDepth] = [{ obstacle }, depth];
+  }
+  return front;
 }
 
 function hover(event: PointerEvent): void {
   const isCheap = project.current.mesh.vertices <= MOST_VERTICES_TO_HOVER;
   const isFree = event.buttons === 0 && event.target === event.currentTarget;
-  hovered.value = isCheap && isFree ? vertexUnder(event) : undefined;
+  hovered.value = isCheap && isFree ? thingUnder(event).vertex : undefined;
 }
 
 async function click(event: PointerEvent): Promise<void> {
-  const vertex = vertexUnder(event);
-  if (vertex === undefined || !project.mesh) return selection.selectPart({ kind: 'cloth' });
-  const source = project.mesh.sourceVertex[vertex];
+  const { vertex, obstacle } = thingUnder(event);
+  if (obstacle !== undefined) return selection.selectPart({ kind: 'obstacle', index: obstacle });
+  if (vertex === undefined) return selection.selectPart({ kind: 'cloth' });
   const holder = project.grasps.findIndex(({ vertices }) => vertices.includes(vertex));
-  const index = selection.graspIndex;
-
-  if (event.shiftKey && index !== undefined && (holder === index || holder < 0)) {
-    const { name, vertices } = project.scene.grasps[index];
-    const others = vertices.filter((_, at) => project.grasps[index].vertices[at] !== vertex);
-    await project.edit(changeGrasp(name, { vertices: holder < 0 ? [...others, source] : others }));
-  } else if (holder >= 0) {
-    selection.selectPart({ kind: 'grasp', index: holder });
-  } else if (await project.edit(addGrasp(source))) {
-    selection.selectPart({ kind: 'grasp', index: project.scene.grasps.length - 1 });
-  }
+  if (holder < 0) await picking.hold([vertex], event.shiftKey ? 'add' : 'new');
+  else if (event.shiftKey && holder === selection.graspIndex)
+    await picking.hold([vertex], 'remove');
+  else selection.selectPart({ kind: 'grasp', index: holder });
 }
 
 function press(event: PointerEvent): void {
   const isOnHandle = (event.target as Element).hasAttribute('data-grasp');
-  if (isOnHandle && !event.shiftKey) return;
+  if (picking.tool !== 'click' || (isOnHandle && !event.shiftKey)) return;
   followDrag(event, { end: (release, moved) => void (moved || click(release)) });
-}
-
-async function moveObstacle(index: number, to: Vector3): Promise<void> {
-  await project.edit(changeObstacle(index, { center: toMillimetre(to) }));
-  draggedTo.value = undefined;
 }
 </script>
 
@@ -93,7 +102,7 @@ async function moveObstacle(index: number, to: Vector3): Promise<void> {
     color="reference"
     edges
   />
-  <ObstacleLayer v-for="(obstacle, at) in obstacles" :key="at" :obstacle />
+  <ObstacleLayer v-for="(obstacle, at) in draft.scene.obstacles" :key="at" :obstacle />
   <svg
     class="overlay"
     aria-hidden="true"
@@ -101,28 +110,35 @@ async function moveObstacle(index: number, to: Vector3): Promise<void> {
     @pointermove="hover"
     @pointerleave="hovered = undefined"
   >
-    <circle
-      v-for="vertex in project.grasps.flatMap(({ vertices }) => vertices)"
-      :key="vertex"
-      v-bind="placeOf(vertex)"
-      class="held"
-      r="3"
+    <path
+      v-for="({ name, vertices }, index) in project.grasps"
+      :key="name"
+      :class="['held', { selected: index === selection.graspIndex }]"
+      :d="dotsPath(vertices.map(pixelOf))"
     />
-    <circle v-if="hovered !== undefined" v-bind="placeOf(hovered)" class="hovered" r="5" />
+    <circle
+      v-if="hovered !== undefined"
+      :cx="pixelOf(hovered).x"
+      :cy="pixelOf(hovered).y"
+      class="hovered"
+      r="5"
+    />
+    <PlaceRings :view="viewport.view" :places="marked.places" />
     <GraspMarkers
       :grasps="handles"
       :selected="selection.graspIndex"
       @select="selection.selectPart({ kind: 'grasp', index: $event })"
     />
-    <MoveGizmo
-      v-if="obstacleIndex !== undefined"
-      :at="obstacles[obstacleIndex].center"
-      @preview="draggedTo = $event"
-      @commit="moveObstacle(obstacleIndex, $event)"
-    />
+    <AreaSelect v-if="picking.tool !== 'click'" />
+    <ObstacleGizmo v-if="obstacleIndex !== undefined" :index="obstacleIndex" />
   </svg>
+  <ToolStrip :tools />
   <ViewportCaption v-if="obstacleIndex !== undefined">
-    Drag an arrow to move the sphere.
+    Drag an arrow to move the sphere, or its outline to resize it.
+  </ViewportCaption>
+  <ViewportCaption v-else-if="picking.tool !== 'click'">
+    {{ picking.tool === 'box' ? 'Drag a box around' : 'Paint over' }} the vertices of a new grasp.
+    <span class="muted">Shift adds to the selected one, Ctrl takes out, Alt orbits.</span>
   </ViewportCaption>
   <ViewportCaption v-else>
     Click a vertex to hold the cloth there.
@@ -134,8 +150,13 @@ async function moveObstacle(index: number, to: Vector3): Promise<void> {
 
 <style scoped>
 .held {
-  fill: var(--grasp);
+  stroke: var(--grasp);
+  stroke-width: 5;
+  stroke-linecap: round;
   pointer-events: none;
+}
+.held.selected {
+  stroke-width: 7;
 }
 .hovered {
   fill: none;

@@ -18,10 +18,4 @@ defineProps<{ report: MeshReport; metres: readonly number[] }>();
     {{ formatCount(report.components, 'piece') }},
     {{ formatCount(report.boundaryLoops, 'boundary loop') }}
   </FieldRow>
-  <FieldRow label="Repairs">
-    <ul>
-      <li v-for="{ kind, message } in report.repairs" :key="kind">{{ message }}</li>
-      <li v-if="report.repairs.length === 0">None needed</li>
-    </ul>
-  </FieldRow>
 </template>

@@ -2,14 +2,22 @@
 import { computed } from 'vue';
 import { MAX_SHEET_RESOLUTION } from '../../core/mesh/limits.ts';
 import { useProject } from '../project/project-store.ts';
+import AppButton from '../ui/AppButton.vue';
 import FieldRow from '../ui/FieldRow.vue';
+import { formatCount } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
+import WarningNote from '../ui/WarningNote.vue';
 import { changeMesh } from './cloth-edits.ts';
 import FileAxes from './FileAxes.vue';
+import { UNHELD, useMarkedPlaces } from './marked-places-store.ts';
 import MeshFacts from './MeshFacts.vue';
+import RepairList from './RepairList.vue';
 
-const project = useProject();
+const [project, marked] = [useProject(), useMarkedPlaces()];
+const unheld = computed(() =>
+  project.scene.grasps.length > 0 ? project.current.unheldPieces.length : 0,
+);
 const spec = computed(() => project.scene.mesh);
 </script>
 
@@ -49,5 +57,17 @@ const spec = computed(() => project.scene.mesh);
       @commit="project.edit(changeMesh({ radius: $event }))"
     />
     <MeshFacts :report="project.current.mesh" :metres="project.current.mesh.bounds.size" />
+    <RepairList
+      v-if="spec.kind === 'file'"
+      :repairs="project.current.mesh.repairs"
+      :model-value="marked.shown"
+      @update:model-value="marked.show"
+    />
+    <WarningNote
+      v-if="unheld > 0"
+      :text="`No grasp holds ${formatCount(unheld, 'piece')}, which would fall. Hold every piece before you train.`"
+    >
+      <AppButton label="Show where" @click="marked.show(UNHELD)" />
+    </WarningNote>
   </PanelSection>
 </template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
+import { useDraft } from '../project/draft-store.ts';
 import { nameClash } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
 import NumberField from '../ui/NumberField.vue';
@@ -10,9 +11,9 @@ import VectorField from '../ui/VectorField.vue';
 import { changeGrasp, changeObstacle } from './cloth-edits.ts';
 
 const props = defineProps<{ kind: 'grasp' | 'obstacle'; index: number }>();
-const project = useProject();
+const [project, draft] = [useProject(), useDraft()];
 const grasp = computed(() => project.scene.grasps[props.index]);
-const obstacle = computed(() => project.scene.obstacles[props.index]);
+const obstacle = computed(() => draft.scene.obstacles[props.index]);
 
 const indicesIn = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
 

@@ -1,14 +1,45 @@
-import { Plus, Trash2 } from '@lucide/vue';
+import { Brush, MousePointer2, Plus, SquareDashed, Trash2 } from '@lucide/vue';
 import { useCommands } from '../commands/registry.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { boxCenter, toMillimetre } from '../viewport/vectors.ts';
 import { addObstacle, removeGrasp, removeObstacle } from './cloth-edits.ts';
+import { usePicking } from './picking-store.ts';
+
+const TOOLS = [
+  ['click', 'Click to select', MousePointer2, 'V'],
+  ['box', 'Box select', SquareDashed, 'B'],
+  ['brush', 'Brush select', Brush, 'C'],
+] as const;
 
 export function useClothCommands(): void {
   const [project, selection] = [useProject(), useSelection()];
 
+  const picking = usePicking();
+  const needsCloth = (): string | undefined =>
+    selection.step === 'cloth' ? undefined : 'Go to Cloth to select vertices.';
+
   useCommands([
+    ...TOOLS.map(([tool, title, icon, shortcut]) => ({
+      id: `edit.${tool}Tool`,
+      title,
+      icon,
+      shortcut,
+      blockedBy: needsCloth,
+      run: () => (picking.tool = tool),
+    })),
+    ...(
+      [
+        ['[', 'Smaller brush', 0.8],
+        [']', 'Larger brush', 1.25],
+      ] as const
+    ).map(([shortcut, title, factor]) => ({
+      id: factor < 1 ? 'edit.smallerBrush' : 'edit.largerBrush',
+      title,
+      shortcut,
+      blockedBy: needsCloth,
+      run: () => picking.scaleBrush(factor),
+    })),
     {
       id: 'edit.addSphere',
       title: 'Add sphere',

@@ -15,7 +15,11 @@ function retarget(motion: Motion, from: string, to?: string): Motion {
       );
       return { ...motion, keys };
     }
-    case 'back-and-forth': {
+    case 'back-and-forth':
+    case 'swing':
+    case 'circle':
+    case 'lift':
+    case 'stretch': {
       const grasps = motion.grasps?.flatMap(follow);
       return grasps?.length === 0 ? { kind: 'still' } : { ...motion, grasps };
     }
@@ -43,12 +47,12 @@ function withGrasp(scene: Scene, name: string, next?: GraspSpec): Scene {
   return { ...scene, grasps, sequences };
 }
 
-export function addGrasp(vertex: number): SceneEdit {
+export function addGrasp(vertices: number[]): SceneEdit {
   return {
     label: 'add grasp',
     apply: (scene) => ({
       ...scene,
-      grasps: [...scene.grasps, { name: unusedName('grasp', scene.grasps), vertices: [vertex] }],
+      grasps: [...scene.grasps, { name: unusedName('grasp', scene.grasps), vertices }],
     }),
   };
 }

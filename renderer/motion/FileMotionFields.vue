@@ -4,8 +4,10 @@ import type { MotionOf } from '../../core/scene/schema.ts';
 import FileAxes from '../cloth/FileAxes.vue';
 import { useProject } from '../project/project-store.ts';
 import FieldRow from '../ui/FieldRow.vue';
+import NumberField from '../ui/NumberField.vue';
 import SelectField from '../ui/SelectField.vue';
 import TextField from '../ui/TextField.vue';
+import { columnsOf } from './file-columns.ts';
 
 type FileMotion = MotionOf<'file'>;
 
@@ -13,21 +15,25 @@ const props = defineProps<{ motion: FileMotion }>();
 const emit = defineEmits<{ change: [changes: Partial<FileMotion>] }>();
 const project = useProject();
 
+const TIME_UNITS = [
+  ['', 'As the header says, or seconds'],
+  ['s', 'Seconds'],
+  ['ms', 'Milliseconds'],
+  ['us', 'Microseconds'],
+  ['ns', 'Nanoseconds'],
+  ['frames', 'A count of frames'],
+] as const;
+
 const rows = computed(() =>
-  [
-    { name: 'time', usual: ['time'] },
-    ...project.scene.grasps.map(({ name }) => ({
-      name,
-      usual: ['x', 'y', 'z'].map((axis) => `${name}_${axis}`),
-    })),
-  ].map(({ name, usual }) => ({
-    name,
-    count: usual.length,
-    text: [new Map(Object.entries(props.motion.columns ?? {})).get(name) ?? usual]
-      .flat()
-      .join(', '),
-  })),
+  ['time', ...project.scene.grasps.map(({ name }) => name)].map((name) => {
+    const columns = columnsOf(props.motion, name);
+    return { name, count: columns.length, text: columns.join(', ') };
+  }),
 );
+
+function chooseTimeUnit(unit: (typeof TIME_UNITS)[number][0]): void {
+  emit('change', { timeUnit: unit === 'frames' ? 1 / project.scene.frameRate : unit || undefined });
+}
 
 function columnsIn(text: string): (string | number)[] {
   return text.split(/\s*,\s*/).map((column) => (/^\d+$/.test(column) ? Number(column) : column));
@@ -47,6 +53,20 @@ function setColumns(name: string, text: string): void {
 <template>
   <FieldRow label="File">{{ motion.path }}</FieldRow>
   <FileAxes :scale="motion.scale" :up="motion.up" @change="emit('change', $event)" />
+  <SelectField
+    label="Time unit"
+    :value="typeof motion.timeUnit === 'number' ? 'frames' : (motion.timeUnit ?? '')"
+    :options="TIME_UNITS"
+    @commit="chooseTimeUnit"
+  />
+  <NumberField
+    v-if="typeof motion.timeUnit === 'number'"
+    label="Its rate"
+    unit="frames/s"
+    :value="1 / motion.timeUnit"
+    :limits="{ min: 0.001 }"
+    @commit="emit('change', { timeUnit: 1 / $event })"
+  />
   <SelectField
     label="Relative"
     :value="String(motion.relative)"

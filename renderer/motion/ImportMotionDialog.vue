@@ -1,69 +1,110 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
-import { readMotionTable } from '../../core/formats/motion-table.ts';
-import { MAX_FRAMES } from '../../core/scene/fields.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
-import { motionSchema } from '../../core/scene/motions/specs.ts';
-import type { MotionOf } from '../../core/scene/schema.ts';
+import type { TablePreview } from '../../core/formats/table.ts';
+import { type MotionPreview, previewMotion } from '../../core/scene/motions/file-preview.ts';
+import { type MotionOf, parseFileMotion } from '../../core/scene/schema.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { describeError, useNotices } from '../shell/notices-store.ts';
 import AppButton from '../ui/AppButton.vue';
-import AppDialog from '../ui/AppDialog.vue';
 import FieldRow from '../ui/FieldRow.vue';
-import { formatCount, formatNumber } from '../ui/format.ts';
+import { formatCount, formatNumber, formatSize } from '../ui/format.ts';
 import WarningNote from '../ui/WarningNote.vue';
+import WideDialog from '../ui/WideDialog.vue';
+import { boxAround, boxSides } from '../viewport/vectors.ts';
+import { columnIndex, columnsOf } from './file-columns.ts';
 import FileMotionFields from './FileMotionFields.vue';
 import { useNewSequence } from './new-sequence-store.ts';
+import PathsPicture from './PathsPicture.vue';
+import { useCloth } from './preview/simulator-thread.ts';
+import TableColumns from './TableColumns.vue';
 
-const props = defineProps<{ name: string; bytes: Uint8Array<ArrayBuffer> }>();
+const props = defineProps<{ name: string; bytes: Uint8Array<ArrayBuffer>; table: TablePreview }>();
 const emit = defineEmits<{ close: [] }>();
-const [project, notices, newSequence] = [useProject(), useNotices(), useNewSequence()];
+const [project, notices, newSequence, cloth] = [
+  useProject(),
+  useNotices(),
+  useNewSequence(),
+  useCloth(),
+];
 
-const stem = props.name.replace(/\.\w+$/, '').slice(0, 80);
-const motion = shallowRef(
-  motionSchema.parse({ kind: 'file', path: props.name }) as MotionOf<'file'>,
-);
+const motion = shallowRef(parseFileMotion({ kind: 'file', path: props.name }));
+const grasps = computed(() => project.scene.grasps.map(({ name }) => name));
 
 /** Read here as the service will read it, so that the columns can be mended before it is added. */
-const reading = computed((): { frames: number; problem?: string } => {
-  const { mesh, grasps } = project;
-  const { frameRate } = project.scene;
-  if (!mesh) return { frames: 0, problem: 'The mesh is still loading.' };
+const reading = computed((): { preview?: MotionPreview; problem?: string } => {
+  if (!cloth.value) return { problem: 'The mesh is still loading.' };
   try {
-    const [timeColumn] = [motion.value.columns?.time ?? 'time'].flat();
-    const { times } = readMotionTable(props.bytes, props.name, timeColumn, []);
-    // Files round their times, so the last row may fall just short of a frame.
-    const frames = Math.min(MAX_FRAMES, Math.floor(times[times.length - 1] * frameRate + 0.01) + 1);
-    const sequence = { name: stem, role: 'train', frames, motion: motion.value } as const;
-    sampleMotion(sequence, { mesh, grasps, frameRate }, () => props.bytes);
-    return { frames };
+    return { preview: previewMotion(motion.value, cloth.value, () => props.bytes) };
   } catch (error) {
-    return { frames: 0, problem: describeError(error) };
+    return { problem: describeError(error) };
   }
 });
+const paths = computed(() =>
+  (reading.value.preview?.paths ?? []).map(({ points }) => ({ points, color: 'grasp' })),
+);
+const travel = computed(() => {
+  const sides = paths.value.map(({ points }) => boxSides(boxAround(points.flat())));
+  return formatSize([0, 1, 2].map((axis) => Math.max(...sides.map((side) => side[axis]))));
+});
+
+const uses = computed(() => {
+  const found = new Map<number, string>();
+  for (const name of ['time', ...grasps.value]) {
+    columnsOf(motion.value, name).forEach((column, axis) => {
+      const index = columnIndex(props.table, column);
+      if (index !== undefined)
+        found.set(index, name === 'time' ? 'Time' : `${name} ${'XYZ'[axis]}`);
+    });
+  }
+  return found;
+});
+
+function change(changes: Partial<MotionOf<'file'>>): void {
+  motion.value = { ...motion.value, ...changes };
+}
+
+function assign(at: number, name: string): void {
+  change({
+    columns: { ...motion.value.columns, [name]: name === 'time' ? at : [at, at + 1, at + 2] },
+  });
+}
 
 async function add(): Promise<void> {
-  const [{ name: fileName, bytes }, { frames }] = [props, reading.value];
+  const [{ name: fileName, bytes }, frames] = [props, reading.value.preview?.frames];
   emit('close');
   await notices.attempt(async () => {
     const { path } = await service.upload('addFile', { fileName }, bytes);
+    const stem = fileName.replace(/\.\w+$/, '').slice(0, 80);
     await newSequence.add(stem, { frames, motion: { ...motion.value, path } });
   });
 }
 </script>
 
 <template>
-  <AppDialog title="Import a motion" @close="emit('close')">
-    <FileMotionFields :motion @change="motion = { ...motion, ...$event }" />
-    <WarningNote v-if="reading.problem" :text="reading.problem" />
-    <FieldRow v-else label="Length">
-      {{ formatCount(reading.frames, 'frame') }},
-      {{ formatNumber(reading.frames / project.scene.frameRate) }} s
-    </FieldRow>
+  <WideDialog title="Import a motion" @close="emit('close')">
+    <template #top><TableColumns :table :grasps :uses @assign="assign" /></template>
+    <template #preview>
+      <template v-if="reading.preview">
+        <PathsPicture label="The paths of the grasps" :paths :height="190" />
+        <FieldRow label="Length">
+          {{ formatCount(reading.preview.frames, 'frame') }},
+          {{ formatNumber(reading.preview.seconds) }} s, from
+          {{ formatCount(reading.preview.rows, 'row') }}
+        </FieldRow>
+        <FieldRow label="Travel">{{ travel }}</FieldRow>
+      </template>
+      <template v-else>
+        <p class="muted">
+          Above each column, choose what it gives. The paths show here once the table can be read.
+        </p>
+        <WarningNote :text="reading.problem ?? ''" />
+      </template>
+    </template>
+    <FileMotionFields :motion @change="change" />
     <template #actions>
       <AppButton label="Cancel" look="quiet" @click="emit('close')" />
       <AppButton label="Import" look="primary" :blocked-by="reading.problem" @click="add" />
     </template>
-  </AppDialog>
+  </WideDialog>
 </template>

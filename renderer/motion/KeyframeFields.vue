@@ -1,57 +1,68 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { EASINGS } from '../../core/scene/motions/specs.ts';
+import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import type { Keyframe } from '../../core/scene/schema.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import { useProject } from '../project/project-store.ts';
-import { useSelection } from '../shell/selection-store.ts';
 import SelectField from '../ui/SelectField.vue';
 import VectorField from '../ui/VectorField.vue';
-import { minus } from '../viewport/vectors.ts';
+import { meanOf, minus } from '../viewport/vectors.ts';
 import { useKeying } from './keying-store.ts';
+import MoversField from './MoversField.vue';
 
-const [project, selection, keying] = [useProject(), useSelection(), useKeying()];
-const key = computed(() => keying.keysHere.at(0));
-const grasps = computed(() => [
-  ['all', 'All grasps together'] as const,
-  ...project.scene.grasps.map(({ name }, index) => [String(index), name] as const),
-]);
+const EASING_TITLES: Record<Keyframe['easing'], string> = {
+  smooth: 'Smooth',
+  linear: 'Linear',
+  'ease-in': 'Ease in',
+  'ease-out': 'Ease out',
+};
 
-function choose(value: string): void {
-  selection.selectPart(
-    value === 'all' ? { kind: 'cloth' } : { kind: 'grasp', index: Number(value) },
-  );
+const [project, keying] = [useProject(), useKeying()];
+const posed = computed(() => keying.posedKeys());
+const offset = computed(() => meanOf(posed.value.map((key) => key.offset)));
+const easing = computed(() => {
+  const [first, ...others] = new Set(keying.activeKeys.map((key) => key.easing));
+  return others.length > 0 ? 'mixed' : first;
+});
+const easings = computed(() =>
+  Object.entries({ ...EASING_TITLES, ...(easing.value === 'mixed' && { mixed: 'Mixed' }) }),
+);
+
+function turnTo(rotation: Vector3): void {
+  void project.edit(keying.setKeys(posed.value.map((key) => ({ ...key, rotation }))));
+}
+
+function ease(choice: string): void {
+  const keys = keying.activeKeys.map((key) => ({ ...key, easing: choice as Keyframe['easing'] }));
+  void project.edit(keying.setKeys(keys, 'ease keys'));
 }
 </script>
 
 <template>
-  <SelectField
-    label="Move"
-    :value="String(selection.graspIndex ?? 'all')"
-    :options="grasps"
-    @commit="choose"
-  />
+  <MoversField :names="keying.chosenGrasps" @change="keying.chooseGrasps" />
   <p v-if="keying.obstacle" class="muted">{{ keying.obstacle }}</p>
-  <VectorField
-    v-else
-    label="Offset"
-    unit="m"
-    :value="keying.meanOffset"
-    @commit="keying.setKey(minus($event, keying.meanOffset))"
-  />
-  <template v-if="key && !keying.obstacle">
+  <template v-else>
+    <VectorField
+      label="Offset"
+      unit="m"
+      :value="offset"
+      @commit="project.edit(keying.moved(minus($event, offset)))"
+    />
     <VectorField
       label="Turn"
       unit="°"
-      :value="key.rotation ?? [0, 0, 0]"
-      @commit="keying.setKey(undefined, { rotation: $event })"
-    />
-    <SelectField
-      label="Easing"
-      :value="key.easing"
-      :options="EASINGS.map((easing) => [easing, easing])"
-      @commit="keying.setKey(undefined, { easing: $event })"
+      :value="posed.at(0)?.rotation ?? [0, 0, 0]"
+      @commit="turnTo"
     />
   </template>
+  <SelectField
+    v-if="easing"
+    label="Easing"
+    hint="Of the way to the selected keys"
+    :value="easing"
+    :options="easings"
+    @commit="ease"
+  />
   <div class="row">
     <CommandButton command="edit.setKey" class="grow" />
     <CommandButton command="edit.deleteKey" class="grow" />

@@ -2,11 +2,13 @@
 import { ArrowRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { MAX_FRAMES } from '../../core/scene/fields.ts';
-import type { Motion, SequenceSpec } from '../../core/scene/schema.ts';
+import type { SequenceSpec } from '../../core/scene/schema.ts';
+import type { SequenceState } from '../../core/service/api/types.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
+import { usePlayback } from '../playback/playback-store.ts';
 import { nameClash } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
@@ -15,42 +17,34 @@ import EmptyHint from '../ui/EmptyHint.vue';
 import { formatCount, formatNumber } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
-import SelectField from '../ui/SelectField.vue';
 import StepPanel from '../ui/StepPanel.vue';
 import TextField from '../ui/TextField.vue';
 import WarningNote from '../ui/WarningNote.vue';
-import FileMotionFields from './FileMotionFields.vue';
+import ImportFramesDialog from './ImportFramesDialog.vue';
 import ImportMotionDialog from './ImportMotionDialog.vue';
-import KeyframeFields from './KeyframeFields.vue';
-import { changeMotion, changeSequence } from './motion-edits.ts';
-import { defaultMotion, MOTION_TITLES, unusedSeed } from './motion-kinds.ts';
+import MakeDatasetDialog from './MakeDatasetDialog.vue';
+import { changeSequence } from './motion-edits.ts';
+import MotionSection from './MotionSection.vue';
 import { useNewSequence } from './new-sequence-store.ts';
-import RandomFields from './RandomFields.vue';
-import SwingFields from './SwingFields.vue';
+import RecordingSection from './RecordingSection.vue';
+import RoleField from './RoleField.vue';
+import StretchWarning from './StretchWarning.vue';
+import { useTrack } from './track-store.ts';
 
 const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
-const newSequence = useNewSequence();
-const sequence = computed(() => selection.sequence);
+const [newSequence, playback, shown] = [useNewSequence(), usePlayback(), useTrack()];
+const sequence = computed(() => shown.sequence);
 const unconverged = computed(() => selection.sequenceState?.unconverged ?? 0);
 const pending = computed(() => project.current.sequences.filter(({ status }) => status !== 'done'));
-const kinds = computed(() =>
-  (Object.entries(MOTION_TITLES) as [Motion['kind'], string][]).filter(
-    ([kind]) => kind !== 'file' || sequence.value?.motion.kind === 'file',
-  ),
-);
+const strained = computed(() => pending.value.filter(({ overstretch }) => overstretch));
 
 function change(changes: Partial<SequenceSpec>): void {
   void project.edit(changeSequence(selection.sequenceIndex, changes));
 }
 
-function tune(changes: Partial<Motion>): void {
-  void project.edit(changeMotion(selection.sequenceIndex, changes));
-}
-
-function chooseKind(kind: Motion['kind']): void {
-  change({
-    motion: defaultMotion(kind, project.current.mesh, unusedSeed(project.scene.sequences)),
-  });
+function showStrain({ name, overstretch }: SequenceState): void {
+  playback.showSequence(project.scene.sequences.findIndex((each) => each.name === name));
+  playback.seek(overstretch?.frame ?? 0);
 }
 </script>
 
@@ -61,10 +55,21 @@ function chooseKind(kind: Motion['kind']): void {
       v-bind="newSequence.importing"
       @close="newSequence.importing = undefined"
     />
+    <ImportFramesDialog
+      v-if="newSequence.importingFrames"
+      v-bind="newSequence.importingFrames"
+      @close="newSequence.importingFrames = undefined"
+    />
     <template v-if="sequence">
+      <MakeDatasetDialog
+        v-if="newSequence.isMultiplying"
+        :source="sequence"
+        @close="newSequence.isMultiplying = false"
+      />
       <PanelSection title="Sequence">
         <template #actions>
           <CommandButton command="project.importMotion" look="icon" />
+          <CommandButton command="project.importFrames" look="icon" />
           <CommandButton command="edit.copySequence" look="icon" />
           <CommandButton command="edit.deleteSequence" look="icon" />
         </template>
@@ -74,15 +79,7 @@ function chooseKind(kind: Motion['kind']): void {
           :check="(name) => nameClash(name, project.scene.sequences)"
           @commit="change({ name: $event })"
         />
-        <SelectField
-          label="Role"
-          :value="sequence.role"
-          :options="[
-            ['train', 'Train: learn from it'],
-            ['test', 'Test: score on it'],
-          ]"
-          @commit="change({ role: $event })"
-        />
+        <RoleField :role="sequence.role" @commit="change({ role: $event })" />
         <NumberField
           label="Length"
           :unit="`frames, ${formatNumber(sequence.frames / project.scene.frameRate)} s`"
@@ -96,37 +93,25 @@ function chooseKind(kind: Motion['kind']): void {
           :text="`${formatCount(unconverged, 'frame')} missed the tolerance. Slow the motion, or keep the grasps from pulling apart.`"
         />
       </PanelSection>
-      <PanelSection title="Motion">
-        <SelectField
-          label="Kind"
-          :value="sequence.motion.kind"
-          :options="kinds"
-          @commit="chooseKind"
-        />
-        <KeyframeFields v-if="sequence.motion.kind === 'keyframes'" />
-        <SwingFields
-          v-else-if="sequence.motion.kind === 'back-and-forth'"
-          :motion="sequence.motion"
-          @change="tune"
-        />
-        <RandomFields
-          v-else-if="sequence.motion.kind === 'random'"
-          :motion="sequence.motion"
-          @change="tune"
-        />
-        <FileMotionFields
-          v-else-if="sequence.motion.kind === 'file'"
-          :motion="sequence.motion"
-          @change="tune"
-        />
-        <p v-else class="muted">The grasps stay at rest, and the cloth settles under them.</p>
-      </PanelSection>
+      <RecordingSection v-if="sequence.recording" :recording="sequence.recording" />
+      <MotionSection v-else :sequence />
     </template>
     <EmptyHint v-else text="A sequence is one motion of the grasps. A model learns from several.">
       <CommandButton command="edit.addSequence" />
       <CommandButton command="project.importMotion" />
+      <CommandButton command="project.importFrames" />
     </EmptyHint>
     <template #action>
+      <StretchWarning v-if="selection.sequenceState?.overstretch">
+        <AppButton label="Show that frame" @click="showStrain(selection.sequenceState)" />
+      </StretchWarning>
+      <WarningNote
+        v-else-if="strained.length > 0"
+        :text="`${formatCount(strained.length, 'other sequence')} would overstretch the cloth.`"
+      >
+        <AppButton label="Show the first" @click="showStrain(strained[0])" />
+      </WarningNote>
+      <CommandButton v-if="sequence && !jobs.simulation" command="edit.makeDataset" />
       <JobProgress
         v-if="jobs.simulation"
         :job="jobs.simulation"

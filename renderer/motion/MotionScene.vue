@@ -1,64 +1,97 @@
 <script setup lang="ts">
-import { computed, shallowRef, watch } from 'vue';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import { computed } from 'vue';
+import { HeldVertices } from '../../core/scene/grasp-poses.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
+import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
 import GraspMarkers from '../viewport/GraspMarkers.vue';
 import MoveGizmo from '../viewport/MoveGizmo.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
-import { useSubject } from '../viewport/subject.ts';
-import { along, minus, type Point } from '../viewport/vectors.ts';
+import RotateGizmo from '../viewport/RotateGizmo.vue';
+import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
+import { dotsPath } from '../viewport/svg-paths.ts';
+import ToolStrip from '../viewport/ToolStrip.vue';
+import { meanOf, pointAt } from '../viewport/vectors.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
+import { useViewport } from '../viewport/viewport-store.ts';
 import GraspPaths from './GraspPaths.vue';
 import { useKeying } from './keying-store.ts';
+import { MOST_PREVIEW_VERTICES, usePreview } from './preview/preview-store.ts';
+import { useTrack } from './track-store.ts';
 
-const [project, selection, playback] = [useProject(), useSelection(), usePlayback()];
-const [sequence, keying] = [useSequence(), useKeying()];
+const [project, selection, playback, viewport] = [
+  useProject(),
+  useSelection(),
+  usePlayback(),
+  useViewport(),
+];
+const [sequence, shown, keying] = [useSequence(), useTrack(), useKeying()];
+const [draft, preview] = [useDraft(), usePreview()];
 useSubject({ moving: true });
 
 const simulated = useLatest(
   () => [sequence.key, sequence.storedFrames, playback.frame],
   () => sequence.referenceAt(playback.frame),
 );
+const previewed = computed(() => {
+  const isSimulated = simulated.value && !sequence.isOutOfDate && !preview.isEdited;
+  return isSimulated ? undefined : preview.shapeAt(playback.frame);
+});
+const color = computed(() => {
+  if (previewed.value) return 'series-3';
+  return simulated.value && sequence.isOutOfDate ? 'obstacle' : 'reference';
+});
 
-const draggedTo = shallowRef<Vector3>();
-const grasps = computed(() => {
-  const points = sequence.graspsAt(playback.frame);
-  return points.map((at, index) => {
-    const { name } = project.scene.grasps[index];
-    return { name, at, isKeyed: keying.place.grasps.includes(name) };
-  });
-});
-const pivot = computed(() => {
-  const keyed = grasps.value.filter(({ isKeyed }) => isKeyed);
-  return keyed.reduce((sum: Point, { at }) => along(sum, at, 1 / keyed.length), [0, 0, 0]);
-});
-const shift = computed(() => minus(draggedTo.value ?? pivot.value, pivot.value));
 const handles = computed(() =>
-  grasps.value.map(({ name, at, isKeyed }) => ({
-    name,
-    at: isKeyed ? along(at, shift.value) : at,
-  })),
+  shown.graspsAt(playback.frame).map((at, index) => {
+    const { name } = project.scene.grasps[index];
+    return { name, at, isSelected: keying.chosenGrasps.includes(name) };
+  }),
 );
+const moving = computed(() =>
+  handles.value
+    .filter(({ name }) => keying.places.some(({ grasp }) => grasp === name))
+    .map(({ at }) => at),
+);
+useSelectedPoints(() => moving.value);
 
-// The handles stay where they were dropped until the new track has come.
-watch([() => sequence.track, () => playback.frame], () => (draggedTo.value = undefined));
+const held = computed(() => shown.cloth && new HeldVertices(shown.cloth));
+/** A grasp's own vertices show its turn, which its centre cannot. */
+const heldDots = computed(() => {
+  const poses = shown.posesOf(playback.frame);
+  if (!held.value || !poses || handles.value.length === 0) return '';
+  const targets = held.value.targets(poses);
+  return dotsPath(
+    Array.from(held.value.vertices, (_, at) => viewport.view.project(pointAt(targets, at))),
+  );
+});
 
-async function drop(to: Vector3): Promise<void> {
-  if (!(await keying.setKey(minus(to, pivot.value)))) draggedTo.value = undefined;
-}
+const tools = computed(() => ({
+  ...(!keying.notKeyable && {
+    'edit.moveTool': keying.tool === 'move',
+    'edit.rotateTool': keying.tool === 'rotate',
+  }),
+  'view.preview': preview.isOn,
+}));
 
-const caption = computed(() => {
+const hint = computed(() => {
   if (!selection.sequence) return 'Add a sequence to give the grasps a motion.';
-  if (selection.step === 'motion' && keying.keys?.length === 0) {
-    return keying.obstacle ?? 'Drag an arrow to set a key at this frame.';
+  if (keying.keys?.length === 0) {
+    return (
+      keying.obstacle ??
+      `Drag ${keying.tool === 'move' ? 'an arrow' : 'a ring'} to set a key at this frame.`
+    );
   }
-  if (!simulated.value) return 'Not simulated yet: the cloth is shown at rest.';
-  return sequence.isOutOfDate ? 'Out of date: these frames were made before an edit.' : undefined;
+  if (previewed.value) return undefined;
+  if (preview.hasDiverged) return 'The preview broke down before this frame. Slow the motion.';
+  if (simulated.value)
+    return sequence.isOutOfDate ? 'Out of date: these frames were made before an edit.' : undefined;
+  const isTooFine = project.current.mesh.vertices > MOST_PREVIEW_VERTICES;
+  return `Not simulated yet${isTooFine ? ', and too fine to preview' : ''}: the cloth is shown at rest.`;
 });
 </script>
 
@@ -66,23 +99,51 @@ const caption = computed(() => {
   <ClothLayer
     v-if="project.mesh"
     :triangles="project.mesh.triangles"
-    :positions="simulated ?? project.mesh.positions"
-    :color="simulated && sequence.isOutOfDate ? 'obstacle' : 'reference'"
+    :positions="previewed ?? simulated ?? project.mesh.positions"
+    :color
   />
   <ObstacleLayer v-for="(obstacle, at) in project.scene.obstacles" :key="at" :obstacle />
   <svg class="overlay" aria-hidden="true">
+    <path class="held" :d="heldDots" />
     <GraspPaths />
     <GraspMarkers
       :grasps="handles"
-      :selected="selection.graspIndex"
-      @select="selection.selectPart({ kind: 'grasp', index: $event })"
+      @select="(index, { shiftKey }) => keying.chooseGrasp(index, shiftKey)"
     />
-    <MoveGizmo
-      v-if="!keying.obstacle && !playback.isPlaying && grasps.length > 0"
-      :at="draggedTo ?? pivot"
-      @preview="draggedTo = $event"
-      @commit="drop"
-    />
+    <template v-if="!keying.obstacle && !playback.isPlaying && moving.length > 0">
+      <MoveGizmo
+        v-if="keying.tool === 'move'"
+        :at="meanOf(moving)"
+        @preview="draft.preview($event && keying.moved($event))"
+        @commit="draft.commit(keying.moved($event))"
+      />
+      <RotateGizmo
+        v-else
+        :at="meanOf(moving)"
+        @preview="draft.preview($event && keying.turned($event))"
+        @commit="draft.commit(keying.turned($event))"
+      />
+    </template>
   </svg>
-  <ViewportCaption v-if="caption">{{ caption }}</ViewportCaption>
+  <ToolStrip v-if="selection.sequence && selection.step === 'motion'" :tools />
+  <ViewportCaption v-if="previewed || hint" class="row">
+    <template v-if="previewed">
+      <span class="swatch" style="background: var(--series-3)" />
+      <strong>Preview, low accuracy.</strong>
+    </template>
+    <span :class="{ muted: previewed }">{{ hint ?? 'Simulate for the real frames.' }}</span>
+  </ViewportCaption>
 </template>
+
+<style scoped>
+.held {
+  stroke: var(--grasp);
+  stroke-width: 5;
+  stroke-linecap: round;
+  pointer-events: none;
+}
+strong {
+  font-weight: 600;
+  white-space: nowrap;
+}
+</style>

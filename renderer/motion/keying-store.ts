@@ -1,66 +1,131 @@
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { motionContext } from '../../core/scene/motion.ts';
+import { keyframesPath } from '../../core/scene/motions/keyframes.ts';
 import type { Keyframe } from '../../core/scene/schema.ts';
 import { usePlayback } from '../playback/playback-store.ts';
-import { useSequence } from '../playback/sequence-store.ts';
 import { useProject } from '../project/project-store.ts';
+import type { SceneEdit } from '../project/scene-edit.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { along, minus, type Point, toMillimetre } from '../viewport/vectors.ts';
-import { isKeyAt, type KeyPlace, setKeys } from './motion-edits.ts';
+import { type Point, toMillimetre } from '../viewport/vectors.ts';
+import { includesPlace, type KeyPlace, placeOf, replaceKeys } from './key-edits.ts';
+import { keyRotation, movedKeys, turnedKeys } from './key-poses.ts';
+import { useTrack } from './track-store.ts';
 
-/** Keys at the playhead, for the selected grasp or, with none selected, for all together. */
+/** Which grasps and keys are chosen in Motion, and the edits that set their keys. */
 export const useKeying = defineStore('keying', () => {
-  const [project, selection] = [useProject(), useSelection()];
-  const [playback, sequence] = [usePlayback(), useSequence()];
+  const [project, selection, playback, shown] = [
+    useProject(),
+    useSelection(),
+    usePlayback(),
+    useTrack(),
+  ];
+  const tool = ref<'move' | 'rotate'>('move');
+  /** Grasps chosen together. They count while the selected grasp is one of them. */
+  const group = shallowRef<readonly string[]>([]);
+  const chosenKeys = shallowRef<readonly KeyPlace[]>([]);
+  watch([() => selection.sequenceIndex, () => project.state?.path], () => (chosenKeys.value = []));
+
+  const names = computed(() => project.scene.grasps.map(({ name }) => name));
+  const chosenGrasps = computed(() => {
+    if (selection.graspIndex === undefined) return [];
+    const selected = names.value[selection.graspIndex];
+    const together = group.value.includes(selected) ? group.value : [selected];
+    return names.value.filter((name) => together.includes(name));
+  });
+  /** At the playhead, for the chosen grasps or, with none chosen, for all together. */
+  const places = computed(() =>
+    (chosenGrasps.value.length > 0 ? chosenGrasps.value : names.value).map((grasp): KeyPlace => ({
+      grasp,
+      frame: playback.frame,
+    })),
+  );
 
   const keys = computed(() => {
     const motion = selection.sequence?.motion;
     return motion?.kind === 'keyframes' ? motion.keys : undefined;
   });
-  const place = computed((): KeyPlace => ({
-    sequence: selection.sequenceIndex,
-    frame: playback.frame,
-    grasps: project.scene.grasps
-      .filter((_, index) => index === (selection.graspIndex ?? index))
-      .map(({ name }) => name),
-  }));
-  const keysHere = computed(
-    () => keys.value?.filter((key) => isKeyAt(key, place.value, playback.frameRate)) ?? [],
+  const keysAt = (wanted: readonly KeyPlace[]): Keyframe[] =>
+    keys.value?.filter((key) => includesPlace(wanted, placeOf(key, playback.frameRate))) ?? [];
+  /** What a command on keys works on: those chosen in the timeline, or else those at the playhead. */
+  const activeKeys = computed(() => {
+    const chosen = keysAt(chosenKeys.value);
+    return chosen.length > 0 ? chosen : keysAt(places.value);
+  });
+
+  const notKeyable = computed(() => {
+    if (selection.step !== 'motion' || !keys.value) return 'Select a keyframed sequence in Motion.';
+    return names.value.length === 0 ? 'Add a grasp in Cloth first.' : undefined;
+  });
+  const obstacle = computed(
+    () =>
+      notKeyable.value ??
+      (playback.frame === 0
+        ? 'Frame 0 is the rest shape. Move the playhead to set a key.'
+        : undefined),
   );
 
-  const obstacle = computed(() => {
-    if (selection.step !== 'motion' || !keys.value) return 'Select a keyframed sequence in Motion.';
-    if (place.value.grasps.length === 0) return 'Add a grasp in Cloth first.';
-    if (playback.frame === 0) return 'Frame 0 is the rest shape. Move the playhead to set a key.';
-    return undefined;
+  /** Of the saved keys, where a drag starts from. */
+  const saved = computed(() => {
+    const { sequence, sequenceState } = selection;
+    if (!shown.cloth || sequence?.motion.kind !== 'keyframes' || sequenceState?.error)
+      return undefined;
+    const context = motionContext(sequence, shown.cloth);
+    return { path: keyframesPath(sequence.motion, context), rests: context.restCenters };
   });
 
-  /** From rest, at the playhead. A key is read first, since the track lags an edit. */
-  function offsetOf(grasp: string): Point {
-    const key = keysHere.value.find((each) => each.grasp === grasp);
-    if (key) return key.offset;
-    const index = project.scene.grasps.findIndex(({ name }) => name === grasp);
-    const [rest, now] = [0, playback.frame].map((frame) => sequence.graspsAt(frame).at(index));
-    return rest && now ? minus(now, rest) : [0, 0, 0];
+  /** The key at each place, or one that would leave the grasp where it is there. */
+  function posedKeys(wanted: readonly KeyPlace[] = places.value): Keyframe[] {
+    return wanted.flatMap((place) => {
+      const [{ grasp }, time] = [place, place.frame / playback.frameRate];
+      const pose = saved.value?.path(time, names.value.indexOf(grasp));
+      if (!pose) return [];
+      const [offset, rotation] = [toMillimetre(pose.offset), keyRotation(pose.rotation)];
+      return keysAt([place]).at(0) ?? { grasp, time, offset, rotation, easing: 'smooth' };
+    });
   }
 
-  const meanOffset = computed(() => {
-    const { grasps } = place.value;
-    const add = (sum: Point, grasp: string): Point =>
-      along(sum, offsetOf(grasp), 1 / grasps.length);
-    return grasps.reduce(add, [0, 0, 0]);
-  });
+  const setKeys = (added: readonly Keyframe[], label = 'set key'): SceneEdit =>
+    replaceKeys(label, selection.sequenceIndex, { added });
+  const restOf = (grasp: string): Point =>
+    saved.value?.rests[names.value.indexOf(grasp)] ?? [0, 0, 0];
 
-  /** Keys the grasps, `shift` metres from where they are now. */
-  function setKey(shift: Point = [0, 0, 0], changes: Partial<Keyframe> = {}): Promise<boolean> {
-    const offsets = new Map(place.value.grasps.map((grasp) => [grasp, offsetOf(grasp)]));
-    return project.edit(
-      setKeys(place.value, (grasp) => ({
-        ...changes,
-        offset: toMillimetre(along(offsets.get(grasp) ?? [0, 0, 0], shift)),
-      })),
+  function chooseGrasps(wanted: readonly string[]): void {
+    group.value = wanted;
+    chosenKeys.value = [];
+    const index = names.value.indexOf(wanted.at(-1) ?? '');
+    selection.selectPart(index < 0 ? { kind: 'cloth' } : { kind: 'grasp', index });
+  }
+
+  /** @param joins It joins those already chosen, or leaves them. */
+  function chooseGrasp(index: number, joins = false): void {
+    const [name, before] = [names.value[index], joins ? chosenGrasps.value : []];
+    chooseGrasps(
+      before.includes(name) ? before.filter((each) => each !== name) : [...before, name],
     );
   }
 
-  return { keys, place, keysHere, obstacle, meanOffset, setKey };
+  function chooseKeys(wanted: readonly KeyPlace[]): void {
+    chooseGrasps([...new Set(wanted.map(({ grasp }) => grasp))]);
+    chosenKeys.value = wanted;
+  }
+
+  return {
+    tool,
+    keys,
+    places,
+    chosenGrasps,
+    chosenKeys,
+    activeKeys,
+    notKeyable,
+    obstacle,
+    keysAt,
+    posedKeys,
+    setKeys,
+    chooseGrasps,
+    chooseGrasp,
+    chooseKeys,
+    moved: (shift: Point, at?: readonly KeyPlace[]) => setKeys(movedKeys(posedKeys(at), shift)),
+    turned: (degrees: Point) => setKeys(turnedKeys(posedKeys(), degrees, restOf)),
+  };
 });

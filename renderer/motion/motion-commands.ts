@@ -1,4 +1,5 @@
-import { Copy, Diamond, FileUp, Plus, Trash2, Wind } from '@lucide/vue';
+import { Copy, Eye, FileUp, Film, Layers, Plus, Trash2, Wind } from '@lucide/vue';
+import { FRAME_EXTENSIONS } from '../../core/formats/frame-readers.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import type { ProjectState } from '../../core/service/api/types.ts';
 import { useCommands } from '../commands/registry.ts';
@@ -7,10 +8,12 @@ import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { chooseFile } from '../ui/choose-file.ts';
-import { useKeying } from './keying-store.ts';
-import { removeKeys, removeSequence } from './motion-edits.ts';
-import { unusedSeed } from './motion-kinds.ts';
-import { useNewSequence } from './new-sequence-store.ts';
+import { chooseFiles } from '../ui/choose-files.ts';
+import { useKeyCommands } from './key-commands.ts';
+import { removeSequence } from './motion-edits.ts';
+import { TABLE_EXTENSIONS, useNewSequence } from './new-sequence-store.ts';
+import { usePreview } from './preview/preview-store.ts';
+import { reseeded, unusedSeeds } from './variations.ts';
 
 export function simulationObstacle({ sequences }: ProjectState): string | undefined {
   if (sequences.length === 0) return 'Add a sequence in Motion first.';
@@ -20,12 +23,11 @@ export function simulationObstacle({ sequences }: ProjectState): string | undefi
 
 export function useMotionCommands(): void {
   const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
-  const [playback, keying, newSequence] = [usePlayback(), useKeying(), useNewSequence()];
+  const [playback, preview, newSequence] = [usePlayback(), usePreview(), useNewSequence()];
+  useKeyCommands();
 
   function varied(sequence: SequenceSpec): SequenceSpec {
-    if (sequence.motion.kind !== 'random') return sequence;
-    const seed = unusedSeed(project.scene.sequences);
-    return { ...sequence, motion: { ...sequence.motion, seed } };
+    return reseeded(sequence, unusedSeeds(project.scene.sequences, 1)[0]);
   }
 
   const needsSequence = (): string | undefined =>
@@ -48,13 +50,17 @@ export function useMotionCommands(): void {
       blockedBy: () =>
         project.scene.grasps.length > 0 ? undefined : 'Add a grasp in Cloth first.',
       async run() {
-        const file = await chooseFile('.csv,.tsv,.txt');
-        if (!file) return;
-        newSequence.importing = {
-          name: file.name,
-          bytes: new Uint8Array(await file.arrayBuffer()),
-        };
-        selection.step = 'motion';
+        const file = await chooseFile(TABLE_EXTENSIONS.join());
+        if (file) await newSequence.importTable(file);
+      },
+    },
+    {
+      id: 'project.importFrames',
+      title: 'Import simulated frames…',
+      icon: Film,
+      async run() {
+        const files = await chooseFiles([...FRAME_EXTENSIONS, '.obj']);
+        if (files.length > 0) await newSequence.importFrames(files);
       },
     },
     {
@@ -74,22 +80,26 @@ export function useMotionCommands(): void {
       run: () => project.edit(removeSequence(selection.sequenceIndex)),
     },
     {
-      id: 'edit.setKey',
-      title: 'Set key',
-      icon: Diamond,
-      shortcut: 'K',
-      blockedBy: () => keying.obstacle,
-      run: () => keying.setKey(),
+      id: 'edit.makeDataset',
+      title: 'Make a dataset…',
+      icon: Layers,
+      blockedBy() {
+        if (project.scene.grasps.length === 0) return 'Add a grasp in Cloth first.';
+        if (selection.sequence?.recording) return 'Imported frames cannot be varied.';
+        return needsSequence() ?? (selection.sequenceState?.error && 'Mend this motion first.');
+      },
+      run() {
+        selection.step = 'motion';
+        newSequence.isMultiplying = true;
+      },
     },
     {
-      id: 'edit.deleteKey',
-      title: 'Delete key',
-      icon: Trash2,
-      shortcut: 'Delete',
-      blockedBy: () =>
-        keying.obstacle ??
-        (keying.keysHere.length > 0 ? undefined : 'There is no key at this frame.'),
-      run: () => project.edit(removeKeys(keying.place)),
+      id: 'view.preview',
+      title: 'Quick preview',
+      icon: Eye,
+      shortcut: 'Q',
+      blockedBy: () => (selection.step === 'motion' ? undefined : 'Go to Motion to see a preview.'),
+      run: () => (preview.isOn = !preview.isOn),
     },
     {
       id: 'run.simulate',

@@ -1,32 +1,130 @@
-import type { MeshReport } from '../../core/mesh/inspect.ts';
+import type { z } from 'zod';
 import { motionSchema } from '../../core/scene/motions/specs.ts';
 import type { Motion } from '../../core/scene/schema.ts';
+import type { NumberLimits } from '../ui/typed-number.ts';
+import { starterScript } from './script/script-words.ts';
 
-export const MOTION_TITLES: Record<Motion['kind'], string> = {
-  keyframes: 'Keyframes',
-  'back-and-forth': 'Back and forth',
-  random: 'Random shake',
-  file: 'CSV file',
-  still: 'Still',
+export interface Parameter {
+  readonly key: string;
+  readonly label: string;
+  readonly unit?: string;
+  readonly hint: string;
+  /** Of its slider. A length's is in sizes of the cloth. */
+  readonly range: readonly [number, number];
+  readonly limits?: NumberLimits;
+}
+
+export interface MotionKind {
+  readonly title: string;
+  readonly summary?: string;
+  readonly parameters?: readonly Parameter[];
+  /** @param reach Metres of movement that swing this cloth without flinging it. */
+  start?(reach: number, seed: number): z.input<typeof motionSchema>;
+}
+
+const PERIOD: Parameter = {
+  key: 'period',
+  label: 'Period',
+  unit: 's',
+  hint: 'The time of one cycle',
+  range: [0.3, 8],
+  limits: { min: 0.01, max: 1e4 },
 };
 
-/** Metres of movement that swing a cloth of this size without flinging it. */
-export function typicalReach({ bounds }: MeshReport): number {
-  return Number((Math.max(...bounds.size) / 4).toPrecision(2));
+function metres(key: string, label: string, hint: string, most = 1): Parameter {
+  return { key, label, unit: 'm', hint, range: [0, most], limits: { min: 0, max: 1e4 } };
 }
 
-/** A motion of a kind that needs no file, with its defaults. */
-export function defaultMotion(kind: Motion['kind'], mesh: MeshReport, seed: number): Motion {
-  if (kind === 'back-and-forth') {
-    return motionSchema.parse({ kind, axis: 'y', amplitude: typicalReach(mesh) });
-  }
-  return motionSchema.parse(kind === 'random' ? { kind, seed } : { kind });
+function degrees(key: string, label: string, hint: string, most: number, max = 720): Parameter {
+  return { key, label, unit: '°', hint, range: [0, most], limits: { min: 0, max } };
 }
 
-/** A repeated random motion would teach a model nothing, and would spoil a test. */
-export function unusedSeed(sequences: readonly { motion: Motion }[]): number {
-  const taken = new Set(sequences.map(({ motion }) => motion.kind === 'random' && motion.seed));
-  let seed = 1;
-  while (taken.has(seed)) seed++;
-  return seed;
+function share(key: string, label: string, hint: string, most = 0.95): Parameter {
+  return { key, label, hint, range: [0, most], limits: { min: 0, max: 0.95 } };
+}
+
+/** What the Kind list offers. One with no `start` comes only from a file. */
+export const MOTION_KINDS: Record<string, MotionKind> = {
+  keyframes: { title: 'Keyframes', start: () => ({ kind: 'keyframes' }) },
+  swing: {
+    title: 'Swing',
+    summary: 'The grasps swing like a pendulum, about the axis.',
+    parameters: [
+      degrees('angle', 'Angle', 'To either side of rest', 90, 180),
+      metres('length', 'Arm', 'From the grasps up to the pivot', 2),
+      PERIOD,
+    ],
+    start: (reach) => ({ kind: 'swing', length: 2 * reach }),
+  },
+  twist: {
+    title: 'Twist',
+    summary: 'The grasps turn to and fro about their common centre.',
+    parameters: [degrees('amplitude', 'Angle', 'To either side of rest', 180), PERIOD],
+    start: () => ({ kind: 'back-and-forth', mode: 'turn', axis: 'z', amplitude: 45 }),
+  },
+  circle: {
+    title: 'Circle',
+    summary: 'Each grasp circles its place of rest, about the axis.',
+    parameters: [metres('radius', 'Radius', 'Of the circle'), PERIOD],
+    start: (reach) => ({ kind: 'circle', radius: reach }),
+  },
+  lift: {
+    title: 'Lift',
+    summary: 'The grasps rise, pause and come down.',
+    parameters: [
+      metres('height', 'Height', 'Above rest', 2),
+      share('hold', 'Hold', 'The share of each cycle that is spent at the top'),
+      PERIOD,
+    ],
+    start: (reach) => ({ kind: 'lift', height: 2 * reach }),
+  },
+  stretch: {
+    title: 'Stretch',
+    summary: 'The grasps close in, then pull the cloth taut. It takes two or more.',
+    parameters: [
+      share('slack', 'Slack', 'The share of their distance by which they close in'),
+      share('pull', 'Pull', 'The share of their distance by which they pull out', 0.3),
+      PERIOD,
+    ],
+    start: () => ({ kind: 'stretch' }),
+  },
+  random: {
+    title: 'Random shake',
+    summary: 'A smooth shake, in which the grasps never pull apart.',
+    parameters: [
+      metres('amplitude', 'Amplitude', 'The furthest the grasps go along an axis'),
+      degrees('yaw', 'Twist', 'The largest turn about the vertical', 180),
+      share('squeeze', 'Squeeze', 'The share of their distance by which they draw together'),
+      { ...PERIOD, hint: 'The time of a typical swing' },
+    ],
+    start: (_, seed) => ({ kind: 'random', seed }),
+  },
+  'back-and-forth': {
+    title: 'Back and forth',
+    summary: 'The grasps slide to and fro along the axis.',
+    parameters: [metres('amplitude', 'Amplitude', 'To either side of rest'), PERIOD],
+    start: (reach) => ({ kind: 'back-and-forth', axis: 'y', amplitude: reach }),
+  },
+  script: {
+    title: 'Script',
+    summary:
+      'JavaScript that gives each grasp a pose at each time. It runs in a sandbox, with no files or network.',
+    start: () => ({ kind: 'script', source: starterScript }),
+  },
+  still: {
+    title: 'Still',
+    summary: 'The grasps stay at rest, and the cloth settles under them.',
+    start: () => ({ kind: 'still' }),
+  },
+  file: { title: 'CSV file' },
+};
+
+export function kindOf(motion: Motion): string {
+  return motion.kind === 'back-and-forth' && motion.mode === 'turn' ? 'twist' : motion.kind;
+}
+
+/** A motion of that kind, with defaults that suit a cloth of this size. */
+export function defaultMotion(kind: string, clothSize: number, seed: number): Motion {
+  const reach = Number((clothSize / 4).toPrecision(2));
+  return motionSchema.parse(MOTION_KINDS[kind].start?.(reach, seed));
 }

@@ -2,6 +2,7 @@
 import { BrainCircuit, Circle, Grab, Shirt, Spline } from '@lucide/vue';
 import CommandButton from '../commands/CommandButton.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
+import { useKeying } from '../motion/keying-store.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { type Part, useSelection } from '../shell/selection-store.ts';
@@ -17,10 +18,22 @@ const [project, selection, playback, jobs] = [
   useJobs(),
 ];
 
+const keying = useKeying();
+
 // Choosing a thing leads to a step that shows it, unless the present one does.
 function choosePart(part: Part): void {
   selection.selectPart(part);
-  if (part.kind !== 'grasp' || selection.step !== 'motion') selection.step = 'cloth';
+  selection.step = 'cloth';
+}
+
+function chooseGrasp(index: number, { shiftKey }: MouseEvent): void {
+  if (selection.step === 'motion') keying.chooseGrasp(index, shiftKey);
+  else choosePart({ kind: 'grasp', index });
+}
+
+function isGraspSelected(index: number, name: string): boolean {
+  if (selection.step === 'motion') return keying.chosenGrasps.includes(name);
+  return selection.step === 'cloth' && selection.graspIndex === index;
 }
 
 function chooseSequence(index: number): void {
@@ -57,8 +70,8 @@ function isObstacleSelected(index: number): boolean {
         :label="name"
         :icon="Grab"
         :detail="formatCount(vertices.length, 'vertex', 'vertices')"
-        :selected="['cloth', 'motion'].includes(selection.step) && selection.graspIndex === index"
-        @click="choosePart({ kind: 'grasp', index })"
+        :selected="isGraspSelected(index, name)"
+        @click="chooseGrasp(index, $event)"
       />
       <p v-if="project.scene.grasps.length === 0" class="muted">Click the cloth to hold it.</p>
     </PanelSection>

@@ -1,4 +1,4 @@
-import { Check, CircleAlert, CircleDashed, CirclePause, History } from '@lucide/vue';
+import { Check, CircleAlert, CircleDashed, CirclePause, History, TriangleAlert } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { Job, RunState, SequenceState } from '../../core/service/api/types.ts';
 import { jobActivity, jobShare } from '../jobs/job-words.ts';
@@ -14,7 +14,10 @@ export interface Mark {
 const OUT_OF_DATE: Mark = { meaning: 'Out of date', icon: History, color: 'warning' };
 const percent = (share: number): string => `${Math.floor(100 * share)}%`;
 
-export function sequenceMark({ status, framesDone, frames }: SequenceState): Mark {
+export function sequenceMark({ status, framesDone, frames, overstretch }: SequenceState): Mark {
+  if (overstretch && status === 'empty') {
+    return { meaning: 'Would overstretch the cloth', icon: TriangleAlert, color: 'warning' };
+  }
   switch (status) {
     case 'empty':
       return { meaning: 'Not simulated', icon: CircleDashed, color: 'muted' };

@@ -1,11 +1,16 @@
 /** A named change to a value. `apply` returns a new value and leaves its argument alone. */
 export interface Edit<Value> {
   readonly label: string;
+  /** Edits in a row that share one, such as those made by typing, are undone together. */
+  readonly run?: string;
+  /** Work that `apply` needs done first, such as storing a file. It may save the value itself. */
+  prepare?(): Promise<void>;
   apply(value: Value): Value;
 }
 
 interface Entry<Value> {
   readonly label: string;
+  readonly run?: string;
   readonly before: Value;
   readonly after: Value;
 }
@@ -41,10 +46,14 @@ export class EditHistory<Value> {
   perform(edit: Edit<Value>): Promise<void> {
     return this.enqueue(async () => {
       const before = this.target.read();
+      await edit.prepare?.();
       const after = edit.apply(before);
       if (JSON.stringify(after) === JSON.stringify(before)) return;
       await this.target.save(after);
-      this.done.push({ label: edit.label, before, after });
+      const { label, run } = edit;
+      const goesOn = run !== undefined && this.undone.length === 0 && this.done.at(-1)?.run === run;
+      const earlier = goesOn ? this.done.pop() : undefined;
+      this.done.push({ label, run, before: earlier?.before ?? before, after });
       this.undone.length = 0;
     });
   }

@@ -1,23 +1,34 @@
 <script setup lang="ts">
 import { FileUp, FolderOpen, Grid3x3 } from '@lucide/vue';
-import { onUnmounted, ref, shallowRef } from 'vue';
-import type { MeshReport } from '../../core/mesh/inspect.ts';
+import { ref, shallowRef } from 'vue';
+import { FRAME_EXTENSIONS } from '../../core/formats/frame-readers.ts';
+import { MESH_EXTENSIONS } from '../../core/formats/mesh-readers.ts';
 import { useCommands } from '../commands/registry.ts';
+import { TABLE_EXTENSIONS, useNewSequence } from '../motion/new-sequence-store.ts';
+import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { desktop } from '../shell/desktop.ts';
 import { useNotices } from '../shell/notices-store.ts';
 import { chooseFile } from '../ui/choose-file.ts';
+import { hasExtension } from '../ui/choose-files.ts';
+import DropZone from './DropZone.vue';
 import ImportMeshDialog from './ImportMeshDialog.vue';
+import { type MeshReading, readWholeMesh } from './mesh-reading.ts';
 import OpenProjectDialog from './OpenProjectDialog.vue';
 
-const notices = useNotices();
-const importing = shallowRef<{ file: File; report: MeshReport }>();
+const [project, notices] = [useProject(), useNotices()];
+const importing = shallowRef<{ file: File; whole: MeshReading }>();
+const reading = ref<string>();
 const asksForPath = ref(false);
 
 async function inspect(file: File | undefined): Promise<void> {
   if (!file) return;
-  const report = await service.upload('inspectMesh', { fileName: file.name }, file);
-  importing.value = { file, report };
+  [importing.value, reading.value] = [undefined, file.name];
+  try {
+    importing.value = { file, whole: await readWholeMesh(file) };
+  } finally {
+    reading.value = undefined;
+  }
 }
 
 async function openProject(): Promise<void> {
@@ -31,7 +42,7 @@ useCommands([
     id: 'project.importMesh',
     title: 'Import a mesh…',
     icon: FileUp,
-    run: async () => inspect(await chooseFile('.obj')),
+    run: async () => inspect(await chooseFile(MESH_EXTENSIONS.join())),
   },
   {
     id: 'project.newSheet',
@@ -48,19 +59,46 @@ useCommands([
   },
 ]);
 
-function drop(event: DragEvent): void {
-  event.preventDefault();
-  const file = event.dataTransfer?.files[0];
-  void notices.attempt(() => inspect(file));
+async function importDropped(files: File[]): Promise<void> {
+  const [file] = files;
+  const isTable = hasExtension(file, TABLE_EXTENSIONS);
+  const areFrames =
+    files.length > 1
+      ? files.every((each) => hasExtension(each, ['.obj']))
+      : hasExtension(file, FRAME_EXTENSIONS);
+  if (hasExtension(file, ['.selvage'])) {
+    throw new Error(`${file.name}: a project is opened where it lies. Use File, Open a project.`);
+  }
+  // A mesh often comes with its materials and textures, which a cloth does without.
+  if (!isTable && !areFrames)
+    return inspect(files.find((each) => hasExtension(each, MESH_EXTENSIONS)) ?? file);
+  if (!project.state)
+    throw new Error(`${file.name}: import the cloth's mesh first, then its motion or its frames.`);
+  return areFrames ? useNewSequence().importFrames(files) : useNewSequence().importTable(file);
 }
-
-const listening = new AbortController();
-addEventListener('dragover', (event) => event.preventDefault(), { signal: listening.signal });
-addEventListener('drop', drop, { signal: listening.signal });
-onUnmounted(() => listening.abort());
 </script>
 
 <template>
+  <DropZone
+    :text="
+      project.state
+        ? 'Drop a motion table, frames of this cloth, or a mesh for a new project'
+        : 'Drop a mesh to import it'
+    "
+    @files="notices.attempt(() => importDropped($event))"
+  />
+  <p v-if="reading" class="popup clipped reading" role="status">Reading {{ reading }}…</p>
   <ImportMeshDialog v-if="importing" v-bind="importing" @close="importing = undefined" />
   <OpenProjectDialog v-if="asksForPath" @close="asksForPath = false" />
 </template>
+
+<style scoped>
+.reading {
+  position: fixed;
+  top: 48px;
+  left: 50%;
+  max-width: 60%;
+  padding: 8px 14px;
+  translate: -50%;
+}
+</style>

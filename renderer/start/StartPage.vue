@@ -1,10 +1,14 @@
 <script setup lang="ts">
-import { ChevronRight } from '@lucide/vue';
 import icon from '../../resources/icons/icon.svg';
 import CommandButton from '../commands/CommandButton.vue';
 import { service } from '../project/service.ts';
 import { useLoaded } from '../project/use-loaded.ts';
 import { useNotices } from '../shell/notices-store.ts';
+
+const PICTURES = import.meta.glob<string>('../../resources/examples/*.svg', {
+  eager: true,
+  import: 'default',
+});
 
 const notices = useNotices();
 const page = useLoaded(
@@ -35,32 +39,32 @@ const dateOf = (time: string): string =>
           <p class="muted">Simulate a cloth, then train a model that plays it in real time.</p>
         </div>
       </header>
-      <section>
+      <section class="examples">
         <h2>Start from an example</h2>
         <button
           v-for="{ name, title, summary } in page.examples"
           :key="name"
-          class="row card"
+          class="card example"
           @click="openOnce(() => service.post('createFromExample', { example: name }))"
         >
-          <span class="grow">
-            <strong>{{ title }}</strong>
-            <span class="muted">{{ summary }}</span>
-          </span>
-          <ChevronRight class="muted" />
+          <img :src="PICTURES[`../../resources/examples/${name}.svg`]" alt="" />
+          <strong>{{ title }}</strong>
+          <span class="muted">{{ summary }}</span>
         </button>
       </section>
       <section>
         <h2>Start from your own cloth</h2>
         <div class="card drop">
           <CommandButton command="project.importMesh" look="primary" />
-          <p class="muted">or drop an OBJ file on this window</p>
+          <p class="muted">or drop an OBJ, PLY, STL, OFF or glTF file on this window</p>
         </div>
         <div class="row">
           <CommandButton command="project.newSheet" class="grow" />
           <CommandButton command="project.open" class="grow" />
         </div>
-        <h2 class="later">Recent projects</h2>
+      </section>
+      <section>
+        <h2>Recent projects</h2>
         <button
           v-for="{ name, path, openedAt } in page.recent"
           :key="path"
@@ -82,17 +86,18 @@ const dateOf = (time: string): string =>
 .start {
   display: grid;
   flex: 1;
-  padding: 32px;
+  padding: 20px 32px;
   overflow-y: auto;
 }
 .page {
   display: grid;
-  grid-template-columns: minmax(0, 460px) minmax(0, 340px);
+  grid-template-columns: repeat(2, minmax(0, clamp(450px, 30vw, 580px)));
   align-items: start;
-  gap: 32px 40px;
+  gap: 22px 24px;
   margin: auto;
 }
 header,
+.examples,
 .folder {
   grid-column: 1 / -1;
   gap: 14px;
@@ -110,16 +115,12 @@ h2,
 strong {
   font-weight: 600;
 }
-.later {
-  margin-top: 16px;
-}
 section {
   display: grid;
   grid-template-columns: minmax(0, 1fr);
   gap: 8px;
 }
 .card {
-  padding: 14px 16px;
   border: 1px solid var(--line);
   border-radius: 8px;
   background: var(--panel);
@@ -128,15 +129,33 @@ section {
 button.card:hover {
   border-color: var(--accent-text);
 }
-strong {
-  display: block;
-  margin-bottom: 2px;
+.examples {
+  grid-template-columns: repeat(4, minmax(0, 1fr));
+  gap: 8px 12px;
+}
+.examples h2 {
+  grid-column: 1 / -1;
+}
+.example {
+  display: flex;
+  flex-direction: column;
+  padding-bottom: 10px;
+  overflow: hidden;
+}
+.example img {
+  width: 100%;
+  aspect-ratio: 440 / 340;
+  margin-bottom: 8px;
+  background: var(--viewport);
+}
+.example :not(img) {
+  padding: 0 12px;
 }
 .drop {
   display: grid;
   justify-items: center;
   gap: 8px;
-  padding: 24px;
+  padding: 18px;
   border: 1px dashed var(--grid);
 }
 .recent {

@@ -15,16 +15,28 @@ const spokes = computed(() =>
 </script>
 
 <template>
+  <!-- The View menu offers the same views to the keyboard. -->
   <svg viewBox="-32 -32 64 64" width="64" height="64" aria-hidden="true">
     <g v-for="{ name, x, y } in spokes" :key="name" :style="{ color: `var(--axis-${name})` }">
       <line :x2="x" :y2="y" stroke="currentColor" stroke-width="1.5" />
-      <circle :cx="x" :cy="y" r="7" fill="currentColor" />
+      <circle :cx="x" :cy="y" r="7" :data-compass="name" @click="viewport.lookAlong(name)">
+        <title>Look along {{ name.toUpperCase() }}</title>
+      </circle>
       <text :x :y="y + 3.3">{{ name.toUpperCase() }}</text>
     </g>
   </svg>
 </template>
 
 <style scoped>
+circle {
+  fill: currentColor;
+  cursor: pointer;
+  pointer-events: all;
+}
+circle:hover {
+  stroke: var(--text);
+  stroke-width: 1.5;
+}
 text {
   fill: var(--panel);
   font-size: 9px;

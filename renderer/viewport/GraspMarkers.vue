@@ -4,10 +4,10 @@ import type { Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
 const props = defineProps<{
-  grasps: readonly { readonly name?: string; readonly at: Point }[];
+  grasps: readonly { readonly name?: string; readonly at: Point; readonly isSelected?: boolean }[];
   selected?: number;
 }>();
-defineEmits<{ select: [index: number] }>();
+defineEmits<{ select: [index: number, event: MouseEvent] }>();
 
 const viewport = useViewport();
 const pixels = computed(() => props.grasps.map(({ at }) => viewport.view.project(at)));
@@ -17,10 +17,10 @@ const pixels = computed(() => props.grasps.map(({ at }) => viewport.view.project
   <g
     v-for="({ x, y }, index) in pixels"
     :key="index"
-    :class="['marker', { selected: index === selected }]"
+    :class="['marker', { selected: index === selected || grasps[index].isSelected }]"
     :transform="`translate(${x} ${y})`"
   >
-    <circle r="5.5" :data-grasp="grasps[index].name" @click="$emit('select', index)" />
+    <circle r="5.5" :data-grasp="grasps[index].name" @click="$emit('select', index, $event)" />
     <text y="24" text-anchor="middle">{{ grasps[index].name }}</text>
   </g>
 </template>

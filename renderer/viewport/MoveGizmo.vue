@@ -1,16 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
-import { followDrag } from '../ui/pointer-drag.ts';
-import type { Pixel } from './orbit-view.ts';
+import { followHandle, shiftReader } from './handle-drag.ts';
 import { along, AXES, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
 const props = defineProps<{ at: Point }>();
 const emit = defineEmits<{
-  /** Where the drag is now, or undefined if it is cancelled. The owner ends it after a commit. */
-  preview: [position: Vector3 | undefined];
-  commit: [position: Vector3];
+  /** Metres from where the drag began, or undefined if it is cancelled. */
+  preview: [shift: Vector3 | undefined];
+  commit: [shift: Vector3];
 }>();
 
 const ARROW_PIXELS = 70;
@@ -30,23 +29,10 @@ const arrows = computed(() => {
   }).filter(({ length }) => length > SHORTEST_ARROW);
 });
 
-/** Along a direction, or else in the plane of the screen. */
 function drag(press: PointerEvent, direction?: Point): void {
-  const [{ view }, start, from] = [viewport, props.at, viewport.pixelOf(press)];
-  // Otherwise the camera would move to frame what the drag changes.
-  viewport.moveCamera(view);
-  const reached = (to: Pixel): Vector3 => {
-    if (!direction) return view.slide(start, to.x - from.x, to.y - from.y);
-    const distance =
-      view.distanceAlong(start, direction, to) - view.distanceAlong(start, direction, from);
-    return along(start, direction, distance);
-  };
-  followDrag(press, {
-    move: (event) => emit('preview', reached(viewport.pixelOf(event))),
-    end(event, moved) {
-      if (moved) emit('commit', reached(viewport.pixelOf(event)));
-    },
-    cancel: () => emit('preview', undefined),
+  followHandle(press, shiftReader(viewport.view, props.at, direction), {
+    preview: (shift) => emit('preview', shift),
+    commit: (shift) => emit('commit', shift),
   });
 }
 </script>

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Grid3x3, Scan } from '@lucide/vue';
+import { Focus, Grid3x3, Scan } from '@lucide/vue';
 import { onMounted, onUnmounted, provide, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
 import { useCommands } from '../commands/registry.ts';
@@ -68,19 +68,19 @@ useCommands([
     run: () => (viewport.wireframe = !viewport.wireframe),
   },
   { id: 'view.home', title: 'Home view', shortcut: 'H', run: viewport.lookFromHome },
-  { id: 'view.front', title: 'Front view', shortcut: 'Y', run: () => viewport.lookFrom(0, 0) },
   {
-    id: 'view.side',
-    title: 'Side view',
-    shortcut: 'X',
-    run: () => viewport.lookFrom(Math.PI / 2, 0),
+    id: 'view.frameSelection',
+    title: 'Frame selection',
+    icon: Focus,
+    shortcut: '.',
+    run: () => viewport.framePoints(viewport.selectedPoints?.() ?? []),
   },
-  {
-    id: 'view.top',
-    title: 'Top view',
-    shortcut: 'Z',
-    run: () => viewport.lookFrom(0, Math.PI / 2),
-  },
+  ...Object.entries({ y: 'Front view', x: 'Side view', z: 'Top view' }).map(([axis, title]) => ({
+    id: `view.${axis}`,
+    title,
+    shortcut: axis.toUpperCase(),
+    run: () => viewport.lookAlong(axis),
+  })),
 ]);
 </script>
 
@@ -97,6 +97,7 @@ useCommands([
     />
     <div class="tools row">
       <CommandButton command="view.frame" look="icon" />
+      <CommandButton v-if="viewport.selectedPoints" command="view.frameSelection" look="icon" />
       <CommandButton command="view.wireframe" look="icon" :aria-pressed="viewport.wireframe" />
     </div>
     <AxesCompass class="compass" />

@@ -7,6 +7,30 @@ const REACH = 14;
 const doubleArea = (a: Pixel, b: Pixel, c: Pixel): number =>
   (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 
+/** A mesh as the camera sees it. */
+export interface Projected {
+  readonly pixels: readonly Pixel[];
+  readonly depths: readonly number[];
+}
+
+export function projectVertices(view: OrbitView, positions: ArrayLike<number>): Projected {
+  const points = Array.from({ length: positions.length / 3 }, (_, at) => pointAt(positions, at));
+  return {
+    pixels: points.map((point) => view.project(point)),
+    depths: points.map((point) => view.depthOf(point)),
+  };
+}
+
+/** One over a triangle's depth at a pixel, which is linear across the screen; 0 beside it. */
+export function nearnessAt({ pixels, depths }: Projected, corners: number[], pixel: Pixel): number {
+  if (corners.some((vertex) => depths[vertex] <= 0)) return 0;
+  const [a, b, c] = corners.map((vertex) => pixels[vertex]);
+  const area = doubleArea(a, b, c);
+  const weights = [doubleArea(pixel, b, c), doubleArea(a, pixel, c), doubleArea(a, b, pixel)];
+  if (Math.abs(area) < 1e-6 || weights.some((weight) => weight / area < -1e-9)) return 0;
+  return weights.reduce((sum, weight, at) => sum + weight / depths[corners[at]], 0) / area;
+}
+
 /** The vertex that a click means: the closest corner of the front triangle under the pixel. */
 export function pickVertex(
   view: OrbitView,
@@ -14,22 +38,15 @@ export function pickVertex(
   triangles: Uint32Array,
   pixel: Pixel,
 ): number | undefined {
-  const points = Array.from({ length: positions.length / 3 }, (_, at) => pointAt(positions, at));
-  const pixels = points.map((point) => view.project(point));
-  const depths = points.map((point) => view.depthOf(point));
+  const projected = projectVertices(view, positions);
+  const { pixels, depths } = projected;
 
   let front: number[] | undefined;
   let frontNearness = 0;
   for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
     const corners = pointAt(triangles, triangle);
-    if (corners.some((vertex) => depths[vertex] <= 0)) continue;
-    const [a, b, c] = corners.map((vertex) => pixels[vertex]);
-    const area = doubleArea(a, b, c);
-    const weights = [doubleArea(pixel, b, c), doubleArea(a, pixel, c), doubleArea(a, b, pixel)];
-    if (area === 0 || weights.some((weight) => weight / area < 0)) continue;
-    // One over depth, unlike depth, is linear across the screen.
-    const nearness = weights.reduce((sum, weight, at) => sum + weight / depths[corners[at]], 0);
-    if (nearness / area > frontNearness) [front, frontNearness] = [corners, nearness / area];
+    const nearness = nearnessAt(projected, corners, pixel);
+    if (nearness > frontNearness) [front, frontNearness] = [corners, nearness];
   }
 
   let closest: number | undefined;

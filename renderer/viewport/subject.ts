@@ -1,4 +1,4 @@
-import { computed, type ComputedRef, watch } from 'vue';
+import { computed, type ComputedRef, onScopeDispose, watch } from 'vue';
 import type { Obstacle } from '../../core/scene/cloth.ts';
 import { graspCenter, POSE_SIZE } from '../../core/scene/grasp-poses.ts';
 import { useSequence } from '../playback/sequence-store.ts';
@@ -11,7 +11,7 @@ const COMPARING_FIELD_OF_VIEW = 0.06;
 
 const corners = ({ min, max }: Box): number[] => [...min, ...max];
 
-function obstacleCorners({ center, radius }: Obstacle): number[] {
+export function obstacleCorners({ center, radius }: Obstacle): number[] {
   return [-radius, radius].flatMap((reach) => along(center, [1, 1, 1], reach));
 }
 
@@ -23,6 +23,15 @@ function hangingLength(positions: Float64Array, holds: readonly Point[]): number
     longest = Math.max(longest, Math.min(...gaps));
   }
   return longest;
+}
+
+/** Tells "Frame selection" what is selected, for as long as the calling component lives. */
+export function useSelectedPoints(points: () => readonly Point[]): void {
+  const viewport = useViewport();
+  viewport.selectedPoints = points;
+  onScopeDispose(() => {
+    if (viewport.selectedPoints === points) viewport.selectedPoints = undefined;
+  });
 }
 
 interface SubjectOptions {

@@ -22,6 +22,10 @@ export function minus(a: Point, b: Point): Vector3 {
   return along(a, b, -1);
 }
 
+export function meanOf(points: readonly Point[]): Vector3 {
+  return points.reduce<Vector3>((sum, point) => along(sum, point, 1 / points.length), [0, 0, 0]);
+}
+
 export function dot(a: Point, b: Point): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }

@@ -1,7 +1,15 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
 import { HOME_VIEW, type OrbitView, type Pixel } from './orbit-view.ts';
-import type { Box } from './vectors.ts';
+import { along, type Box, boxAround, boxDiagonal, type Point } from './vectors.ts';
+
+const AXIS_VIEWS: Record<string, [yaw: number, pitch: number]> = {
+  x: [Math.PI / 2, 0],
+  y: [0, 0],
+  z: [0, Math.PI / 2],
+};
+/** Of the subject's size: the room left around a framed selection, which may be one point. */
+const SELECTION_MARGIN = 0.08;
 
 /** What the viewport's layers and overlays share. */
 export const useViewport = defineStore('viewport', () => {
@@ -9,6 +17,8 @@ export const useViewport = defineStore('viewport', () => {
   /** What the current step shows, which the camera frames and the ground lies under. */
   const subject = shallowRef<Box>({ min: [0, 0, 0], max: [1, 1, 1] });
   const wireframe = ref(false);
+  /** What is selected in the current step. */
+  const selectedPoints = shallowRef<() => readonly Point[]>();
   const element = shallowRef<HTMLElement>();
   /** The camera keeps the subject framed until the user moves it. */
   let isFraming = true;
@@ -21,6 +31,22 @@ export const useViewport = defineStore('viewport', () => {
   function moveCamera(next: OrbitView): void {
     isFraming = false;
     view.value = next;
+  }
+
+  function framePoints(points: readonly Point[]): void {
+    if (points.length === 0) return frameSubject();
+    const { min, max } = boxAround(points.flat());
+    const margin = SELECTION_MARGIN * boxDiagonal(subject.value);
+    const box = { min: along(min, [1, 1, 1], -margin), max: along(max, [1, 1, 1], margin) };
+    moveCamera(view.value.framing(box));
+  }
+
+  /** From that side or, if the camera is there already, from the other. */
+  function lookAlong(axis: string): void {
+    const [yaw, pitch] = AXIS_VIEWS[axis];
+    const { orbit } = view.value;
+    if (orbit.yaw !== yaw || orbit.pitch !== pitch) lookFrom(yaw, pitch);
+    else lookFrom(pitch === 0 ? yaw + Math.PI : yaw, -pitch);
   }
 
   function show(box: Box, fieldOfView: number = HOME_VIEW.orbit.fieldOfView): void {
@@ -58,6 +84,9 @@ export const useViewport = defineStore('viewport', () => {
     moveCamera,
     show,
     resize,
+    selectedPoints,
+    framePoints,
+    lookAlong,
     lookFrom,
     lookFromHome,
     pixelOf,

@@ -3,7 +3,8 @@ import { sampleMotion } from '../../core/scene/motion.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene, type Scene } from '../../core/scene/schema.ts';
 import { changeGrasp, changeMesh, removeGrasp } from '../../renderer/cloth/cloth-edits.ts';
-import { moveKeys, removeKeys, setKeys } from '../../renderer/motion/motion-edits.ts';
+import { replaceKeys, shiftedKeys } from '../../renderer/motion/key-edits.ts';
+import { variationsOf } from '../../renderer/motion/variations.ts';
 
 const LOG = 'time,a_x,a_y,a_z,b_x,b_y,b_z\n0,0,0,0,1,0,0\n1,0,0,0.2,1,0,0.1';
 const files = () => new TextEncoder().encode(LOG);
@@ -18,6 +19,7 @@ const SCENE = parseScene({
   sequences: [
     { kind: 'keyframes', keys: [{ grasp: 'a', time: 0.5, offset: [0, 0, 0.1], easing: 'linear' }] },
     { kind: 'back-and-forth', axis: 'y', amplitude: 0.1, grasps: ['a'] },
+    { kind: 'lift', height: 0.1, grasps: ['a'] },
     { kind: 'file', path: 'log.csv' },
   ].map((motion) => ({ name: motion.kind, frames: 61, motion })),
 });
@@ -40,7 +42,7 @@ describe('edits of the cloth', () => {
 
   it('takes a deleted grasp out of the motions', () => {
     const tracks = tracksOf(removeGrasp('a').apply(SCENE));
-    expect(tracks.map(({ graspCount }) => graspCount)).toEqual([1, 1, 1]);
+    expect(tracks.map(({ graspCount }) => graspCount)).toEqual([1, 1, 1, 1]);
     expect(changeGrasp('a', { vertices: [] }).apply(SCENE)).toEqual(removeGrasp('a').apply(SCENE));
   });
 
@@ -58,20 +60,35 @@ describe('edits of the cloth', () => {
 });
 
 describe('edits of keys', () => {
-  const at = (frame: number, grasps = ['a']) => ({ sequence: 0, grasps, frame });
+  const [key] = keysOf(SCENE);
 
   it('changes the key at a frame, and adds those that are missing', () => {
-    const edited = setKeys(at(30, ['a', 'b']), () => ({ offset: [1, 0, 0] })).apply(SCENE);
-    expect(keysOf(edited)).toMatchObject([
-      { grasp: 'a', time: 0.5, offset: [1, 0, 0], easing: 'linear' },
-      { grasp: 'b', time: 0.5, offset: [1, 0, 0], easing: 'smooth' },
-    ]);
+    const added = ['a', 'b'].map((grasp) => ({ ...key, grasp, easing: 'smooth' as const }));
+    expect(keysOf(replaceKeys('set', 0, { added }).apply(SCENE))).toEqual(added);
   });
 
   it('replaces the key that a moved one lands on', () => {
-    const two = setKeys(at(60), () => ({ offset: [1, 0, 0] })).apply(SCENE);
-    const moved = moveKeys(at(30), 60).apply(two);
+    const two = replaceKeys('set', 0, { added: [{ ...key, time: 1, offset: [1, 0, 0] }] }).apply(
+      SCENE,
+    );
+    const move = { removed: [{ grasp: 'a', frame: 30 }], added: shiftedKeys([key], 30, 60) };
+    const moved = replaceKeys('move', 0, move).apply(two);
     expect(keysOf(moved)).toMatchObject([{ time: 1, offset: [0, 0, 0.1] }]);
-    expect(keysOf(removeKeys(at(60)).apply(moved))).toEqual([]);
+    expect(
+      keysOf(replaceKeys('delete', 0, { removed: [{ grasp: 'a', frame: 60 }] }).apply(moved)),
+    ).toEqual([]);
   });
+});
+
+it('makes datasets that share no motion and no name, from every kind of motion', () => {
+  const plan = { count: 3, tests: 1, amount: 0.5, firstSeed: 1 };
+  const shake = { name: 'shake', frames: 61, motion: { kind: 'random' } };
+  const scene = parseScene({ ...SCENE, sequences: [...SCENE.sequences, shake] });
+  const sequences = [...scene.sequences];
+  for (const source of [...scene.sequences, ...scene.sequences]) {
+    const made = variationsOf(sequences, source, plan);
+    expect(made.map(({ role }) => role)).toEqual(['train', 'test']);
+    sequences.push(...made);
+  }
+  expect(new Set(tracksOf({ ...scene, sequences }).map(({ poses }) => poses.join())).size).toBe(25);
 });

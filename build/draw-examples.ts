@@ -1,0 +1,62 @@
+// Draws the start page's pictures from the examples themselves: `node build/draw-examples.ts`.
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { createBall } from '../core/mesh/ball.ts';
+import { ClothSimulator } from '../core/physics/simulator.ts';
+import { EXAMPLES } from '../core/scene/examples.ts';
+import { graspCenter, posesAt } from '../core/scene/grasp-poses.ts';
+import { sampleMotion } from '../core/scene/motion.ts';
+import { resolveCloth } from '../core/scene/resolve.ts';
+import type { Scene } from '../core/scene/schema.ts';
+import { dimmed, shadedFacets } from '../renderer/viewport/facets.ts';
+import { HOME_VIEW, type Pixel } from '../renderer/viewport/orbit-view.ts';
+import { boxAround } from '../renderer/viewport/vectors.ts';
+import { ROOT } from './tools.ts';
+
+const SIZE = { width: 440, height: 340 };
+const FRAME = 200;
+const COLORS = { cloth: '#7db4fa', obstacle: '#c3c8d0', grasp: '#f0b429' };
+
+const pair = ({ x, y }: Pixel): string => `${Math.round(x)} ${Math.round(y)}`;
+
+function draw(scene: Scene): string {
+  const cloth = resolveCloth(scene, () => new Uint8Array());
+  const track = sampleMotion(scene.sequences[0], cloth);
+  const simulator = new ClothSimulator(cloth);
+  for (let frame = 1; frame <= FRAME; frame++) simulator.step(posesAt(track, frame));
+
+  const bodies = [
+    { ...cloth.mesh, positions: simulator.positions, color: COLORS.cloth },
+    ...cloth.obstacles.map(({ center, radius }) => {
+      const { positions, triangles } = createBall({ resolution: 6, radius: 0.95 * radius });
+      return {
+        positions: positions.map((value, at) => value + center[at % 3]),
+        triangles,
+        color: COLORS.obstacle,
+      };
+    }),
+  ];
+  const view = HOME_VIEW.with({ ...SIZE, pitch: 0.25 }).framing(
+    boxAround(bodies.flatMap(({ positions }) => [...positions])),
+  );
+  const facets = bodies
+    .flatMap(({ positions, triangles, color }) =>
+      shadedFacets(view, positions, triangles).map((facet) => ({ ...facet, color })),
+    )
+    .sort((a, b) => b.depth - a.depth)
+    .map(
+      ({ corners, light, color }) =>
+        `<path color="${dimmed(color, light)}" d="M${corners.map(pair).join(' ')}z"/>`,
+    );
+  const grasps = cloth.grasps.map((grasp) => {
+    const place = pair(view.project(graspCenter(simulator.positions, grasp)));
+    return `<path color="${COLORS.grasp}" stroke-width="16" stroke-linecap="round" d="M${place}h0"/>`;
+  });
+  const style = '<style>path{fill:currentColor;stroke:currentColor;stroke-linejoin:round}</style>';
+  const head = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${SIZE.width} ${SIZE.height}">`;
+  return `${[head, style, ...facets, ...grasps].join('')}</svg>\n`;
+}
+
+for (const { name, scene } of EXAMPLES) {
+  writeFileSync(path.join(ROOT, 'resources/examples', `${name}.svg`), draw(scene));
+}

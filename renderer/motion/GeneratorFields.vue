@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { RANDOM_AMPLITUDE_SHARE } from '../../core/scene/motions/random.ts';
+import type { Motion } from '../../core/scene/schema.ts';
+import { useDraft } from '../project/draft-store.ts';
+import { useProject } from '../project/project-store.ts';
+import type { SceneEdit } from '../project/scene-edit.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import ChoiceButtons from '../ui/ChoiceButtons.vue';
+import FieldRow from '../ui/FieldRow.vue';
+import NumberField from '../ui/NumberField.vue';
+import SliderField from '../ui/SliderField.vue';
+import VectorField from '../ui/VectorField.vue';
+import { changeMotion } from './motion-edits.ts';
+import type { Parameter } from './motion-kinds.ts';
+import MoversField from './MoversField.vue';
+import { SEED_LIMITS } from './variations.ts';
+
+const props = defineProps<{ motion: Motion; parameters: readonly Parameter[] }>();
+const [project, selection, draft] = [useProject(), useSelection(), useDraft()];
+
+const AXIS_CHOICES = ['x', 'y', 'z'].map((axis) => [axis, axis.toUpperCase()] as const);
+
+const fields = computed(() => {
+  const size = Math.max(...project.current.mesh.bounds.size);
+  const values: Record<string, unknown> = props.motion;
+  return props.parameters.map(({ key, range: [least, most], ...rest }) => ({
+    key,
+    shown: {
+      ...rest,
+      range: [least, rest.unit === 'm' ? Number((most * size).toPrecision(2)) : most] as const,
+      // Only a shake's amplitude can be left out.
+      value: Number(values[key] ?? RANDOM_AMPLITUDE_SHARE * size),
+    },
+  }));
+});
+
+const tuned = (key: string, value: unknown): SceneEdit =>
+  changeMotion(selection.sequenceIndex, { [key]: value });
+</script>
+
+<template>
+  <NumberField
+    v-if="motion.kind === 'random'"
+    label="Seed"
+    hint="Each seed gives another motion"
+    :value="motion.seed"
+    :limits="SEED_LIMITS"
+    @commit="project.edit(tuned('seed', $event))"
+  />
+  <MoversField
+    v-else
+    :names="('grasps' in motion && motion.grasps) || []"
+    @change="project.edit(tuned('grasps', $event.length > 0 ? $event : undefined))"
+  />
+  <template v-if="'axis' in motion">
+    <FieldRow v-if="typeof motion.axis === 'string'" label="Axis">
+      <ChoiceButtons
+        class="grow"
+        label="Axis"
+        :value="motion.axis"
+        :options="AXIS_CHOICES"
+        @commit="project.edit(tuned('axis', $event))"
+      />
+    </FieldRow>
+    <VectorField
+      v-else
+      label="Axis"
+      :value="motion.axis"
+      @commit="project.edit(tuned('axis', $event))"
+    />
+  </template>
+  <SliderField
+    v-for="{ key, shown } in fields"
+    :key
+    v-bind="shown"
+    @preview="draft.preview(tuned(key, $event))"
+    @commit="draft.commit(tuned(key, $event))"
+  />
+</template>

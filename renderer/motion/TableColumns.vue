@@ -1,0 +1,95 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import type { TablePreview } from '../../core/formats/table.ts';
+
+const props = defineProps<{
+  table: TablePreview;
+  grasps: readonly string[];
+  /** What each column that is in use gives, such as "left X". */
+  uses: ReadonlyMap<number, string>;
+}>();
+const emit = defineEmits<{ assign: [column: number, name: string] }>();
+
+const MOST_COLUMNS = 300;
+const SHOWN_ROWS = 4;
+
+const columns = computed(() => props.table.columns.slice(0, MOST_COLUMNS));
+
+function assign({ target }: Event, column: number): void {
+  const select = target as HTMLSelectElement;
+  emit('assign', column, select.value);
+  select.value = '';
+}
+</script>
+
+<template>
+  <div class="table-columns" role="group" aria-label="The table's first rows">
+    <table class="figures">
+      <thead>
+        <tr>
+          <th v-for="({ name }, at) in columns" :key="at" :class="{ used: uses.has(at) }">
+            <select
+              class="control"
+              :aria-label="`Use of column ${at}`"
+              @change="assign($event, at)"
+            >
+              <option value="" hidden>{{ uses.get(at) ?? 'Not used' }}</option>
+              <option value="time">Time</option>
+              <template v-if="at + 2 < table.columns.length">
+                <option v-for="grasp in grasps" :key="grasp" :value="grasp">
+                  {{ grasp }}: X, Y, Z from here
+                </option>
+              </template>
+            </select>
+            <p class="clipped" :title="name">
+              <span class="muted">{{ at }}</span> {{ name }}
+            </p>
+          </th>
+        </tr>
+      </thead>
+      <tbody>
+        <tr v-for="(cells, row) in table.rows.slice(0, SHOWN_ROWS)" :key="row">
+          <td v-for="(_, at) in columns" :key="at" :class="uses.has(at) ? 'used' : 'muted'">
+            <p class="clipped">{{ cells[at] }}</p>
+          </td>
+        </tr>
+      </tbody>
+    </table>
+  </div>
+</template>
+
+<style scoped>
+.table-columns {
+  overflow-x: auto;
+  border: 1px solid var(--line);
+  border-radius: 6px;
+}
+table {
+  border-collapse: collapse;
+}
+th,
+td {
+  padding: 1px 4px;
+  text-align: left;
+}
+th {
+  padding-block: 4px 2px;
+  border-bottom: 1px solid var(--line);
+  font-weight: 600;
+}
+select,
+p {
+  width: 100px;
+  font-weight: 400;
+}
+p {
+  padding: 0 4px;
+}
+th p {
+  margin-top: 3px;
+  font-weight: 600;
+}
+.used {
+  background: var(--selected);
+}
+</style>

@@ -1,0 +1,29 @@
+import { type Ref, ref, watchEffect } from 'vue';
+import { useTrack } from '../track-store.ts';
+import { SimulatorThread, thinnedTrack, useCloth } from './simulator-thread.ts';
+
+const MOST_FRAMES = 300;
+const MOST_MS = 2500;
+/** Until then the estimate would mostly measure the engine's warming up. */
+const LEAST_MS = 400;
+
+/** Seconds to solve a frame of the selected motion, timed on its first frames at full accuracy. */
+export function useFrameCost(): Ref<number | undefined> {
+  const [cloth, shown] = [useCloth(), useTrack()];
+  const seconds = ref<number>();
+  watchEffect((onCleanup) => {
+    if (!cloth.value || !shown.track) return;
+    const thread = new SimulatorThread(cloth.value);
+    const track = thinnedTrack(shown.track, 1, MOST_FRAMES);
+    let spentMs = 0;
+    thread.run(track, ({ first, shapes, solveMs, hasDiverged }) => {
+      const frames = first + shapes.length;
+      spentMs += solveMs;
+      const isOver = hasDiverged || frames === track.frameCount || spentMs > MOST_MS;
+      if (isOver || spentMs > LEAST_MS) seconds.value = spentMs / 1000 / Math.max(1, frames - 1);
+      if (isOver) thread.dispose();
+    });
+    onCleanup(() => thread.dispose());
+  });
+  return seconds;
+}

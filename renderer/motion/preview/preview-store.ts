@@ -1,0 +1,90 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import { useJobs } from '../../jobs/jobs-store.ts';
+import { useProject } from '../../project/project-store.ts';
+import { useSelection } from '../../shell/selection-store.ts';
+import { useNewSequence } from '../new-sequence-store.ts';
+import { useTrack } from '../track-store.ts';
+import { SimulatorThread, thinnedTrack, useCloth } from './simulator-thread.ts';
+
+const STEPS_PER_SECOND = 20;
+const LOOSE_TOLERANCE = 0.1;
+const MOST_STEPS = 60 * STEPS_PER_SECOND;
+const MOST_BYTES = 128 * 2 ** 20;
+export const MOST_PREVIEW_VERTICES = 20_000;
+
+/** The selected motion, simulated in the page with long steps and a loose tolerance. */
+export const usePreview = defineStore('preview', () => {
+  const [project, selection, jobs, shown] = [useProject(), useSelection(), useJobs(), useTrack()];
+  const [cloth, newSequence] = [useCloth(), useNewSequence()];
+  const isOn = ref(true);
+  const thread = shallowRef<SimulatorThread>();
+  /** One for each step. After an edit the old ones stay until they are replaced, so as not to flash. */
+  const shapes = shallowRef<readonly Float32Array[]>([]);
+  const freshSteps = ref(0);
+  const hasDiverged = ref(false);
+
+  const stride = computed(() =>
+    Math.max(1, Math.round(project.scene.frameRate / STEPS_PER_SECOND)),
+  );
+  const isEdited = computed(() => shown.sequence !== selection.sequence);
+  const isWanted = computed(
+    () =>
+      isOn.value &&
+      selection.step === 'motion' &&
+      !!selection.sequence &&
+      !selection.sequence.recording &&
+      project.current.mesh.vertices <= MOST_PREVIEW_VERTICES &&
+      (isEdited.value || selection.sequenceState?.status !== 'done') &&
+      // A real simulation, or the timing of one, needs the cores.
+      !jobs.simulation &&
+      !newSequence.isMultiplying,
+  );
+
+  watch(
+    () => (isWanted.value ? cloth.value : undefined),
+    (exact, _, onCleanup) => {
+      shapes.value = [];
+      thread.value =
+        exact &&
+        new SimulatorThread({
+          ...exact,
+          frameRate: exact.frameRate / stride.value,
+          tolerance: Math.max(LOOSE_TOLERANCE, exact.tolerance),
+        });
+      const started = thread.value;
+      onCleanup(() => started?.dispose());
+    },
+  );
+  watch(
+    () => selection.sequenceIndex,
+    () => (shapes.value = []),
+  );
+  watch(
+    () => [thread.value, thread.value && shown.track] as const,
+    ([simulator, track]) => {
+      [freshSteps.value, hasDiverged.value] = [0, false];
+      if (!simulator || !track || track.graspCount !== cloth.value?.grasps.length) return;
+      const most = Math.min(
+        MOST_STEPS,
+        Math.floor(MOST_BYTES / (12 * project.current.mesh.vertices)),
+      );
+      simulator.run(thinnedTrack(track, stride.value, most), (reply) => {
+        const replaced = reply.hasDiverged ? Infinity : reply.shapes.length;
+        shapes.value = shapes.value.toSpliced(reply.first, replaced, ...reply.shapes);
+        freshSteps.value = reply.first + reply.shapes.length;
+        hasDiverged.value = reply.hasDiverged;
+      });
+    },
+  );
+
+  /** Blended between two steps. Undefined where the preview has not come. */
+  function shapeAt(frame: number): Float32Array | undefined {
+    const step = frame / stride.value;
+    const [from, to] = [Math.floor(step), Math.ceil(step)].map((at) => shapes.value.at(at));
+    return to && from?.map((value, at) => value + (step % 1) * (to[at] - value));
+  }
+
+  const framesDone = computed(() => Math.max(0, freshSteps.value - 1) * stride.value);
+  return { isOn, isWanted, isEdited, hasDiverged, framesDone, shapeAt };
+});

@@ -1,0 +1,52 @@
+import { computed, type ComputedRef } from 'vue';
+import type { Cloth } from '../../../core/scene/cloth.ts';
+import { resolveMaterial } from '../../../core/scene/fabrics.ts';
+import { type GraspTrack, POSE_SIZE, posesAt } from '../../../core/scene/grasp-poses.ts';
+import { useProject } from '../../project/project-store.ts';
+import { useTrack } from '../track-store.ts';
+import type { SimulatorReply, SimulatorTask } from './simulator-worker.ts';
+
+/** One cloth in a web worker. Each `run` takes the place of the one before. */
+export class SimulatorThread {
+  private readonly worker = new Worker(new URL('./simulator-worker.ts', import.meta.url), {
+    type: 'module',
+  });
+  private runs = 0;
+
+  constructor(cloth: Cloth) {
+    this.worker.postMessage(cloth);
+  }
+
+  run(track: GraspTrack, onReply: (reply: SimulatorReply) => void): void {
+    const task: SimulatorTask = { id: ++this.runs, track };
+    this.worker.onmessage = ({ data }: MessageEvent<SimulatorReply>) => {
+      if (data.id === task.id) onReply(data);
+    };
+    this.worker.postMessage(task);
+  }
+
+  dispose(): void {
+    this.worker.terminate();
+  }
+}
+
+/** Every `stride`-th frame of a track, through its last, but no more than `most` frames. */
+export function thinnedTrack(track: GraspTrack, stride: number, most: number): GraspTrack {
+  const [{ graspCount }, last] = [track, track.frameCount - 1];
+  const frameCount = Math.min(most, Math.ceil(last / stride) + 1);
+  const poses = new Float64Array(frameCount * graspCount * POSE_SIZE);
+  for (let frame = 0; frame < frameCount; frame++) {
+    poses.set(posesAt(track, Math.min(last, frame * stride)), frame * graspCount * POSE_SIZE);
+  }
+  return { frameCount, graspCount, poses };
+}
+
+/** The open project's cloth as the physics takes it. An edit to a motion leaves it as it is. */
+export function useCloth(): ComputedRef<Cloth | undefined> {
+  const [project, shown] = [useProject(), useTrack()];
+  const physics = computed(() => {
+    const { material, obstacles, tolerance } = project.scene;
+    return JSON.stringify({ material: resolveMaterial(material), obstacles, tolerance });
+  });
+  return computed(() => shown.cloth && ({ ...shown.cloth, ...JSON.parse(physics.value) } as Cloth));
+}

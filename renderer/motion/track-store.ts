@@ -1,0 +1,71 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { InputError } from '../../core/errors/input-error.ts';
+import { type GraspTrack, POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
+import { type MovedCloth, sampleMotion } from '../../core/scene/motion.ts';
+import type { SequenceSpec } from '../../core/scene/schema.ts';
+import { useSequence } from '../playback/sequence-store.ts';
+import { useDraft } from '../project/draft-store.ts';
+import { useProject } from '../project/project-store.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import { pointAt, type Point } from '../viewport/vectors.ts';
+
+/** Past this many poses, sampling at every move of the pointer would make it lag. */
+const MOST_LIVE_POSES = 50_000;
+
+/** The selected motion as it is being edited: sampled here where it can be, to follow a drag. */
+export const useTrack = defineStore('track', () => {
+  const [project, selection, draft, stored] = [
+    useProject(),
+    useSelection(),
+    useDraft(),
+    useSequence(),
+  ];
+
+  const sequence = computed(() => draft.scene.sequences.at(selection.sequenceIndex));
+  // As text, so that nothing is sampled again for an edit elsewhere in the scene.
+  const sequenceText = computed(() => JSON.stringify(sequence.value));
+  const graspsText = computed(() => JSON.stringify(project.grasps));
+  const frameRate = computed(() => project.scene.frameRate);
+
+  const cloth = computed((): MovedCloth | undefined => {
+    if (!project.mesh) return undefined;
+    const { positions, triangles } = project.mesh;
+    const grasps = (JSON.parse(graspsText.value) as MovedCloth['grasps']).map(
+      ({ name, vertices }) => ({
+        name,
+        vertices: [...new Set(vertices)],
+      }),
+    );
+    return { mesh: { positions, triangles }, grasps, frameRate: frameRate.value };
+  });
+
+  const live = computed((): GraspTrack | undefined => {
+    if (!cloth.value || sequenceText.value === undefined) return undefined;
+    const spec = JSON.parse(sequenceText.value) as SequenceSpec;
+    const needsService =
+      spec.recording || spec.motion.kind === 'file' || spec.motion.kind === 'script';
+    if (needsService || spec.frames * cloth.value.grasps.length > MOST_LIVE_POSES) return undefined;
+    try {
+      return sampleMotion(spec, cloth.value);
+    } catch (error) {
+      // The service says what is wrong with it.
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  });
+  const track = computed(() => live.value ?? stored.track);
+
+  function posesOf(frame: number): Float64Array | undefined {
+    return track.value && posesAt(track.value, Math.min(frame, track.value.frameCount - 1));
+  }
+
+  function graspsAt(frame: number): Point[] {
+    const poses = posesOf(frame) ?? [];
+    const length =
+      poses.length === POSE_SIZE * project.scene.grasps.length ? project.scene.grasps.length : 0;
+    return Array.from({ length }, (_, grasp) => pointAt(poses, grasp, POSE_SIZE));
+  }
+
+  return { sequence, cloth, track, posesOf, graspsAt };
+});

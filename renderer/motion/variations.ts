@@ -1,0 +1,66 @@
+import type { SequenceSpec } from '../../core/scene/schema.ts';
+import { unusedName } from '../project/names.ts';
+import type { SceneEdit } from '../project/scene-edit.ts';
+import type { NumberLimits } from '../ui/typed-number.ts';
+
+export const SEED_LIMITS: NumberLimits = { min: 0, max: 2 ** 31, integer: true };
+
+export interface DatasetPlan {
+  /** Counting the sequence that they are made from. */
+  readonly count: number;
+  readonly tests: number;
+  readonly amount: number;
+  readonly firstSeed: number;
+}
+
+/** A repeated motion would teach a model nothing, and would spoil a test. */
+export function unusedSeeds(
+  sequences: readonly SequenceSpec[],
+  count: number,
+  first = 1,
+): number[] {
+  const taken = new Set(
+    sequences.flatMap(({ motion, variation }) => [
+      motion.kind === 'random' && motion.seed,
+      variation?.seed,
+    ]),
+  );
+  const seeds: number[] = [];
+  for (let seed = first; seeds.length < count; seed++) if (!taken.has(seed)) seeds.push(seed);
+  return seeds;
+}
+
+/** Gives this seed to whatever is random in a sequence. */
+export function reseeded(sequence: SequenceSpec, seed: number): SequenceSpec {
+  const { motion, variation } = sequence;
+  if (motion.kind === 'random') return { ...sequence, motion: { ...motion, seed } };
+  return variation ? { ...sequence, variation: { ...variation, seed } } : sequence;
+}
+
+/** The sequences that a dataset adds. The one that it is made from stays as it is. */
+export function variationsOf(
+  sequences: readonly SequenceSpec[],
+  source: SequenceSpec,
+  { count, tests, amount, firstSeed }: DatasetPlan,
+): SequenceSpec[] {
+  const stem = source.name.replace(/-\d+$/, '').slice(0, 90);
+  const newTests = tests - (source.role === 'test' ? 1 : 0);
+  const made: SequenceSpec[] = [];
+  for (const seed of unusedSeeds(sequences, count - 1, firstSeed)) {
+    const varied =
+      source.motion.kind === 'random' ? source : { ...source, variation: { seed, amount } };
+    made.push({
+      ...reseeded(varied, seed),
+      name: unusedName(stem, [...sequences, ...made]),
+      role: made.length < count - 1 - newTests ? 'train' : 'test',
+    });
+  }
+  return made;
+}
+
+export function addVariations(made: readonly SequenceSpec[]): SceneEdit {
+  return {
+    label: 'make a dataset',
+    apply: (scene) => ({ ...scene, sequences: [...scene.sequences, ...made] }),
+  };
+}
