@@ -2,8 +2,8 @@
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
-import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import { computed, shallowRef } from 'vue';
+import { vertexNormals } from '../playback/vertex-normals.ts';
 import { groundHeight } from './ground.ts';
 import { flatMaterial, litMaterial, tokenColor, useLayer } from './layer.ts';
 import { boxDiagonal, type Point } from './vectors.ts';
@@ -74,10 +74,8 @@ useLayer((stage, onCleanup) => {
 useLayer(() => {
   if (meshes.value?.surface.getTotalVertices() !== props.positions.length / 3) return;
   const positions = new Float32Array(props.positions);
-  const normals = new Float32Array(positions.length);
-  VertexData.ComputeNormals(positions, props.triangles, normals);
   meshes.value.surface.updateVerticesData('position', positions);
-  meshes.value.surface.updateVerticesData('normal', normals);
+  meshes.value.surface.updateVerticesData('normal', vertexNormals(positions, props.triangles));
 });
 
 useLayer(() => {

@@ -12,7 +12,7 @@ export function findChromium(): string | undefined {
   return process.env.SELVAGE_CHROMIUM ?? candidates.find((file) => existsSync(file));
 }
 
-export function launchBrowser(): Promise<Browser> {
+export function launchBrowser(moreArgs: readonly string[] = []): Promise<Browser> {
   const executablePath = findChromium();
   if (executablePath === undefined) throw new Error(NO_BROWSER);
   // WebGL in software, so that no GPU is needed. The rest of the page is faster without it.
@@ -21,6 +21,7 @@ export function launchBrowser(): Promise<Browser> {
     '--enable-unsafe-swiftshader',
     '--disable-gpu-compositing',
     '--disable-quic',
+    ...moreArgs,
   ];
   return chromium.launch({ executablePath, args });
 }

@@ -1,3 +1,4 @@
+import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { trainModel } from '../../core/learn/train.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
@@ -11,6 +12,7 @@ import {
   strainGauge,
   vertexErrors,
 } from '../../renderer/inspect/vertex-measures.ts';
+import { vertexNormals } from '../../renderer/playback/vertex-normals.ts';
 import { COLOR_MAP, mapToColors } from '../../renderer/ui/color-map.ts';
 import { along } from '../../renderer/viewport/vectors.ts';
 import { jittered, mapPoints, sheetCloth } from '../support/cloths.ts';
@@ -43,6 +45,16 @@ describe('what a cloth is coloured by', () => {
       `#${Buffer.from([0, 1, 2].map((part) => Math.round(255 * colors[4 * at + part]))).toString('hex')}`;
     expect([0, 1, 2, 3].map(hex)).toEqual([0, -1, -1, 0].map((level) => COLOR_MAP.at(level)));
   });
+});
+
+it("lights a tilted sheet with the normals that Babylon's own function gives", () => {
+  const { positions, triangles } = sheetCloth(4).mesh;
+  const tilted = new Float32Array(mapPoints(positions, (x, y) => [x, y, 0.3 * x - 0.7 * y]));
+  const expected: number[] = [];
+  VertexData.ComputeNormals(tilted, triangles, expected);
+  expect([...vertexNormals(tilted, triangles)]).toEqual(
+    expected.map((part) => expect.closeTo(part, 5)),
+  );
 });
 
 describe('a model in the page', () => {
