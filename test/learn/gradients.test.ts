@@ -16,7 +16,7 @@ function withNetworks(
   changes: Record<string, string | number>,
   work: (learner: Learner, network: DynamicsNetwork) => void,
 ) {
-  const run = smallRun({ unroll: 3, ...changes });
+  const run = smallRun({ unroll: 3, convolutions: 2, ...changes });
   return inSession({ threads: 1 }, async (workspace) => {
     const state = new RunState();
     const learner = await createLearner(run, workspace, state);
@@ -24,7 +24,14 @@ function withNetworks(
     const network = new DynamicsNetwork(state, learner, false);
     // Off the start, where the zero last layers would hide the gradients of the layers before.
     [...learner.autoencoder.parameters, ...network.parameters].forEach(({ variable }, seed) => {
-      const offsets = noise(seed, variable.size, variable.name === 'basis' ? 0.002 : 0.02);
+      const size = variable.name.startsWith('dynamics')
+        ? 0.1
+        : variable.name === 'basis'
+          ? 0.002
+          : 0.02;
+      const offsets = noise(seed, variable.size, size);
+      // Slopes stay at 1, since float32 differences cannot see past kinks. The kernel's own test has them.
+      if (/coding$/.test(variable.name)) offsets.fill(0, 9);
       valuesOf(variable).forEach((value, at, values) => (values[at] = value + offsets[at]));
     });
     work(learner, network);
