@@ -159,10 +159,18 @@ async function add(): Promise<void> {
     />
     <NumberField
       label="Length"
-      :unit="`frames at ${project.scene.frameRate} a second`"
+      unit="frames"
       :value="frames"
       :limits="{ min: 1, max: available, integer: true }"
       @commit="wantedFrames = $event"
+    />
+    <NumberField
+      label="Frame rate"
+      unit="frames/s, for the whole project"
+      hint="The frames are taken as they are, so this must be the rate that they were made at"
+      :value="project.scene.frameRate"
+      :limits="{ min: 1, max: 10_000 }"
+      @commit="project.edit(changeSolver({ frameRate: $event }))"
     />
     <FileAxes v-bind="axes" @change="axes = { ...axes, ...$event }" />
     <MaterialChoice

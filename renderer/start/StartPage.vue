@@ -158,6 +158,13 @@ button.card:hover {
   padding: 18px;
   border: 1px dashed var(--grid);
 }
+.page :deep(.app-button.grow) {
+  height: 28px;
+  border: 1px solid var(--line);
+}
+.page :deep(.app-button.grow:not(:hover)) {
+  background: var(--panel);
+}
 .recent {
   height: var(--row);
   margin: -3px -8px;

@@ -18,7 +18,7 @@ const props = defineProps<{
 
 const SIZE = { width: 420, height: 300 };
 /** A finer mesh takes too long to draw to follow the pointer, and its edges would be a blur. */
-const MOST_LIVE_TRIANGLES = 12_000;
+const MOST_LIVE_TRIANGLES = 6000;
 
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 const turned = shallowRef(HOME_VIEW.with(SIZE));
