@@ -10,7 +10,7 @@ import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { toWorld } from './axes.ts';
 import { byAxis } from './motions/path.ts';
 import type { SceneFiles } from './resolve.ts';
-import type { RecordingSpec, Scene } from './schema.ts';
+import type { MeshSpec, RecordingSpec, Scene } from './schema.ts';
 
 const RATE_SLACK = 0.01;
 /** Cloth does not stretch or shrink this much as a whole. */
@@ -51,6 +51,15 @@ function checkTiming(
   }
 }
 
+/** What a recording says of its unit and up axis, or else what its mesh does. */
+export function recordingAxes(
+  { scale, up }: Pick<RecordingSpec, 'scale' | 'up'>,
+  mesh: MeshSpec,
+): { scale: number; up: 'y' | 'z' } {
+  const usual = mesh.kind === 'file' ? mesh : ({ scale: 1, up: 'z' } as const);
+  return { scale: scale ?? usual.scale, up: up ?? usual.up };
+}
+
 /** [frame, vertex, 3] on the repaired mesh, in metres with Z up. */
 export function loadRecording(
   spec: RecordingSpec,
@@ -70,8 +79,7 @@ export function loadRecording(
       `${path}: its frames have ${cache.vertexCount} vertices, but the mesh has ${meshVertex.length}${repaired}.`,
     );
   }
-  const ofMesh = scene.mesh.kind === 'file' ? scene.mesh : ({ scale: 1, up: 'z' } as const);
-  const axes = { scale: spec.scale ?? ofMesh.scale, up: spec.up ?? ofMesh.up };
+  const axes = recordingAxes(spec, scene.mesh);
   const positions = new Float64Array(3 * count * frames);
   for (let frame = 0; frame < frames; frame++) {
     for (let vertex = 0; vertex < count; vertex++) {

@@ -123,9 +123,16 @@ const sequenceSchema = z
     variation: variationSchema.optional(),
     recording: recordingSchema.optional(),
   })
-  .superRefine(({ motion, recording }, context) => {
+  .superRefine(({ motion, recording, variation }, context) => {
     const refuse = (message: string): void =>
       context.addIssue({ code: 'custom', path: ['motion'], message });
+    if (recording && variation) {
+      context.addIssue({
+        code: 'custom',
+        path: ['variation'],
+        message: 'a recording cannot be varied',
+      });
+    }
     if (!motion && !recording) refuse('is missing');
     if (recording && motion && motion.kind !== 'still')
       refuse('a recording has its own; leave it out');

@@ -47,7 +47,7 @@ const pixelOf = (vertex: number): Pixel => viewport.view.project(pointAt(positio
 
 useSelectedPoints(() => {
   const { part } = selection;
-  if (part.kind === 'cloth') return [];
+  if (part.kind === 'cloth' || !project.mesh) return [];
   if (part.kind === 'grasp') {
     return project.grasps[part.index].vertices.map((vertex) => pointAt(positions.value, vertex));
   }

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { readFrames } from '../../core/formats/frame-readers.ts';
-import { loadRecording } from '../../core/scene/recording.ts';
+import { loadRecording, recordingAxes } from '../../core/scene/recording.ts';
 import type { RecordingSpec, Scene } from '../../core/scene/schema.ts';
 import { changeSolver } from '../cloth/cloth-edits.ts';
 import FileAxes from '../cloth/FileAxes.vue';
@@ -30,11 +30,8 @@ const [project, playback] = [useProject(), usePlayback()];
 const { mesh: meshSpec, sequences } = project.scene;
 const name = ref(unusedName(props.name.replace(/\.\w+$/, '').slice(0, 80), sequences));
 const role = ref<'train' | 'test'>('train');
-const axes = ref(
-  meshSpec.kind === 'file'
-    ? { scale: meshSpec.scale, up: meshSpec.up }
-    : { scale: 1, up: 'z' as const },
-);
+/** Only what the user changes, so that the rest goes on following the mesh. */
+const axes = ref<Pick<RecordingSpec, 'scale' | 'up'>>({});
 const options = shallowRef<Pick<RecordingSpec, 'array' | 'first' | 'sameMaterial'>>({
   first: 0,
   sameMaterial: false,
@@ -172,7 +169,7 @@ async function add(): Promise<void> {
       :limits="{ min: 1, max: 10_000 }"
       @commit="project.edit(changeSolver({ frameRate: $event }))"
     />
-    <FileAxes v-bind="axes" @change="axes = { ...axes, ...$event }" />
+    <FileAxes v-bind="recordingAxes(axes, meshSpec)" @change="axes = { ...axes, ...$event }" />
     <MaterialChoice
       :is-same="options.sameMaterial"
       @commit="options = { ...options, sameMaterial: $event }"

@@ -23,9 +23,13 @@ const emit = defineEmits<{ close: [] }>();
 const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
 const [playback, notices] = [usePlayback(), useNotices()];
 
+/** For the job's process and its threads. */
+const STARTING_SECONDS = 1;
+
 const room = MAX_SEQUENCES - project.scene.sequences.length + 1;
 const plan = reactive({ count: 12, tests: 2, amount: 0.5, firstSeed: 1 });
-const frameSeconds = useFrameCost();
+// A variation never comes to rest, so it can cost far more than its source.
+const frameSeconds = useFrameCost(variationsOf(project.scene.sequences, props.source, plan)[0]);
 
 const problem = computed(() => {
   if (plan.count > room) return `A project holds ${MAX_SEQUENCES} sequences at most.`;
@@ -47,7 +51,7 @@ const time = computed(() => {
   if (frameSeconds.value === undefined) return 'Timing a few frames…';
   const threads = Math.min(toSimulate.value, navigator.hardwareConcurrency);
   const rounds = Math.ceil(toSimulate.value / threads);
-  const seconds = rounds * props.source.frames * frameSeconds.value;
+  const seconds = STARTING_SECONDS + rounds * props.source.frames * frameSeconds.value;
   return `About ${formatDuration(seconds)} on ${formatCount(threads, 'core')}`;
 });
 const disk = computed(() => {

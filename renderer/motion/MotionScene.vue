@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
 import { HeldVertices } from '../../core/scene/grasp-poses.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
@@ -41,10 +42,7 @@ const previewed = computed(() => {
   const isSimulated = simulated.value && !sequence.isOutOfDate && !preview.isEdited;
   return isSimulated ? undefined : preview.shapeAt(playback.frame);
 });
-const color = computed(() => {
-  if (previewed.value) return 'series-3';
-  return simulated.value && sequence.isOutOfDate ? 'obstacle' : 'reference';
-});
+const isProvisional = computed(() => previewed.value || (simulated.value && sequence.isOutOfDate));
 
 const handles = computed(() =>
   shown.graspsAt(playback.frame).map((at, index) => {
@@ -100,7 +98,8 @@ const hint = computed(() => {
     v-if="project.mesh"
     :triangles="project.mesh.triangles"
     :positions="previewed ?? simulated ?? project.mesh.positions"
-    :color
+    :color="isProvisional ? 'obstacle' : 'reference'"
+    :edges="previewed && project.current.mesh.vertices <= DENSE_VERTICES"
   />
   <ObstacleLayer v-for="(obstacle, at) in project.scene.obstacles" :key="at" :obstacle />
   <svg class="overlay" aria-hidden="true">
@@ -128,7 +127,7 @@ const hint = computed(() => {
   <ToolStrip v-if="selection.sequence && selection.step === 'motion'" :tools />
   <ViewportCaption v-if="previewed || hint" class="row">
     <template v-if="previewed">
-      <span class="swatch" style="background: var(--series-3)" />
+      <span class="swatch" style="background: var(--obstacle)" />
       <strong>Preview, low accuracy.</strong>
     </template>
     <span :class="{ muted: previewed }">{{ hint ?? 'Simulate for the real frames.' }}</span>

@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { recordingAxes } from '../../core/scene/recording.ts';
 import type { RecordingSpec } from '../../core/scene/schema.ts';
+import FileAxes from '../cloth/FileAxes.vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import FieldRow from '../ui/FieldRow.vue';
@@ -27,6 +29,7 @@ function change(changes: Partial<RecordingSpec>): void {
       :limits="{ min: 0, integer: true }"
       @commit="change({ first: $event })"
     />
+    <FileAxes v-bind="recordingAxes(recording, project.scene.mesh)" @change="change" />
     <MaterialChoice :is-same="recording.sameMaterial" @commit="change({ sameMaterial: $event })" />
   </PanelSection>
 </template>

@@ -41,7 +41,7 @@ function assign({ target }: Event, column: number): void {
                 </option>
               </template>
             </select>
-            <p class="clipped" :title="name">
+            <p>
               <span class="muted">{{ at }}</span> {{ name }}
             </p>
           </th>
@@ -74,19 +74,23 @@ td {
 }
 th {
   padding-block: 4px 2px;
+  vertical-align: top;
   border-bottom: 1px solid var(--line);
   font-weight: 600;
 }
 select,
 p {
-  width: 100px;
+  width: 116px;
   font-weight: 400;
 }
 p {
   padding: 0 4px;
 }
 th p {
+  width: max-content;
+  max-width: 220px;
   margin-top: 3px;
+  overflow-wrap: anywhere;
   font-weight: 600;
 }
 .used {

@@ -1,43 +1,26 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { type GraspTrack, POSE_SIZE } from '../../core/scene/grasp-poses.ts';
-import { motionContext, sampleMotion, samplePath } from '../../core/scene/motion.ts';
-import { AT_REST, type MotionPath } from '../../core/scene/motions/path.ts';
-import { variedPath } from '../../core/scene/motions/variation.ts';
+import { POSE_SIZE } from '../../core/scene/grasp-poses.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
-import { minus, pointAt } from '../viewport/vectors.ts';
+import { pointAt } from '../viewport/vectors.ts';
 import PathsPicture from './PathsPicture.vue';
 import { useTrack } from './track-store.ts';
+import { sketchVariation } from './variation-sketch.ts';
 
 const props = defineProps<{ source: SequenceSpec; variations: readonly SequenceSpec[] }>();
 const shown = useTrack();
 
 const MOST_DRAWN = 12;
-const MOST_FRAMES = 900;
 const FRAMES_PER_POINT = 2;
-
-/** A sampled motion stands in for its source, which may be a file or a script. */
-function replayed({ poses, frameCount, graspCount }: GraspTrack, frameRate: number): MotionPath {
-  return (time, grasp) => {
-    const frame = Math.min(frameCount - 1, Math.round(time * frameRate));
-    const [now, rest] = [frame, 0].map((at) => pointAt(poses, at * graspCount + grasp, POSE_SIZE));
-    return { ...AT_REST, offset: minus(now, rest) };
-  };
-}
 
 const tracks = computed(() => {
   const { cloth, track } = shown;
   if (!cloth || !track) return [];
-  const frames = Math.min(MOST_FRAMES, props.source.frames);
-  const context = motionContext({ ...props.source, frames }, cloth);
-  const path = replayed(track, cloth.frameRate);
   const others = props.variations.slice(-MOST_DRAWN).map((sequence) => ({
-    track: sequence.variation
-      ? samplePath(variedPath(path, sequence.variation, context), context)
-      : sampleMotion({ ...sequence, frames }, cloth),
+    track: sketchVariation(sequence, track, cloth),
     color: sequence.role === 'test' ? 'learned' : 'reference',
   }));
-  return [...others, { track: samplePath(path, context), color: 'text' }];
+  return [...others, { track: sketchVariation(props.source, track, cloth), color: 'text' }];
 });
 const paths = computed(() =>
   tracks.value.flatMap(({ track: { poses, frameCount, graspCount }, color }) =>

@@ -18,6 +18,7 @@ defineEmits<{ close: [] }>();
 
 <style>
 .popup.app-dialog:has(.wide-dialog) {
+  grid-auto-rows: max-content;
   top: 8%;
   left: calc(50% - min(410px, 48vw));
   width: min(820px, 96vw);

@@ -5,13 +5,21 @@ import type { Point } from './vectors.ts';
 
 const props = defineProps<{ view: OrbitView; places: readonly Point[] }>();
 
-const rings = computed(() =>
-  props.places
+/** More rings than this would hide the cloth, so they shrink to dots. */
+const MOST_RINGS = 40;
+
+const rings = computed(() => {
+  const radius = props.places.length > MOST_RINGS ? 1 : 5;
+  const arc = `a${radius} ${radius} 0 1 0 `;
+  return props.places
     .filter((place) => props.view.depthOf(place) > 0)
     .map((place) => props.view.project(place))
-    .map(({ x, y }) => `M${(x - 5).toFixed(1)} ${y.toFixed(1)}a5 5 0 1 0 10 0a5 5 0 1 0 -10 0`)
-    .join(''),
-);
+    .map(
+      ({ x, y }) =>
+        `M${(x - radius).toFixed(1)} ${y.toFixed(1)}${arc}${2 * radius} 0${arc}${-2 * radius} 0`,
+    )
+    .join('');
+});
 </script>
 
 <template>

@@ -76,6 +76,16 @@ describe('generators', () => {
   });
 });
 
+it('refuses to vary a recording', () => {
+  const sequence = { name: 's', frames: 9, recording: { path: 'a.npy' }, variation: { seed: 1 } };
+  const scene = {
+    mesh: { kind: 'sheet', resolution: 2 },
+    material: { fabric: 'wool' },
+    sequences: [sequence],
+  };
+  expect(() => parseScene(scene)).toThrow('sequences[0].variation: a recording cannot be varied.');
+});
+
 it('composes rotations as one after the other, and keeps whole turns', () => {
   const part = fc.integer({ min: -900, max: 900 }).map((value) => value / 100);
   const rotations = fc.tuple(part, part, part);

@@ -103,6 +103,6 @@ const strained = computed(() => selection.sequenceState?.overstretch?.frame);
   background: var(--warning);
 }
 .previewed {
-  background: repeating-linear-gradient(90deg, var(--series-3) 0 6px, transparent 6px 8px);
+  background: repeating-linear-gradient(90deg, var(--muted) 0 6px, transparent 6px 8px);
 }
 </style>
