@@ -27,7 +27,7 @@ const [selection, form] = [useSelection(), useExport()];
 <style scoped>
 .snippets {
   display: grid;
-  grid-template: minmax(0, 1fr) / repeat(2, minmax(0, 1fr));
+  grid-template: minmax(0, 1fr) / minmax(0, 5fr) minmax(0, 6fr);
   gap: 8px;
   height: 100%;
   padding: 8px;

@@ -23,7 +23,7 @@ interface ShownFrame {
 const props = defineProps<{ frame: number; namesSequence?: boolean }>();
 const [project, sequence, model] = [useProject(), useSequence(), useModel()];
 const [selection, inspection, coloring] = [useSelection(), useInspection(), useColoring()];
-const isBeside = computed(() => inspection.layout === 'beside');
+const isBeside = computed(() => inspection.layout === 'beside' || selection.step !== 'inspect');
 
 /** Counts the slices of a rollout that is still catching up with the playhead. */
 const slices = ref(0);

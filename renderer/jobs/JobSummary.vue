@@ -6,13 +6,18 @@ import ProgressBar from '../ui/ProgressBar.vue';
 import { jobActivity, jobShare, jobTimeLeft } from './job-words.ts';
 import { useJobs } from './jobs-store.ts';
 
+/** The top bar has no room for the stage. */
+const DOING = { simulate: 'Simulating', train: 'Training', evaluate: 'Scoring' };
+
 const jobs = useJobs();
 const job = computed(() => jobs.active.at(0));
 </script>
 
 <template>
   <div v-if="job" class="row summary">
-    <span class="clipped">{{ jobActivity(job) }}</span>
+    <span class="clipped">{{
+      job.status === 'running' ? DOING[job.request.kind] : jobActivity(job)
+    }}</span>
     <ProgressBar class="bar" :share="jobShare(job)" label="Current job" />
     <span class="muted figures">{{ jobTimeLeft(job) }}</span>
     <AppButton label="Stop the current job" :icon="X" look="icon" @click="jobs.cancel(job)" />

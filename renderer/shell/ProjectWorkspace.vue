@@ -99,7 +99,7 @@ usePlaybackCommands();
   height: 150px;
 }
 .export .dock {
-  height: clamp(260px, 25vh, 280px);
+  height: 300px;
 }
 .train .dock {
   height: 42vh;

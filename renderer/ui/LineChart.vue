@@ -27,11 +27,15 @@ const hovered = ref<number>();
 const data = computed(
   () => [props.x, ...props.series.map(({ values }) => values)] as unknown as uPlot.AlignedData,
 );
-const readoutIndex = computed(() => props.x.findLastIndex((x) => x <= (props.playhead ?? x)));
+const readoutIndex = computed(() => {
+  const { x, playhead = Infinity } = props;
+  return x.findLastIndex((each) => each <= playhead);
+});
 const readouts = computed(() =>
   props.series.map(({ values }) => {
-    const last = hovered.value ?? readoutIndex.value;
-    const value = values.findLast((each, at) => typeof each === 'number' && at <= last);
+    let at = hovered.value ?? readoutIndex.value;
+    while (at > 0 && typeof values[at] !== 'number') at--;
+    const value = values[at];
     return typeof value === 'number' ? formatNumber(value) : '';
   }),
 );

@@ -7,7 +7,9 @@ export function formatNumber(value: number, digits = 3): string {
 
 /** Null or undefined where it could not be measured. */
 export function formatScore(score: number | null | undefined): string {
-  return typeof score === 'number' ? formatNumber(score) : 'n/a';
+  if (typeof score !== 'number') return 'n/a';
+  // Trailing zeros stay, so that the figures of a column can be compared.
+  return score >= 1e-4 && score < 100 ? score.toPrecision(3) : formatNumber(score);
 }
 
 export function formatCount(count: number, noun: string, plural = `${noun}s`): string {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { formatScore } from '../../renderer/ui/format.ts';
+import { formatNumber, formatScore } from '../../renderer/ui/format.ts';
 import { accessibilityFaults } from './accessibility.ts';
 import { forkBuiltService } from './built-service.ts';
 import { BRIEF_TRAINING, openSmallTowel } from './small-towel.ts';
@@ -100,7 +100,7 @@ describe('training in the window', () => {
     await drawn().toEqual(['first', 'first-no-physics']);
     await app.field('Curve').selectOption({ label: 'Vertices, held out' });
     const points = await walk.service.client.get('losses', { run: twin.name });
-    const lastLoss = formatScore(points.at(-1)?.heldOut?.vert);
+    const lastLoss = formatNumber(points.at(-1)?.heldOut?.vert ?? NaN);
     await app.field('Compared runs: legend').getByText(lastLoss, { exact: true }).last().waitFor();
     await app.field('Draw first').click();
     await drawn().toEqual(['first-no-physics']);
