@@ -4,14 +4,15 @@
 export const SIDE = 7;
 
 /** A flat 60 cm square of quads, in centimetres with Y up, after one vertex that no face uses. */
-export function napkinObj(): string {
+export function napkinObj(side = SIDE): string {
+  const spacing = 60 / (side - 1);
   const lines = ['v 5 0 -5'];
-  for (let row = 0; row < SIDE; row++) {
-    for (let column = 0; column < SIDE; column++) {
-      lines.push(`v ${10 * column} 0 ${-10 * row}`);
-      const last = 2 + row * SIDE + column;
+  for (let row = 0; row < side; row++) {
+    for (let column = 0; column < side; column++) {
+      lines.push(`v ${spacing * column} 0 ${-spacing * row}`);
+      const last = 2 + row * side + column;
       if (row > 0 && column > 0)
-        lines.push(`f ${last - SIDE - 1} ${last - SIDE} ${last} ${last - 1}`);
+        lines.push(`f ${last - side - 1} ${last - side} ${last} ${last - 1}`);
     }
   }
   return lines.join('\n');

@@ -1,15 +1,19 @@
-// Makes the pictures of docs/images by walking through the first example, and the app's icon.
-// After `npm run build`: npx node test/e2e/screenshots.ts
+// Makes the pictures of docs/images by walking through docs/guide.md, and the app's icon. Given a
+// trained project, it pictures each view of that instead, into test-results/tour.
+// After `npm run build`: npx node test/e2e/screenshots.ts [PROJECT]
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Browser } from 'playwright-core';
-import { EXAMPLES } from '../../core/scene/examples.ts';
 import { AppPage } from './app-page.ts';
 import { launchBrowser } from './browser.ts';
-import { forkBuiltService } from './built-service.ts';
+import { type BuiltService, forkBuiltService } from './built-service.ts';
+import { napkinObj } from './napkin.ts';
+import { tour } from './tour.ts';
 
-const TRAINING_TIMEOUT_MS = 30 * 60_000;
+const UNHURRIED = { timeout: 30 * 60_000 };
+const SETTLING_MS = 4000;
+const SIDE = 16;
 const inProject = (file: string): string => path.join(import.meta.dirname, '../..', file);
 
 async function drawIcon(browser: Browser): Promise<void> {
@@ -20,37 +24,74 @@ async function drawIcon(browser: Browser): Promise<void> {
   await page.close();
 }
 
-async function walkThrough(app: AppPage): Promise<void> {
-  const shoot = async (name: string): Promise<void> => {
-    await app.page.mouse.move(0, 0);
-    await app.page.screenshot({ path: inProject(`docs/images/${name}.png`) });
-  };
-  const started = performance.now();
-  await app.button(new RegExp(`^${EXAMPLES[0].title}`)).click();
-  await app.goTo('Train');
-  await app.button('Train model').click();
-  await app.button('Continue to Inspect').click({ timeout: TRAINING_TIMEOUT_MS });
-  await app.sees('RMS error at frame');
-  const seconds = Math.round((performance.now() - started) / 1000);
-  console.log(`From the start page to a playing model: ${seconds} s`);
+async function walkThrough(app: AppPage, service: BuiltService): Promise<void> {
+  const shoot = (name: string) => app.shoot(inProject(`docs/images/${name}.png`));
+  // With this, Inspect opens paused.
+  await app.page.emulateMedia({ reducedMotion: 'reduce' });
 
-  await app.button('Pause').click();
+  await app.upload('Import a mesh…', 'napkin.obj', napkinObj(SIDE));
+  await app.field('Up axis').selectOption('y');
+  await app.sees('60 × 60 × 0 cm');
+  await app.page.getByRole('dialog').screenshot({ path: inProject('docs/images/import.png') });
+  await app.button('Import').click();
+  await app.sees('Click a vertex to hold');
+
+  const { mesh } = await service.project();
+  for (const [name, x] of Object.entries({ left: 0, right: 0.6 })) {
+    const pixel = await app.pixelOf([x, 0, 0], mesh);
+    await app.page.mouse.click(pixel.x, pixel.y);
+    await app.outlineRow('grasp-1').click();
+    await app.type('Name', name);
+  }
+  await app.outlineRow('Cloth').click();
+  await shoot('grasps');
+
+  await app.button('Continue to Motion').click();
+  await app.field('Properties').getByRole('button', { name: 'Add sequence' }).click();
+  await app.choose('Kind', 'Random shake');
+  await app.type('Length', '400');
+  await app.button('Make a dataset…').click();
+  await app.sees(/About .* on \d+ core/);
+  await shoot('dataset');
+  await app.button('Add and simulate').click();
+  await app.button('Continue to Train').click(UNHURRIED);
+
+  await app.button('Train model').click();
+  await app.sees('Training both together', UNHURRIED.timeout);
+  await shoot('train');
+  await app.button('Continue to Inspect').click(UNHURRIED);
+
   await app.type('Frame', '250');
   await app.sees('RMS error at frame 250');
+  await app.sees('This sequence');
+  await app.button('Error').click();
   // Turn the camera to face the cloth.
-  await app.dragBy(app.field('Viewport'), 85, -12);
+  await app.dragBy(app.field('Viewport'), 40, -15);
   await shoot('inspect');
-  await app.goTo('Train');
-  await app.sees('held out');
-  await shoot('train');
+
+  await app.button('Live').click();
+  await app.sees('Drag a handle');
+  await app.page.waitForTimeout(SETTLING_MS);
+  await shoot('live');
+
+  await app.button('Continue to Export').click();
+  await app.button('Export model').waitFor();
+  await shoot('export');
+  await app.download('Export model');
 }
 
+const project = process.argv.at(2);
 const folder = mkdtempSync(path.join(tmpdir(), 'selvage-pictures-'));
 const service = await forkBuiltService(folder);
 try {
   await using browser = await launchBrowser();
-  await drawIcon(browser);
-  await walkThrough(await AppPage.open(browser, service.url, { width: 1440, height: 860 }));
+  if (project === undefined) {
+    await drawIcon(browser);
+    await walkThrough(await AppPage.open(browser, service.url, { height: 760 }), service);
+  } else {
+    await service.client.post('openProject', { path: path.resolve(project) });
+    await tour(browser, service.url, inProject('test-results/tour'));
+  }
 } finally {
   await service.stop();
   rmSync(folder, { recursive: true });
