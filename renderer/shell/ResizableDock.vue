@@ -45,6 +45,8 @@ function drag(press: PointerEvent): void {
 <style scoped>
 section {
   position: relative;
+  /* The playhead changes it every frame, which must not lay out the whole window. */
+  contain: size layout;
   border-top: 1px solid var(--line);
 }
 .edge {

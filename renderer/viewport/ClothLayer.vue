@@ -43,6 +43,7 @@ const props = defineProps<ClothLayerProps>();
 const viewport = useViewport();
 const meshes = shallowRef<{ surface: Mesh; edges: Mesh; shadow: Mesh }>();
 const valueCount = computed(() => props.positions.length);
+const buffers = computed(() => [0, 1].map(() => new Float32Array(valueCount.value)));
 const isColored = computed(() => props.colors !== undefined);
 
 useLayer((stage, onCleanup) => {
@@ -73,9 +74,13 @@ useLayer((stage, onCleanup) => {
 
 useLayer(() => {
   if (meshes.value?.surface.getTotalVertices() !== props.positions.length / 3) return;
-  const positions = new Float32Array(props.positions);
+  const [positions, normals] = buffers.value;
+  positions.set(props.positions);
   meshes.value.surface.updateVerticesData('position', positions);
-  meshes.value.surface.updateVerticesData('normal', vertexNormals(positions, props.triangles));
+  meshes.value.surface.updateVerticesData(
+    'normal',
+    vertexNormals(positions, props.triangles, normals),
+  );
 });
 
 useLayer(() => {

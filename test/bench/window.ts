@@ -27,6 +27,8 @@ const SCRUB_STOPS = 12;
 const NO_PIXELS = ['--disable-gl-drawing-for-tests'];
 /** Callbacks, microtasks and garbage collection. */
 const SCRIPT = /^(FunctionCall|RunMicrotasks|MinorGC|MajorGC)$/;
+/** The browser's own tools count these as rendering, even where a script sets them off. */
+const LAYOUT = /^(Layout|UpdateLayoutTree)$/;
 
 /** Times are in µs: `dur` by the clock, and `tdur` on the processor. */
 type TraceEvent = Record<'pid' | 'tid' | 'ts', number> & {
@@ -60,20 +62,21 @@ async function makeProject(file: string) {
   });
 }
 
-/** The page's processor time in script, in ms, counting none that lies within another. */
-function scriptMilliseconds(trace: Buffer) {
-  const { traceEvents } = JSON.parse(trace.toString()) as { traceEvents: TraceEvent[] };
-  const thread = traceEvents.find(({ name }) => name === 'FireAnimationFrame');
-  const events = traceEvents
-    .filter(({ name, pid, tid }) => SCRIPT.test(name) && pid === thread?.pid && tid === thread.tid)
-    .sort((a, b) => a.ts - b.ts);
-  let [microseconds, end] = [0, 0];
-  for (const { ts, dur = 0, tdur = dur } of events) {
-    if (ts < end) continue;
+/** The page's processor time in script, in ms, counting no event that lies within another. */
+function perFrame(trace: TraceEvent[]) {
+  const inOrder = trace.toSorted((a, b) => a.ts - b.ts);
+  const stamps = inOrder.filter(({ name }) => name === 'TimeStamp');
+  const [first, last] = [stamps[0], stamps[stamps.length - 1]];
+  let [microseconds, end] = [0, first.ts];
+  for (const { name, pid, tid, ts, dur = 0, tdur = dur } of inOrder) {
+    if (pid !== first.pid || tid !== first.tid || ts < first.ts || ts > last.ts) continue;
+    if (ts < end && LAYOUT.test(name)) microseconds -= tdur;
+    if (ts < end || !SCRIPT.test(name)) continue;
     microseconds += tdur;
     end = ts + dur;
   }
-  return microseconds / 1000;
+  const frames = stamps.length - 1;
+  return { time: microseconds / 1000 / frames, frames };
 }
 
 /**
@@ -83,21 +86,20 @@ function scriptMilliseconds(trace: Buffer) {
 async function scriptTime(page: Page, meanwhile = () => page.waitForTimeout(MEASURED_MS)) {
   await page.waitForTimeout(WARM_UP_MS);
   const browser = page.context().browser() as Browser;
-  // The viewport clears its canvas once for each frame.
-  const drawn = await page.evaluateHandle(() => {
-    const { prototype } = WebGL2RenderingContext;
-    const [count, { clear }] = [{ frames: 0 }, prototype];
-    prototype.clear = function (mask) {
-      count.frames++;
-      clear.call(this, mask);
-    };
-    return count;
-  });
   await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] });
-  const before = await drawn.evaluate(({ frames }) => frames);
   await meanwhile();
-  const frames = (await drawn.evaluate(({ frames }) => frames)) - before;
-  return { time: scriptMilliseconds(await browser.stopTracing()) / frames, frames };
+  const { traceEvents } = JSON.parse((await browser.stopTracing()).toString());
+  return perFrame(traceEvents as TraceEvent[]);
+}
+
+/** Leaves a TimeStamp in the trace whenever the viewport clears its canvas, once for each frame. */
+function stampFrames() {
+  const { prototype } = WebGL2RenderingContext;
+  const { clear } = prototype;
+  prototype.clear = function (mask) {
+    console.timeStamp('frame');
+    clear.call(this, mask);
+  };
 }
 
 function printFrame(work: string, { time, frames }: { time: number; frames: number }) {
@@ -144,6 +146,7 @@ async function measure(app: AppPage) {
   const { page } = app;
   // With this, the step opens paused.
   await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.evaluate(stampFrames);
   await app.goTo('Inspect');
   await app.sees('RMS error at frame 0');
   await scrub(app);
