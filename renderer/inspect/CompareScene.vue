@@ -53,6 +53,9 @@ const shown = useLatest<ShownFrame>(
   },
 );
 
+const referenceColors = computed(() => coloring.colorsOf(shown.value?.referenceValues));
+const learnedColors = computed(() => coloring.colorsOf(shown.value?.learnedValues));
+
 const referenceLabel = computed(() => {
   const place = isBeside.value ? 'Left: reference' : 'See-through: reference';
   const name = coloring.measure ? place : 'Reference';
@@ -68,8 +71,8 @@ const learnedLabel = computed(() =>
   <ClothPair
     :reference="shown?.reference ?? (shown?.learned ? undefined : project.mesh?.positions)"
     :learned="shown?.learned"
-    :reference-colors="coloring.colorsOf(shown?.referenceValues)"
-    :learned-colors="coloring.colorsOf(shown?.learnedValues)"
+    :reference-colors
+    :learned-colors
     :apart="isBeside && !model.obstacle"
   />
   <ViewportCaption v-if="model.obstacle">{{ model.obstacle }}</ViewportCaption>

@@ -13,12 +13,13 @@ const CHANNELS = Float32Array.from(
 
 /** [value, RGBA]. Values at or over `top` take the last colour. */
 export function mapToColors(values: Float32Array, top: number): Float32Array {
-  const colors = new Float32Array(4 * values.length).fill(1);
+  const colors = new Float32Array(4 * values.length);
   for (let at = 0; at < values.length; at++) {
     const level = 3 * Math.min(LEVELS - 1, Math.floor((LEVELS * values[at]) / top) || 0);
-    for (let channel = 0; channel < 3; channel++) {
-      colors[4 * at + channel] = CHANNELS[level + channel];
-    }
+    colors[4 * at] = CHANNELS[level];
+    colors[4 * at + 1] = CHANNELS[level + 1];
+    colors[4 * at + 2] = CHANNELS[level + 2];
+    colors[4 * at + 3] = 1;
   }
   return colors;
 }
