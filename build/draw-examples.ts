@@ -1,11 +1,12 @@
 // Draws the start page's pictures from the examples themselves: `node build/draw-examples.ts`.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { createBall } from '../core/mesh/ball.ts';
 import { ClothSimulator } from '../core/physics/simulator.ts';
 import { EXAMPLES } from '../core/scene/examples.ts';
 import { graspCenter, posesAt } from '../core/scene/grasp-poses.ts';
+import { closedAt, closedGrasps } from '../core/scene/grips.ts';
 import { sampleMotion } from '../core/scene/motion.ts';
+import { obstacleSurface, placedSurface } from '../core/scene/obstacle-surface.ts';
 import { resolveCloth } from '../core/scene/resolve.ts';
 import type { Scene } from '../core/scene/schema.ts';
 import { dimmed, shadedFacets } from '../renderer/viewport/facets.ts';
@@ -14,41 +15,48 @@ import { boxAround } from '../renderer/viewport/vectors.ts';
 import { ROOT } from './tools.ts';
 
 const SIZE = { width: 440, height: 340 };
-const FRAME = 200;
+const FRAMES: Record<string, number> = { drape: 170, fold: 80, fling: 140 };
+const USUAL_FRAME = 200;
+/** In metres: keeps an obstacle's facets behind the cloth that lies on them. */
+const OBSTACLE_SET_BACK = 0.03;
 const COLORS = { cloth: '#7db4fa', obstacle: '#c3c8d0', grasp: '#f0b429' };
 
 const pair = ({ x, y }: Pixel): string => `${Math.round(x)} ${Math.round(y)}`;
 
-function draw(scene: Scene): string {
+function draw(scene: Scene, last: number): string {
   const cloth = resolveCloth(scene, () => new Uint8Array());
   const track = sampleMotion(scene.sequences[0], cloth);
   const simulator = new ClothSimulator(cloth);
-  for (let frame = 1; frame <= FRAME; frame++) simulator.step(posesAt(track, frame));
+  for (let frame = 1; frame <= last; frame++)
+    simulator.step(posesAt(track, frame), closedAt(track, frame));
 
   const bodies = [
-    { ...cloth.mesh, positions: simulator.positions, color: COLORS.cloth },
-    ...cloth.obstacles.map(({ center, radius }) => {
-      const { positions, triangles } = createBall({ resolution: 6, radius: 0.95 * radius });
-      return {
-        positions: positions.map((value, at) => value + center[at % 3]),
-        triangles,
-        color: COLORS.obstacle,
-      };
+    { ...cloth.mesh, positions: simulator.positions, color: COLORS.cloth, setBack: 0 },
+    ...cloth.obstacles.flatMap((obstacle) => {
+      // A floor or a table would fill the picture, and hide the cloth from the sorting by depth.
+      if (obstacle.shape.kind === 'floor' || obstacle.shape.kind === 'box') return [];
+      const surface = obstacleSurface(obstacle.shape, 0);
+      const positions = placedSurface(obstacle, surface, 0);
+      return { ...surface, positions, color: COLORS.obstacle, setBack: OBSTACLE_SET_BACK };
     }),
   ];
   const view = HOME_VIEW.with({ ...SIZE, pitch: 0.25 }).framing(
     boxAround(bodies.flatMap(({ positions }) => [...positions])),
   );
   const facets = bodies
-    .flatMap(({ positions, triangles, color }) =>
-      shadedFacets(view, positions, triangles).map((facet) => ({ ...facet, color })),
+    .flatMap(({ positions, triangles, color, setBack }) =>
+      shadedFacets(view, positions, triangles).map((facet) => ({
+        ...facet,
+        color,
+        depth: facet.depth + setBack,
+      })),
     )
     .sort((a, b) => b.depth - a.depth)
     .map(
       ({ corners, light, color }) =>
         `<path color="${dimmed(color, light)}" d="M${corners.map(pair).join(' ')}z"/>`,
     );
-  const grasps = cloth.grasps.map((grasp) => {
+  const grasps = closedGrasps(cloth.grasps, closedAt(track, last)).map((grasp) => {
     const place = pair(view.project(graspCenter(simulator.positions, grasp)));
     return `<path color="${COLORS.grasp}" stroke-width="16" stroke-linecap="round" d="M${place}h0"/>`;
   });
@@ -58,5 +66,8 @@ function draw(scene: Scene): string {
 }
 
 for (const { name, scene } of EXAMPLES) {
-  writeFileSync(path.join(ROOT, 'resources/examples', `${name}.svg`), draw(scene));
+  writeFileSync(
+    path.join(ROOT, 'resources/examples', `${name}.svg`),
+    draw(scene, FRAMES[name] ?? USUAL_FRAME),
+  );
 }

@@ -8,6 +8,10 @@ import { Camera } from './camera.ts';
 import { onMoves } from './gestures.ts';
 import { Painter } from './painter.ts';
 import { Player } from './player.ts';
+import { sceneryOf } from './scenery.ts';
+
+/** In radii of the view. */
+const FLOOR_SIZE = 4;
 
 function element<Kind extends HTMLElement = HTMLElement>(selector: string): Kind {
   return document.querySelector(selector) as Kind;
@@ -37,7 +41,8 @@ function start(): void {
   const cloth = LearnedCloth.load(embedded('#model-data'));
   const canvas = element<HTMLCanvasElement>('canvas');
   const [player, camera] = [new Player(cloth), cameraFor(cloth)];
-  const painter = new Painter(canvas, cloth.triangles);
+  const scenery = sceneryOf(cloth, FLOOR_SIZE * camera.radius);
+  const painter = new Painter(canvas, scenery.triangles, cloth.positions.length / 3);
   element('#facts').textContent =
     `A learned cloth of ${cloth.positions.length / 3} vertices, made with Selvage.`;
 
@@ -58,7 +63,7 @@ function start(): void {
   const notice = element('#notice');
   const show = (now: number, before: number = now): void => {
     player.advance((now - before) / 1000);
-    painter.draw(cloth.positions, camera);
+    painter.draw(scenery.positions(), camera);
     handles.forEach(({ style }, grasp) => {
       [style.left, style.top] = camera.toPixels(player.placeOf(grasp)).map((at) => `${at}px`);
     });

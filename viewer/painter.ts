@@ -6,8 +6,11 @@ layout(location = 0) in vec3 position;
 layout(location = 1) in vec3 normal;
 uniform mat3 axes;
 uniform vec3 center, scale;
+uniform int clothVertices;
 out vec3 facing;
+flat out int isCloth;
 void main() {
+  isCloth = int(gl_VertexID < clothVertices);
   facing = normal * axes;
   gl_Position = vec4((position - center) * axes * scale, 1);
 }`;
@@ -15,9 +18,11 @@ void main() {
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 in vec3 facing;
+flat in int isCloth;
 out vec4 color;
 void main() {
   vec3 dye = gl_FrontFacing ? vec3(0.33, 0.58, 0.93) : vec3(0.42, 0.78, 0.8);
+  if (isCloth == 0) dye = vec3(0.6);
   float light = abs(dot(normalize(facing), normalize(vec3(-0.4, 0.5, 0.75))));
   color = vec4(dye * (0.35 + 0.65 * light), 1);
 }`;
@@ -25,14 +30,14 @@ void main() {
 /** How far the view reaches in depth, in the camera's radii. */
 const DEPTH = 50;
 
-/** Draws a lit, two-sided cloth. */
+/** Draws a lit, two-sided cloth, and in grey whatever comes after its vertices. */
 export class Painter {
   private readonly gl: WebGL2RenderingContext;
   private readonly program: WebGLProgram;
   private readonly buffers: WebGLBuffer[];
   private readonly triangles: Uint32Array;
 
-  constructor(canvas: HTMLCanvasElement, triangles: Uint32Array) {
+  constructor(canvas: HTMLCanvasElement, triangles: Uint32Array, clothVertices: number) {
     const gl = canvas.getContext('webgl2');
     if (!gl) throw new Error('This browser has no WebGL 2.');
     this.gl = gl;
@@ -42,6 +47,7 @@ export class Painter {
     this.attach(gl.FRAGMENT_SHADER, FRAGMENT_SHADER);
     gl.linkProgram(this.program);
     gl.useProgram(this.program);
+    gl.uniform1i(gl.getUniformLocation(this.program, 'clothVertices'), clothVertices);
     gl.enable(gl.DEPTH_TEST);
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, triangles, gl.STATIC_DRAW);

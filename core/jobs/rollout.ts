@@ -3,6 +3,7 @@ import type { FrameSource } from '../formats/writers/clip.ts';
 import type { Project } from '../project/project.ts';
 import { type ControlGroup, LearnedCloth } from '../runtime/index.ts';
 import { posesAt } from '../scene/grasp-poses.ts';
+import { closedAt } from '../scene/grips.ts';
 import { framesPerBlock } from './frame-source.ts';
 import { playableModel } from './playable-model.ts';
 
@@ -27,7 +28,7 @@ export function rollout(project: Project, model: string, sequence: string): Roll
 
   function step(learned: LearnedCloth, frame: number): Float32Array {
     const start = performance.now();
-    const positions = learned.step(posesAt(track, frame));
+    const positions = learned.step(posesAt(track, frame), closedAt(track, frame));
     stepMs += performance.now() - start;
     steps++;
     const groups = learned.outOfRange();

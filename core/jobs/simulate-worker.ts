@@ -6,6 +6,7 @@ import type { FrameChunk } from '../project/frame-store.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { posesAt } from '../scene/grasp-poses.ts';
 import type { GraspTrack } from '../scene/grasp-poses.ts';
+import { closedAt } from '../scene/grips.ts';
 
 export interface WorkerSetup {
   readonly cloth: Cloth;
@@ -55,12 +56,13 @@ function simulate({ track, firstFrame, twoBack, oneBack }: SimulationTask): void
   };
 
   let failure: string | undefined;
-  simulator.restart(twoBack, oneBack);
+  simulator.restart(twoBack, oneBack, { track, frame: firstFrame - 1 });
   try {
     while (frame < track.frameCount && Atomics.load(stop, 0) === 0) {
       const start = performance.now();
       // Frame 0 is the rest mesh, and is not solved for.
-      const residual = frame === 0 ? 0 : simulator.step(posesAt(track, frame)).residual;
+      const residual =
+        frame === 0 ? 0 : simulator.step(posesAt(track, frame), closedAt(track, frame)).residual;
       solveMs += performance.now() - start;
       positions.set(simulator.positions, residuals.length * frameSize);
       residuals.push(residual);

@@ -2,13 +2,31 @@ import type { BlockCholesky } from './block-cholesky.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The vertices in an element of each kind. The kernels number the kinds in this order. */
-export const TERM_KINDS = { inertia: 1, springs: 2, membrane: 3, hinges: 4, sphere: 1 } as const;
+export const TERM_KINDS = {
+  inertia: 1,
+  springs: 2,
+  membrane: 3,
+  hinges: 4,
+  obstacle: 1,
+  wind: 3,
+  separations: 4,
+} as const;
 
 /** One term of an energy. The kernel file of each kind lists its parameters. */
 export interface EnergyTerm {
   readonly kind: keyof typeof TERM_KINDS;
   readonly vertices: ArrayLike<number>;
   readonly parameters: ArrayLike<number>;
+  /** Further data, whose address replaces the parameter at this index. */
+  readonly attachment?: { readonly index: number; readonly values: Float64Array };
+}
+
+/** How deep a vertex may end in an obstacle: `slack` metres, or `growth` times as deep as it began. */
+export interface Confinement {
+  readonly from: Float64Array;
+  readonly isFromFrameBefore: boolean;
+  readonly slack: number;
+  readonly growth: number;
 }
 
 /** Where a Hessian takes its stress from: the shape `at`, to first order about the shape `from`. */
@@ -17,7 +35,11 @@ export interface StressEstimate {
   readonly at: Float64Array;
 }
 
-export type HessianAssembler = (positions: Float64Array, stress: StressEstimate) => void;
+export type HessianAssembler = (
+  oneBack: Float64Array,
+  positions: Float64Array,
+  stress: StressEstimate,
+) => void;
 
 /** A sum of terms over positions laid out as [vertex, 3]. */
 export class EnergyKernel {
@@ -25,6 +47,8 @@ export class EnergyKernel {
   readonly vertexCount: number;
   private readonly description: number;
   private readonly terms: readonly EnergyTerm[];
+  private readonly records: Int32Array;
+  private readonly stored: { vertices: Int32Array; parameters: Float64Array }[] = [];
 
   constructor(
     workspace: Workspace,
@@ -35,20 +59,60 @@ export class EnergyKernel {
     this.workspace = workspace;
     this.vertexCount = vertexCount;
     this.terms = terms;
-    const records = terms.flatMap(({ kind, vertices, parameters }) => [
-      Object.keys(TERM_KINDS).indexOf(kind),
-      vertices.length / TERM_KINDS[kind],
-      workspace.table(Int32Array.from(vertices, (vertex) => 24 * vertex)),
-      workspace.address(workspace.copy(Float64Array, parameters)),
-    ]);
-    const fields = [
-      vertexCount,
-      terms.length,
-      workspace.table(records),
-      held.length,
-      workspace.table(held),
-    ];
-    this.description = workspace.table(fields);
+    this.records = workspace.zeros(Int32Array, 4 * terms.length);
+    for (const term of terms) this.replace(term, term);
+    const fields = [vertexCount, terms.length, workspace.address(this.records), held.length];
+    this.description = workspace.table([...fields, workspace.table(held)]);
+  }
+
+  /** Gives one of the terms other elements. */
+  replace(term: EnergyTerm, { vertices, parameters, attachment }: Omit<EnergyTerm, 'kind'>): void {
+    const { workspace } = this;
+    const index = this.terms.indexOf(term);
+    if (this.stored[index]) workspace.free(...Object.values(this.stored[index]));
+    const own = {
+      vertices: workspace.copy(Int32Array, vertices),
+      parameters: workspace.copy(Float64Array, parameters),
+    };
+    for (let at = 0; at < vertices.length; at++) own.vertices[at] *= 24;
+    if (attachment)
+      own.parameters[attachment.index] = workspace.address(
+        workspace.copy(Float64Array, attachment.values),
+      );
+    this.stored[index] = own;
+    const kind = Object.keys(TERM_KINDS).indexOf(term.kind);
+    const count = vertices.length / TERM_KINDS[term.kind];
+    this.records.set(
+      [kind, count, workspace.address(own.vertices), workspace.address(own.parameters)],
+      4 * index,
+    );
+  }
+
+  /** The parameters that the kernels read for this term, to change in place. */
+  parametersOf(term: EnergyTerm): Float64Array {
+    return this.stored[this.terms.indexOf(term)].parameters;
+  }
+
+  /** Moves `positions` so that no vertex has passed into an obstacle on its way there. */
+  confine(
+    positions: Float64Array,
+    { from, isFromFrameBefore, slack, growth }: Confinement,
+    terms: readonly EnergyTerm[] = this.terms,
+  ): void {
+    terms.forEach((term) => {
+      if (term.kind !== 'obstacle') return;
+      const index = this.terms.indexOf(term);
+      const [start, end] = [this.shape(from), this.shape(positions)];
+      this.workspace.kernels.confineToObstacle(
+        this.description,
+        index,
+        start,
+        Number(isFromFrameBefore),
+        end,
+        slack,
+        growth,
+      );
+    });
   }
 
   /** Returns the energy, and writes its gradient, which is zero at the held vertices. */
@@ -89,14 +153,20 @@ export class EnergyKernel {
   assembler(matrix: BlockCholesky, terms: readonly EnergyTerm[]): HessianAssembler {
     const { workspace } = this;
     const scratch = workspace.reserve(Float32Array, 16);
-    const blocks = terms.map(({ kind, vertices }) => matrix.blocksOf(vertices, TERM_KINDS[kind]));
-    return (positions, stress) => {
+    const everyVertex = [...Array(this.vertexCount).keys()];
+    const blocks = terms.map(({ kind, vertices }) =>
+      kind === 'separations'
+        ? matrix.blocksOf(everyVertex, 1)
+        : matrix.blocksOf(vertices, TERM_KINDS[kind]),
+    );
+    return (oneBack, positions, stress) => {
       matrix.clear();
       terms.forEach((term, at) =>
         workspace.kernels.addHessian(
           this.description,
           this.terms.indexOf(term),
           workspace.address(blocks[at]),
+          this.shape(oneBack),
           this.shape(positions),
           this.shape(stress.from),
           this.shape(stress.at),

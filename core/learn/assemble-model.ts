@@ -1,11 +1,12 @@
-import { encodeFeatures } from '../runtime/encoder.ts';
-import { controlGroups, GraspTracker } from '../runtime/grasp-tracker.ts';
-import type { Model } from '../runtime/model.ts';
-import { toGraspFrame, trackMotion } from '../runtime/tracked-motion.ts';
+import { controlGroups } from '../runtime/control-tracker.ts';
+import type { Model, Rig } from '../runtime/model.ts';
+import { carriedBy, toGraspFrame } from '../runtime/tracked-motion.ts';
+import { DEFAULT_THICKNESS } from '../scene/cloth.ts';
+import { restPoses } from '../scene/grasp-poses.ts';
 import type { Dataset, Field } from './dataset.ts';
 import type { DynamicsNetwork } from './dynamics-network.ts';
 import type { Learner } from './learner.ts';
-import { frameRows } from './prepared-sequence.ts';
+import { encodeSequence, frameRows, prepareSequence } from './prepared-sequence.ts';
 import type { TrainingRun } from './run.ts';
 
 /** Shares of the range seen in training that are added on either side of it. */
@@ -16,26 +17,28 @@ const UNBOUNDED = 1e30;
 
 /** All that the runtime needs, from the trained networks. */
 export function assembleModel(run: TrainingRun, learner: Learner, network: DynamicsNetwork): Model {
-  const { mesh, grasps, frameRate } = run.cloth;
-  const { settings, data, space } = learner;
+  const { mesh, grasps, frameRate, thickness = DEFAULT_THICKNESS } = run.cloth;
+  const { settings, rig, data, space } = learner;
   const embedding = learner.autoencoder.weights();
-  const { anchoring } = new GraspTracker(run.cloth, settings.frame);
-  const restFeatures = space.featuresOf(toGraspFrame(mesh.positions, anchoring, 1));
+  const atRest = prepareSequence(
+    space,
+    rig,
+    { frameCount: 1, graspCount: grasps.length, poses: restPoses(rig) },
+    mesh.positions,
+  );
   return {
-    mesh,
-    grasps,
+    ...rig,
     frameRate,
+    thickness,
     material: learner.energy && run.cloth.material,
-    features: settings.features,
-    frame: settings.frame,
     training: settings,
     embedding,
     dynamics: {
       ...network.weights(),
       latentBounds: latentBounds(data),
-      controlBounds: controlBounds(data, run.cloth.obstacles.length > 0),
+      controlBounds: controlBounds(data, rig),
     },
-    restLatent: encodeFeatures(space, embedding, settings.latent, restFeatures),
+    restLatent: encodeSequence(space, rig, embedding, settings.latent, atRest),
     meanShape: meanShape(run, data),
   };
 }
@@ -70,24 +73,20 @@ function latentBounds(data: Dataset): Float32Array {
 }
 
 /** A group shares one margin, so that a tremor along an unused direction raises no alarm. */
-function controlBounds(data: Dataset, seesWorld: boolean): Float32Array {
+function controlBounds(data: Dataset, rig: Rig): Float32Array {
   const [least, most] = extremes(data, 'controls');
   const margins = new Float32Array(least.length);
-  for (const { name, members } of controlGroups(least.length)) {
+  for (const { name, members } of controlGroups(rig)) {
     const range = Math.max(...members.map((at) => most[at] - least[at]));
-    const matters = seesWorld || (name !== 'heading' && name !== 'position');
+    const matters = rig.obstacles.length > 0 || (name !== 'heading' && name !== 'position');
     for (const at of members) margins[at] = matters ? CONTROL_MARGIN * range + ROUNDING : UNBOUNDED;
   }
   return widened(least, most, margins);
 }
 
 function meanShape({ cloth, sequences }: TrainingRun, data: Dataset): Float32Array {
-  const tracker = new GraspTracker(cloth, 'grasps');
   const anchorings = new Map(
-    [...data.sequences.keys()].map((at) => [
-      at,
-      trackMotion(tracker, sequences[at].track).anchorings,
-    ]),
+    [...data.sequences.keys()].map((at) => [at, carriedBy(cloth, sequences[at].track)]),
   );
   const frames = data.train.starts();
   const sums = new Float64Array(cloth.mesh.positions.length);

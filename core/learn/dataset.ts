@@ -1,7 +1,7 @@
 import type * as tf from '@tensorflow/tfjs';
 import type { ClothEnergy } from '../physics/cloth-energy.ts';
 import type { FeatureSpace } from '../runtime/feature-space.ts';
-import type { GraspTracker } from '../runtime/grasp-tracker.ts';
+import type { Rig } from '../runtime/model.ts';
 import { makeTensor } from './backend/tensors.ts';
 import { type FrameRef, FrameSet } from './frame-set.ts';
 import { frameRows, type PreparedSequence, prepareSequence } from './prepared-sequence.ts';
@@ -35,7 +35,7 @@ export class Dataset {
     index: number,
     sequence: ReferenceSequence,
     space: FeatureSpace,
-    tracker: GraspTracker,
+    rig: Rig,
     energy?: ClothEnergy,
   ): void {
     const frames = sequence.loadFrames();
@@ -47,7 +47,7 @@ export class Dataset {
       { length: sequence.track.frameCount },
       (_, frame) => energy?.evaluate(shape(frame - 2), shape(frame - 1), shape(frame)) ?? 0,
     );
-    const prepared = prepareSequence(space, tracker, sequence.track, frames);
+    const prepared = prepareSequence(space, rig, sequence.track, frames);
     const notYet = new Float32Array(0);
     this.sequences.set(index, { ...prepared, energies, latents: notYet, modes: notYet });
   }

@@ -1,7 +1,7 @@
 import * as tf from '@tensorflow/tfjs';
 import { Matrix } from 'ml-matrix';
 import { Random } from '../linalg/random.ts';
-import type { ControlGroup } from '../runtime/grasp-tracker.ts';
+import { type ControlGroup, controlGroups } from '../runtime/control-tracker.ts';
 import type { DenseLayer, DynamicsWeights } from '../runtime/model.ts';
 import { tensorFrom, valuesOf } from './backend/tensors.ts';
 import type { Dataset } from './dataset.ts';
@@ -61,13 +61,13 @@ export class DynamicsNetwork {
   private readonly linear: LinearDynamics;
   private readonly members: Member[];
 
-  constructor(state: RunState, learner: Learner, hasObstacles: boolean) {
-    const { data, settings } = learner;
+  constructor(state: RunState, learner: Learner) {
+    const { data, settings, rig } = learner;
     const { workspace } = learner.space;
     const isResidual = settings.dynamics === 'residual';
     this.settings = settings;
-    this.latent = settings.latent;
-    this.fedModes = Math.min(settings.modes, settings.latent);
+    this.latent = data.row('latents', data.train.starts()[0]).length;
+    this.fedModes = Math.min(settings.modes, this.latent);
     this.coordinates = state.group('coordinates', LATENT_COORDINATES, () =>
       latentCoordinates(learner, isResidual),
     );
@@ -77,9 +77,11 @@ export class DynamicsNetwork {
         sequence.modes = valuesOf(this.toModes(latents)).slice();
       });
     }
-    const shown: ControlGroup[] = ['arrangement'];
-    if (isResidual) shown.push('speed', 'acceleration');
-    if (hasObstacles) shown.push('heading', 'position');
+    const hidden: ControlGroup[] = isResidual ? [] : ['speed', 'acceleration'];
+    if (rig.obstacles.length === 0) hidden.push('heading', 'position');
+    const shown = controlGroups(rig).flatMap(({ name, members }) =>
+      hidden.includes(name) ? [] : [members],
+    );
     this.linear = state.group('linear', LINEAR_DYNAMICS, () =>
       fitLinearDynamics(workspace, this.transitions(data), shown, isResidual),
     );

@@ -1,8 +1,7 @@
 import { InputError } from '../errors/input-error.ts';
 import { rmsMillimetres, sumOfSquaredErrors } from '../metrics/rms.ts';
 import { Scorecard, type Scores } from '../metrics/scorecard.ts';
-import type { Precision } from '../runtime/decoder.ts';
-import { createEngine } from '../runtime/engine.ts';
+import { createEngine, type EngineOptions } from '../runtime/engine.ts';
 import { decodeModel } from '../runtime/model-file.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { frameRows } from './prepared-sequence.ts';
@@ -35,7 +34,7 @@ export function evaluateModel(
   modelBytes: Uint8Array,
   cloth: Cloth,
   sequences: readonly ReferenceSequence[],
-  precision?: Precision,
+  options?: EngineOptions,
 ): Evaluation {
   const model = decodeModel(modelBytes);
   const unseen = wholeSequences(sequences, 'test');
@@ -54,7 +53,7 @@ export function evaluateModel(
     () => new Scorecard(cloth, knowsMaterial),
   );
   const [learnedOverTime, baselineOverTime] = [new ErrorOverTime(), new ErrorOverTime()];
-  const replayer = new Replayer(createEngine(model, precision));
+  const replayer = new Replayer(createEngine(model, options));
 
   sequences.forEach((own, index) => {
     const { track } = own;
@@ -65,9 +64,16 @@ export function evaluateModel(
     const clip = ({ start, end }: Span): Float64Array =>
       frameRows(frames, track.frameCount, start, end);
     const encoded = replayer.encode(track, frames);
-    for (const span of spans) embedding.add(replayer.decode(encoded, span, Infinity), clip(span));
+    for (const span of spans)
+      embedding.add(replayer.decode(encoded, span, Infinity), clip(span), 0, {
+        track,
+        start: span.start,
+      });
     for (const span of spans.flatMap(shortClips)) {
-      short.add(replayer.decode(encoded, span, GIVEN_FRAMES), clip(span), GIVEN_FRAMES);
+      short.add(replayer.decode(encoded, span, GIVEN_FRAMES), clip(span), GIVEN_FRAMES, {
+        track,
+        start: span.start,
+      });
     }
     if (!isRolledOut) return;
     const given = own.startsAtRest === false ? GIVEN_FRAMES : 1;
@@ -79,7 +85,7 @@ export function evaluateModel(
       [long, learnedOverTime, learned],
       [baseline, baselineOverTime, replayer.carryMeanShape(track)],
     ] as const) {
-      scorecard.add(predicted, frames, given);
+      scorecard.add(predicted, frames, given, { track, start: 0 });
       overTime.add(predicted, frames, track.frameCount);
     }
   });

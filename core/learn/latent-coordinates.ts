@@ -37,7 +37,7 @@ export function latentCoordinates(learner: Learner, byVertices: boolean): Latent
   const covariance = meanProducts(workspace, centred, centred, frames.length);
   let metric = Matrix.eye(latent);
   if (byVertices) {
-    const byShape = decoderMetric(learner);
+    const byShape = decoderMetric(learner, latent);
     const gain = byShape.mmul(covariance).trace() / covariance.trace();
     if (gain > 0) metric = byShape.div(gain).add(metric.mul(FEATURE_SHARE));
   }
@@ -57,10 +57,10 @@ export function latentCoordinates(learner: Learner, byVertices: boolean): Latent
 }
 
 /** The mean of JᵀJ, up to a factor, for the Jacobian J from latent vectors to vertices. */
-function decoderMetric(learner: Learner): Matrix {
+function decoderMetric(learner: Learner, latent: number): Matrix {
   const { data, space, settings } = learner;
   const random = Random.forStream(settings.seed, 5);
-  const probes = new Float32Array(PROBES * settings.latent);
+  const probes = new Float32Array(PROBES * latent);
   for (let first = 0; first < PROBES; first += PROBES_AT_ONCE) {
     const frames = data.train.sample(random, PROBES_AT_ONCE);
     tf.tidy(() => {
@@ -73,10 +73,7 @@ function decoderMetric(learner: Learner): Matrix {
         });
         return tf.mul(meanSquaredError(positions, displaced), positions.size);
       };
-      probes.set(
-        valuesOf(tf.grad(distance)(data.batch('latents', frames))),
-        first * settings.latent,
-      );
+      probes.set(valuesOf(tf.grad(distance)(data.batch('latents', frames))), first * latent);
     });
   }
   return meanProducts(space.workspace, probes, probes, PROBES);

@@ -1,7 +1,6 @@
 import { matMul } from '../kernels/matmul.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { ridgeRegression } from '../linalg/least-squares.ts';
-import { type ControlGroup, controlGroups } from '../runtime/grasp-tracker.ts';
 
 const RIDGE = 1e-4;
 /** Weak modes are mostly noise, so they are raised only this part of the way to unit size. */
@@ -14,6 +13,9 @@ export interface Transitions {
   readonly inputs: Float32Array;
   readonly outputs: Float32Array;
 }
+
+/** The groups of controls that the network is shown, by their indices. */
+type ShownControls = readonly (readonly number[])[];
 
 /** next = (input − inputMean) · weights, and the scales that suit an MLP beside it. */
 export interface LinearDynamics {
@@ -43,11 +45,7 @@ function columnMeans(values: Float32Array, rows: number, power: number): Float32
 const columnSizes = (values: Float32Array, rows: number): Float32Array =>
   columnMeans(values, rows, 2).map(Math.sqrt);
 
-function inputScales(
-  sizes: Float32Array,
-  fedModes: number,
-  shown: readonly ControlGroup[],
-): Float32Array {
+function inputScales(sizes: Float32Array, fedModes: number, shown: ShownControls): Float32Array {
   const scales = new Float32Array(sizes.length);
   const scaleGroup = (members: number[], whitening: number): void => {
     const largest = Math.max(...members.map((at) => sizes[at]));
@@ -63,13 +61,11 @@ function inputScales(
     );
   // Controls share one scale within a group: a direction in which the grasps never moved must not
   // be magnified until the first tremor along it throws the network.
-  for (const { name, members } of controlGroups(sizes.length - 2 * fedModes)) {
-    if (shown.includes(name))
-      scaleGroup(
-        members.map((at) => 2 * fedModes + at),
-        0,
-      );
-  }
+  for (const members of shown)
+    scaleGroup(
+      members.map((at) => 2 * fedModes + at),
+      0,
+    );
   return scales;
 }
 
@@ -77,7 +73,7 @@ function inputScales(
 export function fitLinearDynamics(
   workspace: Workspace,
   { count, fedModes, inputs, outputs }: Transitions,
-  shown: readonly ControlGroup[],
+  shown: ShownControls,
   isFitted: boolean,
 ): LinearDynamics {
   const [width, latent] = [inputs.length / count, outputs.length / count];

@@ -7,8 +7,8 @@ import { Disturbance } from './disturbance.ts';
 import type { Drift } from './drift.ts';
 import type { DynamicsNetwork, ModeHistory } from './dynamics-network.ts';
 import type { FrameRef, FrameSet } from './frame-set.ts';
-import { decodePositions, type Learner } from './learner.ts';
-import { meanOf, meanSquaredError, physicsLoss, reconstruct } from './operations.ts';
+import { decodeFrames, decodePositions, encodeFrames, type Learner } from './learner.ts';
+import { meanOf, meanSquaredError, physicsLoss } from './operations.ts';
 import type { LossName } from './run.ts';
 
 const HISTORY = [-2, -1];
@@ -16,14 +16,6 @@ const HISTORY = [-2, -1];
 const PHYSICS_FRAMES = 8;
 
 export type LossTensors = Partial<Record<LossName, tf.Tensor>>;
-
-function encodeFrames(
-  { data, autoencoder }: Learner,
-  frames: FrameRef[],
-  shift: number,
-): tf.Tensor {
-  return autoencoder.encode(data.batch('features', frames, shift));
-}
 
 /** L_phys of `positions`, beyond that of the reference frames. */
 function excessEnergy(
@@ -49,9 +41,8 @@ function decodingLosses(
   latents: tf.Tensor,
   latentsAt: (shift: number) => tf.Tensor,
 ): LossTensors {
-  const { data, space, autoencoder, energy } = learner;
-  const decoded = autoencoder.decode(latents);
-  const positions = reconstruct(space, decoded, data.batch('anchorings', frames));
+  const { data, energy } = learner;
+  const { features: decoded, positions } = decodeFrames(learner, latents, frames, 0);
   return {
     recon: meanSquaredError(decoded, features),
     vert: meanSquaredError(positions, data.batch('positions', frames)),
@@ -63,7 +54,7 @@ function decodingLosses(
 export function embeddingLosses(learner: Learner, from: FrameSet, random: Random): LossTensors {
   const frames = from.sample(random, learner.settings.batch);
   const features = learner.data.batch('features', frames);
-  const latents = learner.autoencoder.encode(features);
+  const latents = encodeFrames(learner, frames, 0, features);
   return decodingLosses(learner, frames, features, latents, (shift) =>
     encodeFrames(learner, frames, shift),
   );
@@ -140,10 +131,10 @@ export function jointLosses(
   random: Random,
   drifts?: readonly Drift[],
 ): LossTensors {
-  const { settings, data, autoencoder } = learner;
+  const { settings, data } = learner;
   const frames = from.sample(random, settings.batch);
   const features = data.batch('features', frames);
-  const encoded = autoencoder.encode(features);
+  const encoded = encodeFrames(learner, frames, 0, features);
   const earlier = HISTORY.map((shift) => encodeFrames(learner, frames, shift));
   const [twoBack, oneBack] = earlier.map((latents) => network.fed(network.toModes(latents)));
   const predicted = network.stepper()({ twoBack, oneBack }, data.batch('controls', frames));

@@ -1,5 +1,8 @@
+import { positionOf } from '../linalg/vector3.ts';
+import { ControlTracker } from '../runtime/control-tracker.ts';
+import { encodeFeatures } from '../runtime/encoder.ts';
 import type { FeatureSpace } from '../runtime/feature-space.ts';
-import type { GraspTracker } from '../runtime/grasp-tracker.ts';
+import { ANCHOR_SIZE, type EmbeddingWeights, type Rig } from '../runtime/model.ts';
 import { toGraspFrame, type TrackedMotion, trackMotion } from '../runtime/tracked-motion.ts';
 import type { GraspTrack } from '../scene/grasp-poses.ts';
 
@@ -13,13 +16,43 @@ export interface PreparedSequence extends TrackedMotion {
 
 export function prepareSequence(
   space: FeatureSpace,
-  tracker: GraspTracker,
+  rig: Rig,
   track: GraspTrack,
   frames: Float64Array,
 ): PreparedSequence {
-  const motion = trackMotion(tracker, track);
-  const features = space.featuresOf(toGraspFrame(frames, motion.anchorings, track.frameCount));
-  return { ...motion, frameCount: track.frameCount, positions: new Float32Array(frames), features };
+  const { frameCount } = track;
+  const { anchor } = rig;
+  const motion = trackMotion(new ControlTracker(rig), track);
+  const atAnchor = (vertex: number): number[] =>
+    Array.from({ length: frameCount }, (_, frame) => [
+      1,
+      0,
+      ...positionOf(frameRows(frames, frameCount, frame), vertex),
+      0,
+      0,
+      0,
+    ]).flat();
+  const anchorings = anchor === undefined ? motion.anchorings : Float32Array.from(atAnchor(anchor));
+  const features = space.featuresOf(toGraspFrame(frames, anchorings, frameCount));
+  return { ...motion, anchorings, frameCount, positions: new Float32Array(frames), features };
+}
+
+/** Each frame's latent vector, which ends with the anchor's position where the rig has one. */
+export function encodeSequence(
+  space: FeatureSpace,
+  rig: Rig,
+  weights: EmbeddingWeights,
+  shapeDimensions: number,
+  sequence: PreparedSequence,
+): Float32Array {
+  const { frameCount, features, anchorings } = sequence;
+  const shapes = encodeFeatures(space, weights, shapeDimensions, features);
+  if (rig.anchor === undefined) return shapes;
+  const row = (frame: number): number[] => [
+    ...frameRows(shapes, frameCount, frame),
+    ...frameRows(anchorings, frameCount, frame).subarray(2, 2 + ANCHOR_SIZE),
+  ];
+  return Float32Array.from(Array.from({ length: frameCount }, (_, frame) => row(frame)).flat());
 }
 
 /** Rows `start` up to, not including, `end` of an array with `frameCount` rows, as a view. */

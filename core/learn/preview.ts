@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs';
 import { valuesOf } from './backend/tensors.ts';
-import { decodePositions, type Learner } from './learner.ts';
+import { decodePositions, encodeFrames, type Learner } from './learner.ts';
 import type { TrainingPreview, TrainingRun } from './run.ts';
 import type { DynamicsNetwork } from './dynamics-network.ts';
 import { storedHistory } from './losses.ts';
@@ -14,19 +14,14 @@ export function preview(
   learner: Learner,
   network?: DynamicsNetwork,
 ): TrainingPreview {
-  const { data, autoencoder } = learner;
+  const { data } = learner;
   const [span] = data.validation.spans;
   const first = Math.max(firstTarget(span), span.end - PREDICTED_FRAMES);
   const frames = [{ sequence: span.sequence, frame: first }];
   const last = span.end - 1 - first;
   const decoded = tf.tidy(() => {
     if (network === undefined)
-      return decodePositions(
-        learner,
-        autoencoder.encode(data.batch('features', frames, last)),
-        frames,
-        last,
-      );
+      return decodePositions(learner, encodeFrames(learner, frames, last), frames, last);
     const step = network.stepper();
     let history = storedHistory(data, network, frames);
     for (let shift = 0; shift < last; shift++) {

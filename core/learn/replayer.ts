@@ -1,11 +1,12 @@
 import { PlacementKernel } from '../kernels/placement.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
-import { encodeFeatures } from '../runtime/encoder.ts';
+import { ClothBatch } from '../runtime/cloth-batch.ts';
 import type { Engine } from '../runtime/engine.ts';
-import { GraspTracker } from '../runtime/grasp-tracker.ts';
-import { type TrackedMotion, trackMotion } from '../runtime/tracked-motion.ts';
-import type { GraspTrack } from '../scene/grasp-poses.ts';
-import { frameRows, prepareSequence } from './prepared-sequence.ts';
+import { shapeDimensions } from '../runtime/model.ts';
+import { carriedBy, type TrackedMotion } from '../runtime/tracked-motion.ts';
+import { type GraspTrack, posesAt } from '../scene/grasp-poses.ts';
+import { closedAt } from '../scene/grips.ts';
+import { encodeSequence, frameRows, prepareSequence } from './prepared-sequence.ts';
 import type { Span } from './split.ts';
 
 export interface EncodedSequence extends TrackedMotion {
@@ -16,22 +17,22 @@ export interface EncodedSequence extends TrackedMotion {
 /** The ways in which a model is put to the test. Shapes come as [frame, vertex, 3]. */
 export class Replayer {
   private readonly engine: Engine;
-  private readonly tracker: GraspTracker;
 
   constructor(engine: Engine) {
     this.engine = engine;
-    this.tracker = new GraspTracker(engine.model, engine.model.frame);
   }
 
   encode(track: GraspTrack, frames: Float64Array): EncodedSequence {
     const { space, model } = this.engine;
-    const { features, anchorings, controls, frameCount } = prepareSequence(
+    const prepared = prepareSequence(space, model, track, frames);
+    const { anchorings, controls, frameCount } = prepared;
+    const latents = encodeSequence(
       space,
-      this.tracker,
-      track,
-      frames,
+      model,
+      model.embedding,
+      shapeDimensions(model, model.restLatent.length),
+      prepared,
     );
-    const latents = encodeFeatures(space, model.embedding, model.restLatent.length, features);
     return { anchorings, controls, frameCount, latents };
   }
 
@@ -41,7 +42,7 @@ export class Replayer {
     { start, end }: Omit<Span, 'sequence'>,
     given: number,
   ): Float32Array {
-    const { dynamics, decoder, space } = this.engine;
+    const { dynamics, shaper, space } = this.engine;
     const rows = (values: Float32Array, from: number, to?: number): Float32Array =>
       frameRows(values, sequence.frameCount, from, to);
     const latents = rows(sequence.latents, start, end).slice();
@@ -55,22 +56,20 @@ export class Replayer {
       latents.set(state.latents, (frame - start) * state.latents.length);
     }
     const positions = new Float32Array((end - start) * space.positionSize);
-    decoder.decode(latents, rows(sequence.anchorings, start, end), positions);
+    shaper.shape(latents, rows(sequence.anchorings, start, end), positions, (row) => ({
+      frame: start + row,
+    }));
     return positions;
   }
 
   /** From rest, with no reference frame at all. */
   rollOut(track: GraspTrack): Float32Array {
-    const { frameCount } = track;
-    const { restLatent, mesh } = this.engine.model;
-    const latents = new Float32Array(frameCount * restLatent.length);
-    latents.set(restLatent);
-    const positions = this.decode(
-      { ...trackMotion(this.tracker, track), frameCount, latents },
-      { start: 0, end: frameCount },
-      1,
-    );
-    positions.set(mesh.positions);
+    const rollout = new ClothBatch(this.engine, 1);
+    const positions = new Float32Array(track.frameCount * rollout.positions.length);
+    for (let frame = 0; frame < track.frameCount; frame++) {
+      if (frame > 0) rollout.step(posesAt(track, frame), closedAt(track, frame));
+      positions.set(rollout.positions, frame * rollout.positions.length);
+    }
     return positions;
   }
 
@@ -79,10 +78,7 @@ export class Replayer {
     const { workspace, positionSize } = space;
     const held = model.grasps.flatMap((grasp) => grasp.vertices);
     const placement = new PlacementKernel(workspace, vertexCount(model.mesh), held);
-    const anchorings = workspace.copy(
-      Float32Array,
-      trackMotion(new GraspTracker(model, 'grasps'), track).anchorings,
-    );
+    const anchorings = workspace.copy(Float32Array, carriedBy(model, track));
     const [shape, placed] = [0, 1].map(() => workspace.copy(Float32Array, model.meanShape));
     const positions = new Float32Array(track.frameCount * positionSize);
     positions.set(model.mesh.positions);

@@ -1,11 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../errors/input-error.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { ClothEnergy } from '../physics/cloth-energy.ts';
-import { encodeFeatures } from '../runtime/encoder.ts';
 import { FeatureSpace } from '../runtime/feature-space.ts';
-import { GraspTracker } from '../runtime/grasp-tracker.ts';
 import { encodeModel } from '../runtime/model-file.ts';
+import { isMoving } from '../scene/obstacle.ts';
 import { assembleModel } from './assemble-model.ts';
 import { Autoencoder } from './autoencoder.ts';
 import { chooseBackend } from './backend/choice.ts';
@@ -16,6 +14,8 @@ import { Drift } from './drift.ts';
 import { DynamicsNetwork } from './dynamics-network.ts';
 import type { Learner } from './learner.ts';
 import { dynamicsLosses, embeddingLosses, jointLosses } from './losses.ts';
+import { encodeSequence } from './prepared-sequence.ts';
+import { rigFor } from './rig.ts';
 import type { TrainingRun } from './run.ts';
 import { splitFrames } from './split.ts';
 import { STAGES } from './stage.ts';
@@ -41,7 +41,7 @@ export async function trainModel(run: TrainingRun): Promise<Uint8Array> {
     });
 
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, learner, run.cloth.obstacles.length > 0);
+    const network = new DynamicsNetwork(state, learner);
     const drifts = Array.from({ length: settings.ensemble }, (_, member) => {
       const errors = state.array(
         `drift.${member}`,
@@ -98,22 +98,26 @@ export async function createLearner(
 ): Promise<Learner> {
   const { cloth, sequences, settings } = run;
   run.onProgress?.({ stage: 'preparing', step: 0, totalSteps: stepsOf(run, STAGES) });
-  if (cloth.grasps.length === 0) throw new InputError('A learned model needs at least one grasp.');
+  const rig = rigFor(run);
   const split = splitFrames(sequences, settings.split);
-  const space = new FeatureSpace(workspace, cloth, settings.features);
+  const space = new FeatureSpace(workspace, rig, rig.features);
   const knowsMaterial = sequences.every(
     (own) => own.role === 'test' || own.obeysMaterial !== false,
   );
-  const energy = knowsMaterial ? new ClothEnergy(cloth, workspace) : undefined;
-  const tracker = new GraspTracker(cloth, settings.frame);
+  // A batch mixes frames from many moments, so only obstacles that stand still are in the losses.
+  const obstacles = cloth.obstacles.filter((obstacle) => !isMoving(obstacle));
+  const energy = knowsMaterial
+    ? new ClothEnergy({ ...cloth, obstacles }, workspace, 'soft')
+    : undefined;
   const data = new Dataset(split);
   for (const index of new Set([...split.train, ...split.validation].map((span) => span.sequence))) {
-    data.load(index, sequences[index], space, tracker, energy);
+    data.load(index, sequences[index], space, rig, energy);
     await setImmediate();
     run.signal?.throwIfAborted();
   }
   return {
     settings,
+    rig,
     data,
     space,
     energy,
@@ -122,13 +126,13 @@ export async function createLearner(
 }
 
 export function storeLatents(
-  { settings, data, space, autoencoder }: Learner,
+  { settings, rig, data, space, autoencoder }: Learner,
   state: RunState,
 ): void {
   const weights = autoencoder.weights();
   for (const [index, sequence] of data.sequences) {
     sequence.latents = state.array(`latents.${index}`, () =>
-      encodeFeatures(space, weights, settings.latent, sequence.features),
+      encodeSequence(space, rig, weights, settings.latent, sequence),
     );
   }
 }

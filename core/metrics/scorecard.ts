@@ -1,5 +1,7 @@
 import { ClothEnergy } from '../physics/cloth-energy.ts';
 import type { Cloth } from '../scene/cloth.ts';
+import type { GraspTrack } from '../scene/grasp-poses.ts';
+import { type Closed, closedAt, perGrip } from '../scene/grips.ts';
 import { type Frames, rmsMillimetres, sumOfSquaredErrors } from './rms.ts';
 import { Sted } from './sted.ts';
 
@@ -15,14 +17,15 @@ export interface Scores {
 /** The three metrics of Tan et al., over any number of clips of consecutive frames. */
 export class Scorecard {
   private readonly frameSize: number;
-  private readonly energy?: ClothEnergy;
+  private readonly energyFor?: (closed: Closed) => ClothEnergy;
   private readonly sted: Sted;
   private readonly errors = { sum: 0, count: 0 };
   private readonly forces = { sum: 0, count: 0 };
 
   constructor(cloth: Cloth, knowsMaterial: boolean = true) {
     this.frameSize = cloth.mesh.positions.length;
-    if (knowsMaterial) this.energy = new ClothEnergy(cloth);
+    if (knowsMaterial)
+      this.energyFor = perGrip(cloth.grasps, (grasps) => new ClothEnergy({ ...cloth, grasps }));
     this.sted = new Sted(cloth.mesh);
   }
 
@@ -30,20 +33,27 @@ export class Scorecard {
     return {
       rms: rmsMillimetres(this.errors.sum, this.errors.count),
       sted: this.sted.value,
-      phys: this.energy ? this.forces.sum / this.forces.count : null,
+      phys: this.energyFor ? this.forces.sum / this.forces.count : null,
     };
   }
 
   /** The model was handed the first `given` frames, so they serve only as history for M_phys. */
-  add(learned: Frames, reference: Frames, given: number = 0): void {
+  add(
+    learned: Frames,
+    reference: Frames,
+    given: number = 0,
+    within?: { track: GraspTrack; start: number },
+  ): void {
     const { frameSize } = this;
     const [scored, truth] = [learned, reference].map((clip) => clip.subarray(given * frameSize));
     this.errors.sum += sumOfSquaredErrors(scored, truth);
     this.errors.count += scored.length;
     this.sted.add(scored, truth);
     const frame = (at: number): Frames => learned.subarray(at * frameSize, (at + 1) * frameSize);
-    for (let at = 2; this.energy && at < learned.length / frameSize; at++) {
-      this.forces.sum += this.energy.residual(frame(at - 2), frame(at - 1), frame(at)) ** 2;
+    for (let at = 2; this.energyFor && at < learned.length / frameSize; at++) {
+      const energy = this.energyFor(within && closedAt(within.track, within.start + at));
+      energy.setFrame((within?.start ?? 0) + at);
+      this.forces.sum += energy.residual(frame(at - 2), frame(at - 1), frame(at)) ** 2;
       this.forces.count++;
     }
   }

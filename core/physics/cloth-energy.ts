@@ -3,11 +3,12 @@ import { dot } from '../kernels/vectors64.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
 import type { Cloth, Material } from '../scene/cloth.ts';
-import { contactTerms } from './contact.ts';
+import { type ContactLaw, Contacts } from './contact.ts';
 import type { Elasticity } from './elasticity.ts';
 import { fem } from './fem.ts';
 import { GRAVITY, inertiaTerm, vertexMasses } from './inertia.ts';
 import { massSpring } from './mass-spring.ts';
+import { windTerms } from './wind.ts';
 
 const MATERIAL_MODELS: Record<
   Material['model'],
@@ -26,19 +27,35 @@ export class ClothEnergy {
   readonly weight: number;
   /** ∂L_phys/∂p of the last `evaluate`, as [vertex, 3]; zero at grasped vertices. */
   readonly gradient: Float64Array;
+  /** The springs of self-contact, which the solver finds anew in each step. */
+  readonly separations: EnergyTerm = { kind: 'separations', vertices: [], parameters: [] };
+  private readonly contacts: Contacts;
   private readonly frames: Float64Array[];
 
-  constructor(cloth: Cloth, workspace: Workspace = new Workspace()) {
+  constructor(cloth: Cloth, workspace: Workspace = new Workspace(), law: ContactLaw = 'exact') {
     const { mesh, material, grasps } = cloth;
     this.elasticity = MATERIAL_MODELS[material.model](mesh, material);
     const { stretch, bend } = this.elasticity;
-    this.terms = [inertiaTerm(cloth), stretch, bend, ...contactTerms(cloth)];
+    this.contacts = new Contacts(cloth, vertexMasses(cloth), law);
+    this.terms = [
+      inertiaTerm(cloth),
+      stretch,
+      bend,
+      ...this.contacts.terms,
+      ...windTerms(cloth),
+      this.separations,
+    ];
     const held = grasps.flatMap((grasp) => grasp.vertices);
     this.kernel = new EnergyKernel(workspace, vertexCount(mesh), this.terms, held);
     this.weight = GRAVITY * Math.sqrt(vertexMasses(cloth).reduce((sum, m) => sum + m * m, 0));
     const shape = (): Float64Array => workspace.zeros(Float64Array, mesh.positions.length);
     this.gradient = shape();
     this.frames = [shape(), shape(), shape()];
+  }
+
+  /** Puts the obstacles that move where they are in this frame. */
+  setFrame(frame: number): void {
+    this.contacts.place(this.kernel, frame);
   }
 
   /** In J, up to a constant that depends on `oneBack` alone. */

@@ -30,7 +30,9 @@ export class Preconditioner {
     const { bend, bendStiffness } = energy.elasticity;
     const meanMass = vertexMasses(cloth).reduce((sum, mass) => sum + mass, 0) / vertexCount;
     const bendingIsStiff = bendStiffness > STIFF_BENDING * meanMass * cloth.frameRate ** 2;
-    const terms = energy.terms.filter((term) => term !== bend || bendingIsStiff);
+    const terms = energy.terms.filter(
+      (term) => term.kind !== 'wind' && (term !== bend || bendingIsStiff),
+    );
     const held = new Set(cloth.grasps.flatMap((grasp) => grasp.vertices));
     const free = [...Array(vertexCount).keys()].filter((vertex) => !held.has(vertex));
     const graph = couplings(vertexCount, terms);
@@ -40,9 +42,9 @@ export class Preconditioner {
   }
 
   /** Only positions that are not finite leave it without a factor, and then nothing can help. */
-  refresh(positions: Float64Array, stress: StressEstimate): void {
+  refresh(oneBack: Float64Array, positions: Float64Array, stress: StressEstimate): void {
     for (let stiffening = LEAST_STIFFENING; stiffening < 10; stiffening *= 10) {
-      this.assemble(positions, stress);
+      this.assemble(oneBack, positions, stress);
       if (this.matrix.factor(stiffening)) return;
     }
   }

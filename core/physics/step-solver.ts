@@ -1,8 +1,10 @@
+import type { EnergyTerm } from '../kernels/energy.ts';
 import { addScaled, dot } from '../kernels/vectors64.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { LbfgsMemory } from '../linalg/lbfgs.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { ClothEnergy } from './cloth-energy.ts';
+import { SINK_UNDER_WEIGHT } from './contact.ts';
 import { Preconditioner } from './preconditioner.ts';
 
 /**
@@ -24,6 +26,12 @@ export interface FrameReport {
   readonly iterations: number;
 }
 
+interface SolveOptions {
+  /** The guess comes from a solve of nearly the same problem. */
+  readonly isWarm?: boolean;
+  readonly tolerance?: number;
+}
+
 interface Iterate {
   readonly positions: Float64Array;
   readonly gradient: Float64Array;
@@ -33,11 +41,13 @@ interface Iterate {
 
 /** Minimises L_phys by L-BFGS around a Cholesky factor of the Hessian, renewed every few steps. */
 export class StepSolver {
-  /** To be filled before each `solve`. */
-  readonly twoBack: Float64Array;
+  readonly held: readonly number[];
+  private readonly hasObstacles: boolean;
+  private readonly twoBack: Float64Array;
   readonly oneBack: Float64Array;
   private readonly workspace: Workspace;
-  private readonly tolerance: number;
+  private readonly usualTolerance: number;
+  private tolerance: number;
   private readonly energy: ClothEnergy;
   private readonly preconditioner: Preconditioner;
   private readonly memory: LbfgsMemory;
@@ -55,7 +65,9 @@ export class StepSolver {
       residual: 0,
     });
     this.workspace = workspace;
-    this.tolerance = cloth.tolerance;
+    this.held = cloth.grasps.flatMap((grasp) => grasp.vertices);
+    this.hasObstacles = cloth.obstacles.length > 0;
+    this.tolerance = this.usualTolerance = cloth.tolerance;
     this.energy = new ClothEnergy(cloth, workspace);
     this.preconditioner = new Preconditioner(cloth, this.energy);
     this.memory = new LbfgsMemory(workspace, cloth.mesh.positions.length, ITERATIONS_PER_FACTOR);
@@ -63,10 +75,43 @@ export class StepSolver {
     [this.current, this.other] = [iterate(), iterate()];
   }
 
+  /** Starts on a frame, given the two before it. */
+  begin(twoBack: ArrayLike<number>, oneBack: ArrayLike<number>, frame: number): void {
+    this.twoBack.set(twoBack);
+    this.oneBack.set(oneBack);
+    this.energy.setFrame(frame);
+  }
+
+  /** Where the cloth would go if nothing but obstacles acted on it. */
+  guess(positions: Float64Array): void {
+    const { oneBack, twoBack, direction: guess } = this;
+    for (let at = 0; at < guess.length; at++) guess[at] = 2 * oneBack[at] - twoBack[at];
+    this.energy.kernel.confine(guess, {
+      from: oneBack,
+      isFromFrameBefore: true,
+      slack: SINK_UNDER_WEIGHT,
+      growth: 1,
+    });
+    positions.set(guess);
+  }
+
+  setSeparations(elements: Omit<EnergyTerm, 'kind'>): void {
+    this.energy.kernel.replace(this.energy.separations, elements);
+  }
+
+  residualOf(positions: Float64Array): number {
+    this.startFrom(positions);
+    return this.current.residual;
+  }
+
   /** Improves the guess in `positions`, in place. Its grasped vertices stay where they are. */
-  solve(positions: Float64Array): FrameReport {
+  solve(
+    positions: Float64Array,
+    { isWarm = false, tolerance = this.usualTolerance }: SolveOptions = {},
+  ): FrameReport {
+    this.tolerance = tolerance;
     const startEnergy = this.startFrom(positions);
-    let iterations = this.takeBoldSteps();
+    let iterations = isWarm ? 0 : this.takeBoldSteps();
     if (!this.isSolved()) {
       this.refresh();
       if (this.descend()) iterations++;
@@ -117,7 +162,7 @@ export class StepSolver {
     from: Float64Array = this.other.positions,
     at: Float64Array = this.current.positions,
   ): void {
-    this.preconditioner.refresh(this.current.positions, { from, at });
+    this.preconditioner.refresh(this.oneBack, this.current.positions, { from, at });
     this.memory.forget();
   }
 
@@ -158,7 +203,20 @@ export class StepSolver {
       this.direction,
       this.other.positions,
     );
+    if (this.hasObstacles) this.confineStep();
     return this.evaluate(this.other);
+  }
+
+  /** A step that slides along obstacles can be long, where one that ran into them would be cut short. */
+  private confineStep(): void {
+    const [from, to] = [this.current.positions, this.other.positions];
+    this.energy.kernel.confine(to, {
+      from,
+      isFromFrameBefore: false,
+      slack: SINK_UNDER_WEIGHT,
+      growth: 3,
+    });
+    for (const vertex of this.held) to.set(from.subarray(3 * vertex, 3 * vertex + 3), 3 * vertex);
   }
 
   private evaluate(iterate: Iterate): number {

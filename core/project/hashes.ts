@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import type { Cloth } from '../scene/cloth.ts';
 
 function withSortedKeys(_key: string, value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) return hashOf(value);
   if (value === null || typeof value !== 'object' || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }

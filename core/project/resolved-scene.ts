@@ -53,7 +53,7 @@ export class ResolvedScene {
     const { mesh, meshVertex } = this.imported;
     this.meshReport = same?.meshReport ?? inspectMesh(this.imported);
     this.meshHash = same?.meshHash ?? hashOf(mesh.positions, mesh.triangles, meshVertex);
-    this.cloth = resolveCloth(scene, files, this.imported);
+    this.cloth = resolveCloth(scene, files, this.imported, MESH_CODECS);
     this.rigHash = hashRig(this.cloth);
     this.gauge = earlier?.rigHash === this.rigHash ? earlier.gauge : new StretchGauge(this.cloth);
     this.overstretches = earlier?.overstretches ?? new WeakMap();
@@ -90,7 +90,10 @@ export class ResolvedScene {
         return { track: fitTrack(this.cloth, frames), hash: hashOf('recording', frames) };
       }
       const track = sampleMotion(spec, this.cloth, this.files, runScript);
-      return { track, hash: hashOf(track.frameCount, track.poses) };
+      return {
+        track,
+        hash: hashOf(track.frameCount, track.poses, ...(track.closed ? [track.closed] : [])),
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { error: error.message, hash: hashOf(error.message) };

@@ -1,8 +1,9 @@
 import { InputError } from '../errors/input-error.ts';
 import { POSE_SIZE } from '../scene/grasp-poses.ts';
+import { type ControlGroup, controlGroups } from './control-tracker.ts';
 import type { LatentState } from './dynamics.ts';
 import type { Engine } from './engine.ts';
-import { type ControlGroup, controlGroups, GraspTracker } from './grasp-tracker.ts';
+import { RolloutGrasps } from './rollout-grasps.ts';
 
 const MOST_NUMBERS = 2 ** 28;
 
@@ -15,7 +16,7 @@ export class ClothBatch {
   readonly latents: Float32Array;
   private readonly engine: Engine;
   private readonly state: LatentState;
-  private readonly trackers: GraspTracker[];
+  private readonly rollouts: RolloutGrasps[];
   private readonly controls: Float32Array;
   private readonly anchorings: Float32Array;
 
@@ -28,20 +29,25 @@ export class ClothBatch {
     const rows = (length: number): Float32Array => new Float32Array(size * length);
     this.size = size;
     this.engine = engine;
-    this.trackers = Array.from({ length: size }, () => new GraspTracker(model, model.frame));
+    this.rollouts = Array.from({ length: size }, () => new RolloutGrasps(model));
     this.positions = rows(space.positionSize);
     this.latents = rows(model.restLatent.length);
     this.state = { latents: this.latents, previous: rows(model.restLatent.length) };
-    this.controls = rows(this.trackers[0].controls.length);
-    this.anchorings = rows(this.trackers[0].anchoring.length);
+    this.controls = rows(this.rollouts[0].tracker.controls.length);
+    this.anchorings = rows(this.rollouts[0].tracker.anchoring.length);
     this.reset();
+  }
+
+  /** The number of steps since frame 0. */
+  get frame(): number {
+    return this.rollouts[0].tracker.frame;
   }
 
   /** Puts every rollout back to frame 0: the rest shape, still. */
   reset(): void {
     const { restLatent, mesh } = this.engine.model;
-    this.trackers.forEach((tracker, row) => {
-      tracker.reset();
+    this.rollouts.forEach((rollout, row) => {
+      rollout.reset();
       this.state.latents.set(restLatent, row * restLatent.length);
       this.positions.set(mesh.positions, row * mesh.positions.length);
     });
@@ -55,10 +61,10 @@ export class ClothBatch {
       throw new InputError(
         'A batch can branch only from the cloth that made it, or from its other batches.',
       );
-    const tracker = from.trackerOf(rollout);
+    const grasps = from.rolloutAt(rollout);
     const { length } = this.engine.model.restLatent;
-    this.trackers.forEach((own, row) => {
-      own.copyFrom(tracker);
+    this.rollouts.forEach((own, row) => {
+      own.copyFrom(grasps);
       for (const key of ['latents', 'previous'] as const) {
         this.state[key].set(
           from.state[key].subarray(rollout * length, (rollout + 1) * length),
@@ -68,49 +74,74 @@ export class ClothBatch {
     });
   }
 
-  /** Advances one frame without working out any vertex. The poses are [rollout, grasp, 7]. */
-  advance(poses: ArrayLike<number>): void {
-    const { grasps } = this.engine.model;
-    checkPoses(poses, this.size, grasps.length);
-    this.trackers.forEach((tracker, row) => {
-      tracker.advance(poses, row * grasps.length * POSE_SIZE);
-      this.controls.set(tracker.controls, row * tracker.controls.length);
+  /** Advances one frame without working out any vertex. Poses are [rollout, grasp, 7], and `closed` [rollout, grasp]. */
+  advance(poses: ArrayLike<number>, closed?: ArrayLike<number>): void {
+    const { model, space } = this.engine;
+    const { length: grasps } = model.grasps;
+    checkPoses(poses, this.size, grasps);
+    const flags = closed && checkedFlags(closed, this.size * grasps, model.anchor !== undefined);
+    let latest: Float32Array | undefined;
+    this.rollouts.forEach((rollout, row) => {
+      const latestShape = (): ArrayLike<number> =>
+        (latest ??= this.decode()).subarray(row * space.positionSize);
+      rollout.advance(
+        poses,
+        row * grasps * POSE_SIZE,
+        flags?.slice(row * grasps, (row + 1) * grasps),
+        latestShape,
+      );
+      this.controls.set(rollout.tracker.controls, row * rollout.tracker.controls.length);
     });
     this.engine.dynamics.step(this.state, this.controls);
   }
 
   /** Works out the vertices of the latest frame. Returns `positions`. */
   decode(): Float32Array {
-    this.trackers.forEach(({ anchoring }, row) =>
+    this.rollouts.forEach(({ tracker: { anchoring } }, row) =>
       this.anchorings.set(anchoring, row * anchoring.length),
     );
-    this.engine.decoder.decode(this.latents, this.anchorings, this.positions);
+    this.engine.shaper.shape(
+      this.latents,
+      this.anchorings,
+      this.positions,
+      (row) => this.rollouts[row].moment,
+    );
     return this.positions;
   }
 
   /** `advance`, then `decode`. */
-  step(poses: ArrayLike<number>): Float32Array {
-    this.advance(poses);
+  step(poses: ArrayLike<number>, closed?: ArrayLike<number>): Float32Array {
+    this.advance(poses, closed);
     return this.decode();
   }
 
   /** What about the grasps, in the latest frame, lies beyond all that the model was trained on. */
   outOfRange(rollout: number): ControlGroup[] {
-    const { controls } = this.trackerOf(rollout);
+    const { controls } = this.rolloutAt(rollout).tracker;
     const bounds = this.engine.model.dynamics.controlBounds;
     const isOutside = (at: number): boolean =>
       controls[at] < bounds[at] || controls[at] > bounds[controls.length + at];
-    return controlGroups(controls.length)
+    return controlGroups(this.engine.model)
       .filter(({ members }) => members.some(isOutside))
       .map(({ name }) => name);
   }
 
-  private trackerOf(rollout: number): GraspTracker {
-    const tracker: GraspTracker | undefined = this.trackers[rollout];
-    if (tracker === undefined)
-      throw new InputError(`A batch of ${this.size} has no rollout ${rollout}.`);
-    return tracker;
+  private rolloutAt(index: number): RolloutGrasps {
+    const rollout: RolloutGrasps | undefined = this.rollouts[index];
+    if (rollout === undefined)
+      throw new InputError(`A batch of ${this.size} has no rollout ${index}.`);
+    return rollout;
   }
+}
+
+function checkedFlags(closed: ArrayLike<number>, count: number, canLetGo: boolean): number[] {
+  const flags = Array.from(closed);
+  if (flags.length !== count)
+    throw new InputError(`A step needs ${count} flags for closed grasps, but got ${flags.length}.`);
+  if (canLetGo || flags.every(Boolean)) return flags;
+  throw new InputError(
+    'This model never saw a grasp open. Train it on sequences in which one does.',
+  );
 }
 
 function checkPoses(poses: ArrayLike<number>, rollouts: number, grasps: number): void {

@@ -1,6 +1,7 @@
 import { addToRows } from '../kernels/elementwise.ts';
 import type { ConvolutionWeights } from '../kernels/graph-convolution.ts';
 import { matMul } from '../kernels/matmul.ts';
+import type { Reconstruction } from '../kernels/placement.ts';
 import { QuantisedMatrix } from '../kernels/quantised-matrix.ts';
 import type { FeatureSpace } from './feature-space.ts';
 import { Mlp } from './mlp.ts';
@@ -40,8 +41,13 @@ export class Decoder {
   }
 
   /** From [row, latent] and each row's anchoring to [row, vertex, 3]. Any arrays will do. */
-  decode(latents: Float32Array, anchorings: Float32Array, positions: Float32Array): void {
-    const { workspace, reconstruction, positionSize } = this.space;
+  decode(
+    latents: Float32Array,
+    anchorings: Float32Array,
+    positions: Float32Array,
+    reconstruction: Reconstruction = this.space.reconstruction,
+  ): void {
+    const { workspace, positionSize } = this.space;
     const rows = positions.length / positionSize;
     for (let first = 0; first < rows; first += this.rowsAtOnce) {
       const count = Math.min(this.rowsAtOnce, rows - first);

@@ -1,8 +1,10 @@
+import { InputError } from '../errors/input-error.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import { Decoder, type Precision } from './decoder.ts';
 import { LatentDynamics } from './dynamics.ts';
 import { FeatureSpace } from './feature-space.ts';
 import type { Model } from './model.ts';
+import { Shaper } from './shaper.ts';
 
 /** A model made ready to run. It holds no state, so any number of rollouts can share it. */
 export interface Engine {
@@ -10,17 +12,26 @@ export interface Engine {
   readonly space: FeatureSpace;
   readonly dynamics: LatentDynamics;
   readonly decoder: Decoder;
+  readonly shaper: Shaper;
 }
 
-export const DEFAULT_PRECISION: Precision = 'int8';
+export interface EngineOptions {
+  /** `int8`, the default, rounds the decoder's large matrix to 8 bits, for speed. */
+  readonly precision?: Precision;
+  /** Whether decoded vertices are moved out of the obstacles. True unless given. */
+  readonly contact?: boolean;
+}
 
-export function createEngine(model: Model, precision: Precision = DEFAULT_PRECISION): Engine {
+export function createEngine(
+  model: Model,
+  { precision = 'int8', contact = true }: EngineOptions = {},
+): Engine {
+  if (!['int8', 'float32'].includes(precision)) {
+    throw new InputError(`The precision is "int8" or "float32", not "${precision}".`);
+  }
   const workspace = new Workspace();
   const space = new FeatureSpace(workspace, model, model.features);
-  return {
-    model,
-    space,
-    dynamics: new LatentDynamics(workspace, model.dynamics),
-    decoder: new Decoder(space, model.embedding, precision),
-  };
+  const decoder = new Decoder(space, model.embedding, precision);
+  const shaper = new Shaper(model, space, decoder, contact);
+  return { model, space, dynamics: new LatentDynamics(workspace, model.dynamics), decoder, shaper };
 }

@@ -5,9 +5,20 @@ import { InverseAcapKernel } from '../kernels/inverse-acap.ts';
 import { PlacementKernel, type Reconstruction } from '../kernels/placement.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { vertexNeighbours } from '../mesh/topology.ts';
-import { vertexCount } from '../mesh/triangle-mesh.ts';
+import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
 import type { HeldCloth } from '../scene/grasp-poses.ts';
-import type { FeatureKind } from './model.ts';
+import type { FeatureKind, Rig } from './model.ts';
+
+export function createReconstruction(
+  workspace: Workspace,
+  mesh: TriangleMesh,
+  anchors: readonly number[],
+  kind: FeatureKind['features'],
+): Reconstruction {
+  return kind === 'acap'
+    ? new InverseAcapKernel(workspace, poissonSystem(mesh, anchors))
+    : new PlacementKernel(workspace, vertexCount(mesh), anchors);
+}
 
 /** The fixed geometry around a network: shapes to features, and features to positions. */
 export class FeatureSpace {
@@ -20,19 +31,19 @@ export class FeatureSpace {
   private readonly makeTransform?: () => AcapTransform;
   private transform?: AcapTransform;
 
-  constructor(workspace: Workspace, { mesh, grasps }: HeldCloth, kind: FeatureKind['features']) {
-    const anchors = grasps.flatMap((grasp) => grasp.vertices);
+  /** Shapes are pinned by the `anchor` where there is one, and otherwise by the grasps. */
+  constructor(
+    workspace: Workspace,
+    { mesh, grasps, anchor }: HeldCloth & Pick<Rig, 'anchor'>,
+    kind: FeatureKind['features'],
+  ) {
+    const anchors = anchor === undefined ? grasps.flatMap((grasp) => grasp.vertices) : [anchor];
     this.workspace = workspace;
     this.positionSize = mesh.positions.length;
+    this.featureSize = (kind === 'acap' ? 3 : 1) * this.positionSize;
     this.convolution = new GraphConvolution(workspace, vertexNeighbours(mesh));
-    if (kind === 'acap') {
-      this.featureSize = 3 * this.positionSize;
-      this.reconstruction = new InverseAcapKernel(workspace, poissonSystem(mesh, anchors));
-      this.makeTransform = () => new AcapTransform(workspace, mesh, anchors);
-    } else {
-      this.featureSize = this.positionSize;
-      this.reconstruction = new PlacementKernel(workspace, vertexCount(mesh), anchors);
-    }
+    this.reconstruction = createReconstruction(workspace, mesh, anchors, kind);
+    if (kind === 'acap') this.makeTransform = () => new AcapTransform(workspace, mesh, anchors);
   }
 
   /** The features of consecutive frames, given in the grasps' frame. */

@@ -19,30 +19,8 @@ function landmarks(positions: Float64Array, { vertices }: Grasp): number[] {
   return [first, second, third].slice(0, vertices.length);
 }
 
-/** The numbers in `GraspTracker.controls`. */
-export function controlSize({ grasps }: HeldCloth): number {
-  const points = grasps.reduce((sum, { vertices }) => sum + Math.min(vertices.length, 3), 0);
-  return 9 * points + PLACEMENT_SIZE;
-}
-
-/** The grasps' places among themselves, their speed, their acceleration, and their place in the world. */
-export type ControlGroup = 'arrangement' | 'speed' | 'acceleration' | 'heading' | 'position';
-
-/** Which of `size` controls belong to each group. */
-export function controlGroups(size: number): { name: ControlGroup; members: number[] }[] {
-  const points = (size - PLACEMENT_SIZE) / 3;
-  const lengths = {
-    arrangement: points,
-    speed: points,
-    acceleration: points,
-    heading: 2,
-    position: 3,
-  };
-  let next = 0;
-  return Object.entries(lengths).map(([name, length]) => ({
-    name: name as ControlGroup,
-    members: Array.from({ length }, () => next++),
-  }));
+export function landmarkCount({ vertices }: Grasp): number {
+  return Math.min(vertices.length, 3);
 }
 
 /**
@@ -61,9 +39,10 @@ export class GraspTracker {
   private readonly held: HeldVertices;
   private readonly restPoses: Float64Array;
   private readonly poses: Float64Array;
-  private readonly landmarks: number[];
+  /** Places among the held vertices. */
+  readonly landmarks: number[];
   /** Each held vertex's x, y, z from their centre at rest, or zeros where yaw is not followed. */
-  private readonly restOffsets: Float64Array;
+  readonly restOffsets: Float64Array;
   /** The held vertices in the world: now, one frame back and two. */
   private history: [Float64Array, Float64Array, Float64Array];
 
@@ -82,7 +61,7 @@ export class GraspTracker {
       this.restOffsets.fill(0);
     }
     this.anchoring = new Float32Array(PLACEMENT_SIZE + rest.length);
-    this.controls = new Float32Array(controlSize(cloth));
+    this.controls = new Float32Array(9 * this.landmarks.length + PLACEMENT_SIZE);
     this.reset();
   }
 

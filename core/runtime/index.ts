@@ -2,7 +2,7 @@ export { InputError } from '../errors/input-error.ts';
 export { POSE_SIZE } from '../scene/grasp-poses.ts';
 export type { ClothBatch } from './cloth-batch.ts';
 export type { Precision } from './decoder.ts';
-export type { ControlGroup } from './grasp-tracker.ts';
+export type { ControlGroup } from './control-tracker.ts';
 export type {
   InverseKinematics,
   InverseKinematicsOptions,

@@ -6,7 +6,7 @@ import { ClothEnergy } from '../physics/cloth-energy.ts';
 import { Decoder } from './decoder.ts';
 import { FeatureSpace } from './feature-space.ts';
 import { GraspTracker } from './grasp-tracker.ts';
-import type { Model } from './model.ts';
+import { type Model, shapeDimensions } from './model.ts';
 
 export interface InverseKinematicsOptions {
   /** Adds the cloth's weight to its stretch and bend energy. False unless given, as in the paper. */
@@ -83,10 +83,10 @@ export class InverseKinematics {
       'float32',
     );
     this.energy = stillEnergy(model, vertices, gravity, workspace);
-    this.scales = model.restLatent.map(
-      (_, at, { length }) => Math.sqrt(bounds[length + at] - bounds[at]) || 1,
+    this.latent = new Float32Array(shapeDimensions(model, model.restLatent.length));
+    this.scales = this.latent.map(
+      (_, at) => Math.sqrt(bounds[bounds.length / 2 + at] - bounds[at]) || 1,
     );
-    this.latent = new Float32Array(model.restLatent.length);
   }
 
   /** `targets` has the x, y, z of each of `vertices`. */

@@ -1,18 +1,14 @@
-import { InputError } from '../errors/input-error.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { Grasp } from '../scene/cloth.ts';
 import { restPoses } from '../scene/grasp-poses.ts';
+import type { Obstacle } from '../scene/obstacle.ts';
 import { ClothBatch } from './cloth-batch.ts';
-import type { Precision } from './decoder.ts';
-import { createEngine, DEFAULT_PRECISION, type Engine } from './engine.ts';
-import type { ControlGroup } from './grasp-tracker.ts';
+import type { ControlGroup } from './control-tracker.ts';
+import { createEngine, type Engine, type EngineOptions } from './engine.ts';
 import { InverseKinematics, type InverseKinematicsOptions } from './inverse-kinematics.ts';
 import { decodeModel } from './model-file.ts';
 
-export interface LoadOptions {
-  /** `int8`, the default, rounds the decoder's large matrix to 8 bits, for speed. */
-  readonly precision?: Precision;
-}
+export type LoadOptions = EngineOptions;
 
 /**
  * Plays a trained model, in Node or in a page. Lengths are metres, with Z up.
@@ -30,6 +26,9 @@ export class LearnedCloth {
   readonly mesh: TriangleMesh;
   readonly triangles: Uint32Array;
   readonly grasps: readonly Grasp[];
+  readonly obstacles: readonly Obstacle[];
+  /** Whether it was trained on grasps that open, without which none may. */
+  readonly canLetGo: boolean;
   /** A step is 1 / frameRate seconds. */
   readonly frameRate: number;
   /** The latest frame, [vertex, 3], and its latent vector. Every step overwrites them. */
@@ -39,15 +38,9 @@ export class LearnedCloth {
   readonly batchOfOne: ClothBatch;
   private readonly engine: Engine;
 
-  static load(
-    bytes: Uint8Array | ArrayBuffer,
-    { precision = DEFAULT_PRECISION }: LoadOptions = {},
-  ): LearnedCloth {
-    if (!['int8', 'float32'].includes(precision)) {
-      throw new InputError(`The precision is "int8" or "float32", not "${precision}".`);
-    }
+  static load(bytes: Uint8Array | ArrayBuffer, options?: LoadOptions): LearnedCloth {
     const model = decodeModel(bytes instanceof Uint8Array ? bytes : new Uint8Array(bytes));
-    return new LearnedCloth(createEngine(model, precision));
+    return new LearnedCloth(createEngine(model, options));
   }
 
   private constructor(engine: Engine) {
@@ -56,10 +49,17 @@ export class LearnedCloth {
     this.mesh = mesh;
     this.triangles = mesh.triangles;
     this.grasps = grasps;
+    this.obstacles = engine.model.obstacles;
+    this.canLetGo = engine.model.anchor !== undefined;
     this.frameRate = frameRate;
     this.batchOfOne = new ClothBatch(engine, 1);
     this.positions = this.batchOfOne.positions;
     this.latent = this.batchOfOne.latents;
+  }
+
+  /** The number of steps since the last reset, which tells where moving obstacles are. */
+  get frame(): number {
+    return this.batchOfOne.frame;
   }
 
   /** A new array of each grasp's pose at rest: its centre's x, y, z, then a quaternion x, y, z, w. */
@@ -72,9 +72,12 @@ export class LearnedCloth {
     this.batchOfOne.reset();
   }
 
-  /** Advances one frame, at whose end the grasps have these poses. Returns `positions`. */
-  step(poses: ArrayLike<number>): Float32Array {
-    return this.batchOfOne.step(poses);
+  /**
+   * Advances one frame, at whose end the grasps have these poses. `closed` has a 1 for each grasp
+   * that holds the cloth and a 0 for each that does not; all hold it unless given. Returns `positions`.
+   */
+  step(poses: ArrayLike<number>, closed?: ArrayLike<number>): Float32Array {
+    return this.batchOfOne.step(poses, closed);
   }
 
   /** What about the grasps, in the latest frame, lies beyond all that the model was trained on. */

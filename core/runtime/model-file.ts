@@ -1,16 +1,32 @@
 import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
 import { decodeSafetensors, encodeSafetensors, type NamedTensor } from '../formats/safetensors.ts';
-import { controlSize } from './grasp-tracker.ts';
-import type { DenseLayer, Model } from './model.ts';
+import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import { POSE_SIZE } from '../scene/grasp-poses.ts';
+import type { Obstacle } from '../scene/obstacle.ts';
+import { controlCount } from './control-tracker.ts';
+import { type DenseLayer, type Model, shapeDimensions } from './model.ts';
+import { checkVertices, damaged, SUBJECT, TensorReader } from './tensor-reader.ts';
 
 const FORMAT = 'selvage-model';
 export const MODEL_FORMAT_VERSION = 1;
-const SUBJECT = 'The model file';
 
 const index = z.number().int().nonnegative();
 const amount = z.number().nonnegative();
+const obstacleSchema = z.object({
+  shape: z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('floor') }),
+    z.object({ kind: z.literal('sphere'), radius: amount }),
+    z.object({ kind: z.literal('box'), size: z.tuple([amount, amount, amount]) }),
+    z.object({ kind: z.literal('capsule'), radius: amount, length: amount }),
+    z.object({ kind: z.literal('mesh') }),
+  ]),
+  friction: amount,
+});
 const descriptionSchema = z.object({
+  thickness: amount.default(0),
+  obstacles: z.array(obstacleSchema).default([]),
+  anchor: index.optional(),
   frameRate: z.number().positive(),
   material: z
     .object({
@@ -30,8 +46,7 @@ const descriptionSchema = z.object({
 
 /** A model as one self-describing safetensors file. */
 export function encodeModel(model: Model): Uint8Array {
-  const { mesh, embedding, dynamics, frameRate, material, features, frame, grasps, training } =
-    model;
+  const { mesh, embedding, dynamics, restLatent, meanShape, ...description } = model;
   const tensors = new Map<string, NamedTensor>();
   const put = (name: string, values: NamedTensor['values'], ...trailing: number[]): void => {
     const leading = trailing.reduce((rest, size) => rest / size, values.length);
@@ -41,10 +56,18 @@ export function encodeModel(model: Model): Uint8Array {
     put(`${name}.weights`, weights, bias.length);
     put(`${name}.bias`, bias);
   };
-  put('mesh.positions', mesh.positions, 3);
-  put('mesh.triangles', mesh.triangles, 3);
-  put('meanShape', model.meanShape, 3);
-  put('restLatent', model.restLatent);
+  const putMesh = (name: string, { positions, triangles }: TriangleMesh): void => {
+    put(`${name}.positions`, positions, 3);
+    put(`${name}.triangles`, triangles, 3);
+  };
+  putMesh('mesh', mesh);
+  const obstacles = model.obstacles.map(({ shape, friction, poses }, at) => {
+    put(`obstacles.${at}.poses`, Float64Array.from(poses), POSE_SIZE);
+    if (shape.kind === 'mesh') putMesh(`obstacles.${at}`, shape.mesh);
+    return { shape: { ...shape, mesh: undefined }, friction };
+  });
+  put('meanShape', meanShape, 3);
+  put('restLatent', restLatent);
   put('embedding.mean', embedding.mean);
   put('embedding.basis', embedding.basis, embedding.mean.length);
   embedding.convolutions.forEach(({ mixing, encoding, decoding }, at) => {
@@ -61,7 +84,7 @@ export function encodeModel(model: Model): Uint8Array {
     format: FORMAT,
     version: String(MODEL_FORMAT_VERSION),
     units: 'metres and seconds; right-handed, Z up',
-    description: JSON.stringify({ frameRate, material, features, frame, grasps, training }),
+    description: JSON.stringify({ ...description, obstacles }),
   };
   return encodeSafetensors({ metadata, tensors });
 }
@@ -71,21 +94,25 @@ export function decodeModel(bytes: Uint8Array): Model {
   const { metadata, tensors } = decodeSafetensors(bytes, SUBJECT);
   const description = readDescription(metadata);
   const file = new TensorReader(tensors);
-  const positions = file.read(Float64Array, 'mesh.positions', undefined, 3);
-  const mesh = { positions, triangles: file.read(Uint32Array, 'mesh.triangles', undefined, 3) };
-  const vertices = positions.length / 3;
-  const held = description.grasps.flatMap((grasp) => grasp.vertices);
-  if ([...held, ...mesh.triangles].some((vertex) => vertex >= vertices)) {
-    throw damaged('it names a vertex that its mesh does not have');
-  }
+  const mesh = file.mesh('mesh');
+  const vertices = mesh.positions.length / 3;
+  checkVertices(
+    [description.anchor ?? 0, ...description.grasps.flatMap((grasp) => grasp.vertices)],
+    mesh.positions,
+  );
+  const obstacles = description.obstacles.map((own, at) =>
+    readObstacle(file, `obstacles.${at}`, own),
+  );
+  const rig = { ...description, mesh, obstacles };
   const isAcap = description.features === 'acap';
   const featureSize = (isAcap ? 9 : 3) * vertices;
   const restLatent = file.floats('restLatent', undefined);
   const latent = restLatent.length;
-  const controls = controlSize({ mesh, grasps: description.grasps });
+  const controls = controlCount(rig);
+  const ofShape = shapeDimensions(rig, latent);
   const basis = file.floats('embedding.basis', undefined, featureSize);
   const width = basis.length / featureSize;
-  if (width < latent) throw damaged('its basis is narrower than its latent vector');
+  if (ofShape < 1 || width < ofShape) throw damaged('its basis does not fit its latent vector');
   const convolutions = file.list('embedding.convolutions', 'mixing').map((name) => ({
     mixing: file.floats(`${name}.mixing`, 2, 9, 9),
     encoding: file.floats(`${name}.encoding`, 2, 9),
@@ -93,15 +120,14 @@ export function decodeModel(bytes: Uint8Array): Model {
   }));
   if (!isAcap && convolutions.length > 0) throw damaged('it convolves plain positions');
   return {
-    ...description,
-    mesh,
+    ...rig,
     restLatent,
     meanShape: file.floats('meanShape', vertices, 3),
     embedding: {
       mean: file.floats('embedding.mean', featureSize),
       convolutions,
       basis,
-      expansion: file.layers('embedding.expansion', latent, width),
+      expansion: file.layers('embedding.expansion', ofShape, width),
     },
     dynamics: {
       linear: file.layer('dynamics.linear', 2 * latent + controls, latent),
@@ -112,8 +138,17 @@ export function decodeModel(bytes: Uint8Array): Model {
   };
 }
 
-function damaged(cause: string): InputError {
-  return new InputError(`${SUBJECT} is damaged: ${cause}.`);
+function readObstacle(
+  file: TensorReader,
+  name: string,
+  { shape, friction }: z.infer<typeof obstacleSchema>,
+): Obstacle {
+  const poses = [...file.read(Float64Array, `${name}.poses`, undefined, POSE_SIZE)];
+  return {
+    shape: shape.kind === 'mesh' ? { ...shape, mesh: file.mesh(name) } : shape,
+    friction,
+    poses,
+  };
 }
 
 function readDescription(metadata: Record<string, string>): z.infer<typeof descriptionSchema> {
@@ -128,58 +163,5 @@ function readDescription(metadata: Record<string, string>): z.infer<typeof descr
     return descriptionSchema.parse(JSON.parse(metadata.description));
   } catch {
     throw damaged('its description cannot be read');
-  }
-}
-
-class TensorReader {
-  private readonly tensors: ReadonlyMap<string, NamedTensor>;
-
-  constructor(tensors: ReadonlyMap<string, NamedTensor>) {
-    this.tensors = tensors;
-  }
-
-  /** An undefined size in `shape` stands for any size but zero. */
-  read<T extends NamedTensor['values']>(
-    type: new (length: number) => T,
-    name: string,
-    ...shape: (number | undefined)[]
-  ): T {
-    const tensor = this.tensors.get(name);
-    if (tensor === undefined) throw damaged(`it has no "${name}"`);
-    const fits =
-      tensor.shape.length === shape.length &&
-      tensor.shape.every((size, axis) => size > 0 && size === (shape[axis] ?? size));
-    const { values } = tensor;
-    if (!fits || !(values instanceof type)) throw damaged(`"${name}" has the wrong shape or type`);
-    for (let at = 0; at < values.length; at++) {
-      if (!Number.isFinite(values[at])) throw damaged(`"${name}" holds ${values[at]}`);
-    }
-    return values;
-  }
-
-  floats(name: string, ...shape: (number | undefined)[]): Float32Array {
-    return this.read(Float32Array, name, ...shape);
-  }
-
-  /** The names `prefix.0`, `prefix.1`, … for as long as each has this member. */
-  list(prefix: string, member: string): string[] {
-    const names: string[] = [];
-    while (this.tensors.has(`${prefix}.${names.length}.${member}`)) {
-      names.push(`${prefix}.${names.length}`);
-    }
-    return names;
-  }
-
-  layer(name: string, inputs: number, outputs?: number): DenseLayer {
-    const bias = this.floats(`${name}.bias`, outputs);
-    return { weights: this.floats(`${name}.weights`, inputs, bias.length), bias };
-  }
-
-  layers(prefix: string, inputs: number, outputs: number): DenseLayer[] {
-    return this.list(prefix, 'weights').map((name, at, names) => {
-      const layer = this.layer(name, inputs, at === names.length - 1 ? outputs : undefined);
-      inputs = layer.bias.length;
-      return layer;
-    });
   }
 }

@@ -1,6 +1,7 @@
 // A trained model as plain data. docs/model-file.md gives the equations that join its parts.
 import type { Material } from '../scene/cloth.ts';
 import type { HeldCloth } from '../scene/grasp-poses.ts';
+import type { Obstacle } from '../scene/obstacle.ts';
 
 /** y = x · weights + bias */
 export interface DenseLayer {
@@ -43,7 +44,24 @@ export interface FeatureKind {
   readonly frame: 'grasps' | 'world';
 }
 
-export interface Model extends HeldCloth, FeatureKind {
+/** The numbers that an anchor adds to the end of the latent vector: its x, y and z. */
+export const ANCHOR_SIZE = 3;
+
+/** What a network is built around. */
+export interface Rig extends HeldCloth, FeatureKind {
+  readonly obstacles: readonly Obstacle[];
+  /** Where grasps can let go: a vertex whose position the network predicts, and which pins the rest. */
+  readonly anchor?: number;
+}
+
+/** The part of a latent vector of this length that describes the shape. */
+export function shapeDimensions({ anchor }: Rig, length: number): number {
+  return anchor === undefined ? length : length - ANCHOR_SIZE;
+}
+
+export interface Model extends Rig {
+  /** How far run-time contact keeps the cloth from obstacles, in metres. */
+  readonly thickness: number;
   readonly frameRate: number;
   /** Unknown where the frames came from another simulator. */
   readonly material?: Material;

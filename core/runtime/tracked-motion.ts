@@ -1,23 +1,36 @@
 import { PLACEMENT_SIZE } from '../kernels/placement.ts';
-import { type GraspTrack, posesAt } from '../scene/grasp-poses.ts';
-import type { GraspTracker } from './grasp-tracker.ts';
+import { type GraspTrack, type HeldCloth, posesAt } from '../scene/grasp-poses.ts';
+import { closedAt } from '../scene/grips.ts';
+import { ControlTracker } from './control-tracker.ts';
 
-/** A `GraspTracker`'s arrays for every frame of a motion, one frame after another. */
+/** A `ControlTracker`'s arrays for every frame of a motion, one frame after another. */
 export interface TrackedMotion {
   readonly anchorings: Float32Array;
   readonly controls: Float32Array;
 }
 
-export function trackMotion(tracker: GraspTracker, track: GraspTrack): TrackedMotion {
+export function trackMotion(tracker: ControlTracker, track: GraspTrack): TrackedMotion {
   const anchorings = new Float32Array(track.frameCount * tracker.anchoring.length);
   const controls = new Float32Array(track.frameCount * tracker.controls.length);
-  tracker.reset(posesAt(track, 0));
+  tracker.reset(posesAt(track, 0), closedAt(track, 0));
   for (let frame = 0; frame < track.frameCount; frame++) {
-    if (frame > 0) tracker.advance(posesAt(track, frame));
+    if (frame > 0) tracker.advance(posesAt(track, frame), closedAt(track, frame));
     anchorings.set(tracker.anchoring, frame * tracker.anchoring.length);
     controls.set(tracker.controls, frame * tracker.controls.length);
   }
   return { anchorings, controls };
+}
+
+/** The anchorings of a frame that follows the grasps, be they closed or open. */
+export function carriedBy({ mesh, grasps }: HeldCloth, track: GraspTrack): Float32Array {
+  const tracker = new ControlTracker({
+    mesh,
+    grasps,
+    obstacles: [],
+    frame: 'grasps',
+    features: 'positions',
+  });
+  return trackMotion(tracker, track).anchorings;
 }
 
 /** Takes `frameCount` frames of world positions into the frames that their anchorings describe. */

@@ -1,4 +1,5 @@
 import type { TriangleMesh, Vector3 } from '../mesh/triangle-mesh.ts';
+import type { Obstacle } from './obstacle.ts';
 
 export interface Material {
   readonly model: 'mass-spring' | 'fem';
@@ -20,13 +21,8 @@ export interface Grasp {
   readonly vertices: readonly number[];
 }
 
-export interface SphereObstacle {
-  readonly kind: 'sphere';
-  readonly center: Vector3;
-  readonly radius: number;
-}
-
-export type Obstacle = SphereObstacle;
+/** m */
+export const DEFAULT_THICKNESS = 0.003;
 
 /** All that the physics needs of a scene: checked, with its mesh loaded and its defaults filled. */
 export interface Cloth {
@@ -35,6 +31,11 @@ export interface Cloth {
   readonly material: Material;
   readonly grasps: readonly Grasp[];
   readonly obstacles: readonly Obstacle[];
+  /** How far the cloth keeps from obstacles and from itself, in metres. */
+  readonly thickness?: number;
+  readonly selfCollision?: boolean;
+  /** The air's velocity in m/s. Without it the air presses on nothing, and only `damping` acts. */
+  readonly wind?: Vector3;
   /** Frames a second. */
   readonly frameRate: number;
   /** A frame is solved when its leftover force is at most this share of the cloth's weight. */

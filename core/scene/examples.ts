@@ -1,3 +1,4 @@
+import { CONTACT_EXAMPLES } from './contact-examples.ts';
 import { type Scene, type SceneInput, parseScene } from './schema.ts';
 
 export interface Example {
@@ -79,4 +80,5 @@ export const EXAMPLES: readonly Example[] = [
       sequences: shakes({ amplitude: 0.2, yaw: 20 }),
     }),
   },
+  ...CONTACT_EXAMPLES,
 ];

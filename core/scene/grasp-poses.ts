@@ -13,6 +13,8 @@ export interface GraspTrack {
   readonly graspCount: number;
   /** [frame, grasp, POSE_SIZE] */
   readonly poses: Float64Array;
+  /** [frame, grasp]: 1 while a grasp holds its vertices. Absent where none ever opens. */
+  readonly closed?: Uint8Array;
 }
 
 export type HeldCloth = Pick<Cloth, 'mesh' | 'grasps'>;

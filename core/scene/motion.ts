@@ -8,7 +8,8 @@ import { circlePath } from './motions/circle.ts';
 import { filePath } from './motions/file.ts';
 import { keyframesPath } from './motions/keyframes.ts';
 import { liftPath } from './motions/lift.ts';
-import { AT_REST, type MotionContext, type MotionPath } from './motions/path.ts';
+import { manoeuvrePath } from './motions/manoeuvres.ts';
+import { AT_REST, byAxis, type MotionContext, type MotionPath } from './motions/path.ts';
 import { randomPath } from './motions/random.ts';
 import { scriptPath } from './motions/script.ts';
 import { stillPath } from './motions/still.ts';
@@ -16,7 +17,8 @@ import { stretchPath } from './motions/stretch.ts';
 import { swingPath } from './motions/swing.ts';
 import { variedPath } from './motions/variation.ts';
 import type { SceneFiles } from './resolve.ts';
-import type { Motion, MotionOf, SequenceSpec } from './schema.ts';
+import { withGrips } from './sample-grips.ts';
+import type { GripSpec, Motion, MotionOf, SequenceSpec } from './schema.ts';
 import type { ScriptRunner } from './script/script-run.ts';
 
 type PathMaker<Kind extends Motion['kind']> = (
@@ -26,6 +28,10 @@ type PathMaker<Kind extends Motion['kind']> = (
 
 const PATHS: { [Kind in Motion['kind']]: PathMaker<Kind> } = {
   still: stillPath,
+  'pick-and-place': manoeuvrePath,
+  drag: manoeuvrePath,
+  fold: manoeuvrePath,
+  fling: manoeuvrePath,
   file: filePath,
   keyframes: keyframesPath,
   'back-and-forth': backAndForthPath,
@@ -51,11 +57,13 @@ export function motionContext(
   { mesh, grasps, frameRate }: MovedCloth,
   files: SceneFiles = noFiles,
 ): MotionContext {
+  const { min, size } = boundingBox(mesh.positions);
   return {
     place: `sequence "${name}": motion`,
     graspNames: grasps.map((grasp) => grasp.name),
     restCenters: grasps.map((grasp) => graspCenter(mesh.positions, grasp)),
-    clothSize: Math.max(...boundingBox(mesh.positions).size),
+    clothSize: Math.max(...size),
+    clothCenter: byAxis((axis) => min[axis] + size[axis] / 2),
     frames,
     frameRate,
     files,
@@ -69,20 +77,28 @@ export function sampleMotion(
   files?: SceneFiles,
   runScript?: ScriptRunner,
 ): GraspTrack {
-  const { motion, variation } = sequence;
+  const { motion, variation, grips = [] } = sequence;
   const context = { ...motionContext(sequence, cloth, files), runScript };
   const path = (PATHS[motion.kind] as PathMaker<Motion['kind']>)(motion, context);
-  return samplePath(variation ? variedPath(path, variation, context) : path, context);
+  return samplePath(variation ? variedPath(path, variation, context) : path, context, grips);
 }
 
 export function samplePath(
   path: MotionPath,
-  { place, graspNames: grasps, restCenters, frames, frameRate }: MotionContext,
+  context: MotionContext,
+  grips: readonly GripSpec[] = [],
 ): GraspTrack {
+  const { place, graspNames: grasps, restCenters, frames, frameRate } = context;
   const poses = new Float64Array(frames * grasps.length * POSE_SIZE);
+  const flags = new Uint8Array(frames * grasps.length);
   for (let frame = 0; frame < frames; frame++) {
     for (const [grasp, rest] of restCenters.entries()) {
-      const { offset, rotation } = frame === 0 ? AT_REST : path(frame / frameRate, grasp);
+      const {
+        offset,
+        rotation,
+        closed = true,
+      } = frame === 0 ? AT_REST : path(frame / frameRate, grasp);
+      flags[frame * grasps.length + grasp] = Number(closed);
       if (!(length(offset) <= MAX_TRAVEL)) {
         throw new InputError(
           `${place}: "${grasps[grasp]}" is over ${MAX_TRAVEL} m from rest at frame ${frame}.`,
@@ -100,5 +116,10 @@ export function samplePath(
       poses[pose + 6] = Math.cos(angle / 2);
     }
   }
-  return { frameCount: frames, graspCount: grasps.length, poses };
+  return {
+    frameCount: frames,
+    graspCount: grasps.length,
+    poses,
+    ...withGrips(flags, grips, context),
+  };
 }

@@ -8,6 +8,7 @@ import {
   graspCenter,
   posesAt,
 } from './grasp-poses.ts';
+import { closedAt } from './grips.ts';
 
 /** Woven cloth gives a few percent. Past this share, a motion is most likely a mistake. */
 export const SAFE_STRETCH = 0.1;
@@ -74,9 +75,15 @@ export class StretchGauge {
     const surelySafe = pairs.map((pair) => (1 + SAFE_STRETCH) * gap(rest, pair));
 
     let worst: Overstretch | undefined;
+    // Once a grasp has let go, where it holds the cloth again is known only by simulating.
+    const hasOpened = new Set<number>();
     for (let frame = 1; frame < track.frameCount && pairs.length > 0; frame++) {
       held.targets(posesAt(track, frame), now);
+      Array.from(closedAt(track, frame) ?? []).forEach(
+        (isClosed, grasp) => isClosed || hasOpened.add(grasp),
+      );
       pairs.forEach((pair, at) => {
+        if (hasOpened.has(pair.a.grasp) || hasOpened.has(pair.b.grasp)) return;
         const distance = gap(now, pair);
         if (distance <= surelySafe[at]) return;
         const stretch = distance / this.reachesFrom(pair.from)[pair.to] - 1;

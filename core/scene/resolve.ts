@@ -9,6 +9,7 @@ import { cutSheet } from '../mesh/sheet.ts';
 import { toWorld } from './axes.ts';
 import type { Cloth, Grasp } from './cloth.ts';
 import { resolveMaterial } from './fabrics.ts';
+import { resolveObstacle } from './resolve-obstacle.ts';
 import type { GraspSpec, MeshSpec, Scene } from './schema.ts';
 
 export type { ImportedMesh } from '../mesh/imported-mesh.ts';
@@ -17,12 +18,14 @@ export type { ImportedMesh } from '../mesh/imported-mesh.ts';
 export type SceneFiles = (path: string) => Uint8Array;
 
 /** The path of every file that a scene names, once each. With `files`, also those its mesh names. */
-export function namedFiles({ mesh, sequences }: Scene, files?: SceneFiles): string[] {
-  const parts = [mesh, ...sequences.map(({ motion }) => motion)];
-  const paths = parts.flatMap((part) => (part.kind === 'file' ? [part.path] : []));
+export function namedFiles({ mesh, obstacles, sequences }: Scene, files?: SceneFiles): string[] {
+  const parts = [mesh, ...obstacles, ...sequences.map(({ motion }) => motion)];
+  const paths = parts.flatMap((part) => ('path' in part ? [part.path] : []));
   const recordings = sequences.flatMap(({ recording }) => recording?.path ?? []);
-  const buffers =
-    files && mesh.kind === 'file' ? bufferFiles(files(mesh.path), mesh.path).values() : [];
+  const meshPaths = [mesh, ...obstacles].flatMap((part) => ('path' in part ? [part.path] : []));
+  const buffers = files
+    ? meshPaths.flatMap((path) => [...bufferFiles(files(path), path).values()])
+    : [];
   return [...new Set([...paths, ...recordings, ...buffers])];
 }
 
@@ -78,12 +81,24 @@ export function resolveCloth(
   scene: Scene,
   files: SceneFiles,
   imported: ImportedMesh = loadMesh(scene.mesh, files),
+  codecs?: MeshCodecs,
 ): Cloth {
   return {
     mesh: imported.mesh,
     material: resolveMaterial(scene.material),
     grasps: resolveGrasps(scene.grasps, imported),
-    obstacles: scene.obstacles.map(({ kind, center, radius }) => ({ kind, center, radius })),
+    obstacles: scene.obstacles.map((spec, at) =>
+      resolveObstacle(
+        spec,
+        scene.frameRate,
+        `obstacles[${at}]`,
+        ({ path, scale, up }) => loadMesh({ kind: 'file', path, scale, up }, files, codecs).mesh,
+      ),
+    ),
+    thickness: scene.thickness,
+    // Left out when off, so that it is no part of such a scene's hash.
+    selfCollision: scene.selfCollision || undefined,
+    wind: scene.wind,
     frameRate: scene.frameRate,
     tolerance: scene.tolerance,
   };

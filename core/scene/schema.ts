@@ -14,13 +14,15 @@ import {
   pathField,
   scaleField,
   upField,
-  vectorField,
 } from './fields.ts';
 import { variationSchema } from './motions/generator-specs.ts';
 import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
+import { obstacleSchema } from './obstacle-specs.ts';
 import { describeIssues } from './schema-errors.ts';
 
 export type { Keyframe, Motion, MotionOf } from './motions/specs.ts';
+
+const speedField = z.number().min(-100).max(100);
 
 const holeSchema = z.strictObject({
   center: z.tuple([coordinateField, coordinateField]),
@@ -88,17 +90,12 @@ const graspSchema = z.strictObject({
   vertices: z.array(z.number().int().min(0)).min(1).max(MAX_VERTICES),
 });
 
-const obstacleSchema = z.discriminatedUnion('kind', [
-  z.strictObject({
-    kind: z.literal('sphere'),
-    center: vectorField,
-    radius: lengthField,
-    friction: z
-      .number()
-      .refine((friction): boolean => friction === 0, 'friction is not supported; it must be 0')
-      .optional(),
-  }),
-]);
+/** From `time` on, the grasp holds its vertices or does not, whatever the motion says. */
+const gripSchema = z.strictObject({
+  grasp: nameField,
+  time: z.number().min(0).max(1e6),
+  closed: z.boolean(),
+});
 
 /** Frames that another simulator made. */
 const recordingSchema = z.strictObject({
@@ -120,6 +117,7 @@ const sequenceSchema = z
     /** Counting frame 0, the rest shape. */
     frames: z.number().int().min(1).max(MAX_FRAMES),
     motion: motionSchema.optional(),
+    grips: z.array(gripSchema).max(10_000).optional(),
     variation: variationSchema.optional(),
     recording: recordingSchema.optional(),
   })
@@ -159,10 +157,11 @@ export const sceneSchema = z.strictObject({
   tolerance: z.number().min(1e-9).max(1).default(0.01),
   grasps: z.array(graspSchema).max(MAX_GRASPS).superRefine(refuseRepeatedNames).default([]),
   obstacles: z.array(obstacleSchema).max(64).default([]),
-  selfCollision: z
-    .boolean()
-    .refine((isOn): boolean => !isOn, 'self-collision is not supported; it must be false')
-    .default(false),
+  selfCollision: z.boolean().default(false),
+  /** Metres. See `DEFAULT_THICKNESS`. */
+  thickness: z.number().min(5e-4).max(0.1).optional(),
+  /** m/s */
+  wind: z.tuple([speedField, speedField, speedField]).optional(),
   sequences: z
     .array(sequenceSchema)
     .max(MAX_SEQUENCES)
@@ -176,6 +175,7 @@ export type SceneInput = z.input<typeof sceneSchema>;
 export type MeshSpec = z.output<typeof meshSchema>;
 export type MaterialSpec = z.output<typeof materialSchema>;
 export type GraspSpec = z.output<typeof graspSchema>;
+export type GripSpec = z.output<typeof gripSchema>;
 export type RecordingSpec = z.output<typeof recordingSchema>;
 export type RecordingInput = z.input<typeof recordingSchema>;
 export type SequenceSpec = z.output<typeof sequenceSchema>;

@@ -11,6 +11,7 @@ import { readableFrames } from '../project/project-state.ts';
 import { EXAMPLES } from '../scene/examples.ts';
 import { previewMotion } from '../scene/motions/file-preview.ts';
 import { parseFileMotion } from '../scene/schema.ts';
+import { withoutUnusedVertices } from '../mesh/imported-mesh.ts';
 import { encodeMesh, encodeTrack } from './api/binary.ts';
 import { MAX_FRAMES_BYTES } from './api/routes.ts';
 import type { RouteInput, RouteName, RouteReply } from './api/routes.ts';
@@ -95,6 +96,11 @@ export function createHandlers(desk: Desk): Handlers {
     },
 
     restMesh: () => encodeMesh(desk.project.resolved().imported),
+    obstacleMesh({ index }) {
+      const shape = desk.project.resolved().cloth.obstacles.at(index)?.shape;
+      if (shape?.kind !== 'mesh') throw new InputError(`Obstacle ${index} is not a mesh.`);
+      return encodeMesh(withoutUnusedVertices(shape.mesh));
+    },
     track: ({ sequence }) => encodeTrack(desk.project.resolved().sequence(sequence).track),
     frames({ sequence, first, count }) {
       const { project } = desk;

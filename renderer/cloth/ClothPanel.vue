@@ -7,6 +7,7 @@ import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import StepPanel from '../ui/StepPanel.vue';
 import { changeSolver } from './cloth-edits.ts';
+import ContactSection from './ContactSection.vue';
 import MaterialSection from './MaterialSection.vue';
 import MeshSection from './MeshSection.vue';
 import PartSection from './PartSection.vue';
@@ -19,6 +20,7 @@ const [project, selection] = [useProject(), useSelection()];
     <PartSection v-if="selection.part.kind !== 'cloth'" v-bind="selection.part" />
     <MeshSection />
     <MaterialSection />
+    <ContactSection />
     <PanelSection title="Solver" closed>
       <NumberField
         label="Frame rate"

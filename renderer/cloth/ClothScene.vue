@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import { graspCenter } from '../../core/scene/grasp-poses.ts';
-import { useDraft } from '../project/draft-store.ts';
+import { placedSurface } from '../../core/scene/obstacle-surface.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
@@ -9,9 +9,10 @@ import ClothLayer from '../viewport/ClothLayer.vue';
 import GraspMarkers from '../viewport/GraspMarkers.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
 import type { Pixel } from '../viewport/orbit-view.ts';
-import { pickVertex } from '../viewport/pick-vertex.ts';
+import { useObstacles } from '../viewport/obstacles-store.ts';
+import { depthUnder, pickVertex } from '../viewport/pick-vertex.ts';
 import PlaceRings from '../viewport/PlaceRings.vue';
-import { obstacleCorners, useSelectedPoints, useSubject } from '../viewport/subject.ts';
+import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
 import { dotsPath } from '../viewport/svg-paths.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
 import { pointAt } from '../viewport/vectors.ts';
@@ -26,7 +27,7 @@ import { usePicking } from './picking-store.ts';
 const MOST_VERTICES_TO_HOVER = 10_000;
 
 const [project, selection, viewport] = [useProject(), useSelection(), useViewport()];
-const [draft, picking, marked] = [useDraft(), usePicking(), useMarkedPlaces()];
+const [obstacles, picking, marked] = [useObstacles(), usePicking(), useMarkedPlaces()];
 useSubject({ moving: false });
 
 const hovered = ref<number>();
@@ -51,21 +52,22 @@ useSelectedPoints(() => {
   if (part.kind === 'grasp') {
     return project.grasps[part.index].vertices.map((vertex) => pointAt(positions.value, vertex));
   }
-  return [0, 1].map((at) => pointAt(obstacleCorners(project.scene.obstacles[part.index]), at));
+  return [0, 1].map((at) => pointAt(obstacles.cornersOf(part.index), at));
 });
 
-/** The vertex or the sphere under the pointer, whichever is in front. */
+/** The vertex or the obstacle under the pointer, whichever is in front. */
 function thingUnder(event: PointerEvent): { vertex?: number; obstacle?: number } {
   const [{ mesh }, { view }, pixel] = [project, viewport, viewport.pixelOf(event)];
   const vertex = mesh && pickVertex(view, mesh.positions, mesh.triangles, pixel);
   let front: { vertex?: number; obstacle?: number } = { vertex };
   let frontDepth = vertex === undefined ? Infinity : view.depthOf(pointAt(positions.value, vertex));
-  for (const [obstacle, { center, radius }] of project.scene.obstacles.entries()) {
-    const { x, y } = view.project(center);
-    const aside = Math.hypot(x - pixel.x, y - pixel.y) * view.metresPerPixel(center);
-    // Not a number where the pointer is beside the sphere.
-    const depth = view.depthOf(center) - Math.sqrt(radius ** 2 - aside ** 2);
-    if (depth > 0 && depth < frontDepth) [front, frontDepth] = [{ obstacle }, depth];
+  for (const { index, obstacle, surface } of obstacles.shown) {
+    // A floor lies behind everything, and would take every click that is meant to deselect.
+    if (obstacle.shape.kind === 'floor') continue;
+    const depth = depthUnder(view, placedSurface(obstacle, surface, 0), surface.triangles, pixel);
+    // A vertex of cloth that lies on an obstacle may be a little behind the point under the pointer.
+    const isInFront = front.vertex === undefined ? depth < frontDepth : depth < 0.95 * frontDepth;
+    if (isInFront) [front, frontDepth] = [{ obstacle: index }, depth];
   }
   return front;
 }
@@ -102,7 +104,7 @@ function press(event: PointerEvent): void {
     color="reference"
     edges
   />
-  <ObstacleLayer v-for="(obstacle, at) in draft.scene.obstacles" :key="at" :obstacle />
+  <ObstacleLayer />
   <svg
     class="overlay"
     aria-hidden="true"
@@ -134,7 +136,7 @@ function press(event: PointerEvent): void {
   </svg>
   <ToolStrip :tools />
   <ViewportCaption v-if="obstacleIndex !== undefined">
-    Drag an arrow to move the sphere, or its outline to resize it.
+    Drag an arrow to move the obstacle, or a sphere's outline to resize it.
   </ViewportCaption>
   <ViewportCaption v-else-if="picking.tool !== 'click'">
     {{ picking.tool === 'box' ? 'Drag a box around' : 'Paint over' }} the vertices of a new grasp.

@@ -5,6 +5,7 @@ import { useProject } from '../project/project-store.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';
 import { followHandle } from '../viewport/handle-drag.ts';
 import MoveGizmo from '../viewport/MoveGizmo.vue';
+import { useObstacles } from '../viewport/obstacles-store.ts';
 import type { Pixel } from '../viewport/orbit-view.ts';
 import { along, type Point, toMillimetre } from '../viewport/vectors.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
@@ -15,20 +16,24 @@ const [project, draft, viewport] = [useProject(), useDraft(), useViewport()];
 
 const LEAST_RADIUS = 0.001;
 
-const sphere = computed(() => draft.scene.obstacles[props.index]);
+const obstacles = useObstacles();
+const obstacle = computed(() => draft.scene.obstacles[props.index]);
 const outline = computed(() => {
-  const { center, radius } = sphere.value;
+  if (obstacle.value.kind !== 'sphere') return undefined;
+  const { center, radius } = obstacle.value;
   const { x: cx, y: cy } = viewport.view.project(center);
   return { cx, cy, r: Math.max(0, radius / viewport.view.metresPerPixel(center)) };
 });
 
 function moved(shift: Point): SceneEdit {
-  const { center } = project.scene.obstacles[props.index];
-  return changeObstacle(props.index, { center: toMillimetre(along(center, shift)) });
+  const stored = project.scene.obstacles[props.index];
+  const center = toMillimetre(along(obstacles.handleOf(stored), shift));
+  return changeObstacle(props.index, stored.kind === 'floor' ? { height: center[2] } : { center });
 }
 
 function resize(press: PointerEvent): void {
-  const [{ cx, cy }, { center, radius }] = [outline.value, sphere.value];
+  if (!outline.value || obstacle.value.kind !== 'sphere') return;
+  const [{ cx, cy }, { center, radius }] = [outline.value, obstacle.value];
   const reach = ({ x, y }: Pixel): number =>
     Math.hypot(x - cx, y - cy) * viewport.view.metresPerPixel(center);
   const read = (from: Pixel, to: Pixel): SceneEdit => {
@@ -40,7 +45,7 @@ function resize(press: PointerEvent): void {
 </script>
 
 <template>
-  <g class="resize" @pointerdown.left.stop="resize">
+  <g v-if="outline" class="resize" @pointerdown.left.stop="resize">
     <circle v-bind="outline" stroke="transparent" stroke-width="10" />
     <circle v-bind="outline" stroke="var(--text)" stroke-dasharray="4 3" />
     <rect
@@ -52,7 +57,7 @@ function resize(press: PointerEvent): void {
     />
   </g>
   <MoveGizmo
-    :at="sphere.center"
+    :at="obstacles.handleOf(obstacle)"
     @preview="draft.preview($event && moved($event))"
     @commit="draft.commit(moved($event))"
   />

@@ -1,19 +1,17 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
-import { useDraft } from '../project/draft-store.ts';
 import { nameClash } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
-import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import TextField from '../ui/TextField.vue';
-import VectorField from '../ui/VectorField.vue';
-import { changeGrasp, changeObstacle } from './cloth-edits.ts';
+import { changeGrasp } from './cloth-edits.ts';
+import { OBSTACLE_KINDS } from './obstacle-commands.ts';
+import ObstacleFields from './ObstacleFields.vue';
 
 const props = defineProps<{ kind: 'grasp' | 'obstacle'; index: number }>();
-const [project, draft] = [useProject(), useDraft()];
+const project = useProject();
 const grasp = computed(() => project.scene.grasps[props.index]);
-const obstacle = computed(() => draft.scene.obstacles[props.index]);
 
 const indicesIn = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
 
@@ -23,7 +21,9 @@ function checkIndices(text: string): string | undefined {
 </script>
 
 <template>
-  <PanelSection :title="kind === 'grasp' ? 'Grasp' : 'Sphere'">
+  <PanelSection
+    :title="kind === 'grasp' ? 'Grasp' : OBSTACLE_KINDS[project.scene.obstacles[index].kind].title"
+  >
     <template #actions><CommandButton command="edit.deletePart" look="icon" /></template>
     <template v-if="kind === 'grasp'">
       <TextField
@@ -39,20 +39,6 @@ function checkIndices(text: string): string | undefined {
         @commit="project.edit(changeGrasp(grasp.name, { vertices: indicesIn($event) }))"
       />
     </template>
-    <template v-else>
-      <VectorField
-        label="Centre"
-        unit="m"
-        :value="obstacle.center"
-        @commit="project.edit(changeObstacle(index, { center: $event }))"
-      />
-      <NumberField
-        label="Radius"
-        unit="m"
-        :value="obstacle.radius"
-        :limits="{ above: 0 }"
-        @commit="project.edit(changeObstacle(index, { radius: $event }))"
-      />
-    </template>
+    <ObstacleFields v-else :index />
   </PanelSection>
 </template>

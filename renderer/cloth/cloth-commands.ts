@@ -1,9 +1,9 @@
-import { Brush, MousePointer2, Plus, SquareDashed, Trash2 } from '@lucide/vue';
+import { Brush, MousePointer2, SquareDashed, Trash2 } from '@lucide/vue';
 import { useCommands } from '../commands/registry.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { boxCenter, toMillimetre } from '../viewport/vectors.ts';
-import { addObstacle, removeGrasp, removeObstacle } from './cloth-edits.ts';
+import { removeGrasp, removeObstacle } from './cloth-edits.ts';
+import { useObstacleCommands } from './obstacle-commands.ts';
 import { usePicking } from './picking-store.ts';
 
 const TOOLS = [
@@ -19,6 +19,7 @@ export function useClothCommands(): void {
   const needsCloth = (): string | undefined =>
     selection.step === 'cloth' ? undefined : 'Go to Cloth to select vertices.';
 
+  useObstacleCommands();
   useCommands([
     ...TOOLS.map(([tool, title, icon, shortcut]) => ({
       id: `edit.${tool}Tool`,
@@ -40,20 +41,6 @@ export function useClothCommands(): void {
       blockedBy: needsCloth,
       run: () => picking.scaleBrush(factor),
     })),
-    {
-      id: 'edit.addSphere',
-      title: 'Add sphere',
-      icon: Plus,
-      async run() {
-        const { bounds } = project.current.mesh;
-        const radius = Number((Math.max(...bounds.size) / 6).toPrecision(2));
-        // Clear below the cloth, which must not start inside it.
-        const center = toMillimetre(boxCenter(bounds).with(2, bounds.min[2] - 1.5 * radius));
-        if (!(await project.edit(addObstacle({ kind: 'sphere', center, radius })))) return;
-        selection.selectPart({ kind: 'obstacle', index: project.scene.obstacles.length - 1 });
-        selection.step = 'cloth';
-      },
-    },
     {
       id: 'edit.deletePart',
       get title() {

@@ -43,6 +43,9 @@ function withGrasp(scene: Scene, name: string, next?: GraspSpec): Scene {
   const sequences = scene.sequences.map((sequence) => ({
     ...sequence,
     motion: retarget(sequence.motion, name, next?.name),
+    grips: sequence.grips?.flatMap((grip) =>
+      grip.grasp !== name ? grip : next ? { ...grip, grasp: next.name } : [],
+    ),
   }));
   return { ...scene, grasps, sequences };
 }
@@ -111,6 +114,12 @@ export function changeSolver(changes: Partial<Pick<Scene, 'frameRate' | 'toleran
   return { label: 'change solver', apply: (scene) => ({ ...scene, ...changes }) };
 }
 
+export function changeContact(
+  changes: Partial<Pick<Scene, 'thickness' | 'selfCollision' | 'wind'>>,
+): SceneEdit {
+  return { label: 'change contact', apply: (scene) => ({ ...scene, ...changes }) };
+}
+
 export function addObstacle(obstacle: ObstacleSpec): SceneEdit {
   return {
     label: 'add obstacle',
@@ -123,7 +132,10 @@ export function changeObstacle(index: number, changes: Partial<ObstacleSpec>): S
     label: 'change obstacle',
     apply: (scene) => ({
       ...scene,
-      obstacles: scene.obstacles.with(index, { ...scene.obstacles[index], ...changes }),
+      obstacles: scene.obstacles.with(index, {
+        ...scene.obstacles[index],
+        ...changes,
+      } as ObstacleSpec),
     }),
   };
 }

@@ -1,11 +1,14 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import { selfIntersections } from '../../core/mesh/self-intersections.ts';
 import { useProject } from '../project/project-store.ts';
 import type { Point } from '../viewport/vectors.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 
 /** In place of a kind of repair: the pieces that no grasp holds. */
 export const UNHELD = 'unheld';
+/** Likewise: where the mesh passes through itself. */
+export const INTERSECTING = 'intersecting';
 
 /** The places on the cloth that the viewport rings. */
 export const useMarkedPlaces = defineStore('marked-places', () => {
@@ -16,8 +19,14 @@ export const useMarkedPlaces = defineStore('marked-places', () => {
     () => (shown.value = undefined),
   );
 
+  const collidesWithItself = computed(() => project.state?.scene.selfCollision);
+  const intersections = computed(() =>
+    collidesWithItself.value && project.mesh ? selfIntersections(project.mesh) : [],
+  );
+
   const places = computed((): readonly Point[] => {
     const { mesh, unheldPieces } = project.current;
+    if (shown.value === INTERSECTING) return intersections.value;
     if (shown.value === UNHELD) return unheldPieces.map(({ place }) => place);
     return mesh.repairs.find(({ kind }) => kind === shown.value)?.places ?? [];
   });
@@ -29,5 +38,5 @@ export const useMarkedPlaces = defineStore('marked-places', () => {
     viewport.framePoints(kind === undefined ? [] : [min, max, ...places.value]);
   }
 
-  return { shown, places, show };
+  return { shown, intersections, places, show };
 });

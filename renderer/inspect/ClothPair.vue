@@ -17,6 +17,8 @@ const props = defineProps<{
   learnedColors?: Float32Array;
   /** Side by side. Otherwise the reference lies over the learned cloth, see-through. */
   apart: boolean;
+  /** Of the obstacles. */
+  frame?: number;
 }>();
 
 const [project, viewport] = [useProject(), useViewport()];
@@ -61,7 +63,7 @@ const handles = computed(() =>
     />
   </template>
   <template v-for="(offset, side) in places" :key="side">
-    <ObstacleLayer v-for="(obstacle, at) in project.scene.obstacles" :key="at" :obstacle :offset />
+    <ObstacleLayer :frame :offset />
   </template>
   <svg class="overlay" aria-hidden="true"><GraspMarkers :grasps="handles" /></svg>
 </template>

@@ -73,6 +73,7 @@ const learnedLabel = computed(() =>
     :learned="shown?.learned"
     :reference-colors
     :learned-colors
+    :frame
     :apart="isBeside && !model.obstacle"
   />
   <ViewportCaption v-if="model.obstacle">{{ model.obstacle }}</ViewportCaption>

@@ -5,6 +5,7 @@ import { resolveMaterial } from '../../core/scene/fabrics.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { mapToColors } from '../ui/color-map.ts';
+import { useObstacles } from '../viewport/obstacles-store.ts';
 import { type Mode, useInspection } from './inspection-store.ts';
 import {
   bulkOf,
@@ -35,6 +36,7 @@ const SCALE_SLACK = 0.35;
 /** What the cloth is coloured by, and on which scale. */
 export const useColoring = defineStore('coloring', () => {
   const [project, selection, inspection] = [useProject(), useSelection(), useInspection()];
+  const obstacles = useObstacles();
   const chosen = ref<Measure | 'plain'>('plain');
   const typedTop = ref<number>();
   const fittedTop = ref(1);
@@ -53,7 +55,7 @@ export const useColoring = defineStore('coloring', () => {
   const energy = computed(() => {
     const { mesh, grasps, scene } = project;
     const material = resolveMaterial(scene.material);
-    return mesh && new ClothEnergy({ ...scene, mesh, grasps, material });
+    return mesh && new ClothEnergy({ ...scene, mesh, grasps, material, obstacles: obstacles.all });
   });
 
   /** @param frames The latest last. The leftover force needs three. */

@@ -1,5 +1,6 @@
 import type { ClothBatch, LearnedCloth } from '../../core/runtime/index.ts';
 import { type GraspTrack, posesAt } from '../../core/scene/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grips.ts';
 
 /** Milliseconds of stepping before the page gets a turn. */
 const SLICE_MS = 12;
@@ -58,7 +59,9 @@ export class Rollout {
       this.headFrame = nearest * FRAMES_PER_BOOKMARK;
     }
     while (this.headFrame < frame) {
-      this.head.advance(posesAt(this.track, ++this.headFrame));
+      this.headFrame++;
+      const closed = this.cloth.canLetGo ? closedAt(this.track, this.headFrame) : undefined;
+      this.head.advance(posesAt(this.track, this.headFrame), closed);
       if (this.headFrame === this.bookmarks.length * FRAMES_PER_BOOKMARK) this.addBookmark();
     }
   }

@@ -1,11 +1,14 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { motionContext } from '../../core/scene/motion.ts';
+import { manoeuvreDefaults } from '../../core/scene/motions/manoeuvres.ts';
 import { RANDOM_AMPLITUDE_SHARE } from '../../core/scene/motions/random.ts';
 import type { Motion } from '../../core/scene/schema.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';
 import { useSelection } from '../shell/selection-store.ts';
+import CheckField from '../ui/CheckField.vue';
 import ChoiceButtons from '../ui/ChoiceButtons.vue';
 import FieldRow from '../ui/FieldRow.vue';
 import NumberField from '../ui/NumberField.vue';
@@ -14,25 +17,36 @@ import VectorField from '../ui/VectorField.vue';
 import { changeMotion } from './motion-edits.ts';
 import type { Parameter } from './motion-kinds.ts';
 import MoversField from './MoversField.vue';
+import { useTrack } from './track-store.ts';
 import { SEED_LIMITS } from './variations.ts';
 
 const props = defineProps<{ motion: Motion; parameters: readonly Parameter[] }>();
 const [project, selection, draft] = [useProject(), useSelection(), useDraft()];
+const shown = useTrack();
 
 const AXIS_CHOICES = ['x', 'y', 'z'].map((axis) => [axis, axis.toUpperCase()] as const);
 
 const fields = computed(() => {
   const size = Math.max(...project.current.mesh.bounds.size);
-  const values: Record<string, unknown> = props.motion;
-  return props.parameters.map(({ key, range: [least, most], ...rest }) => ({
-    key,
-    shown: {
-      ...rest,
-      range: [least, rest.unit === 'm' ? Number((most * size).toPrecision(2)) : most] as const,
-      // Only a shake's amplitude can be left out.
-      value: Number(values[key] ?? RANDOM_AMPLITUDE_SHARE * size),
-    },
-  }));
+  const { motion } = props;
+  const usual =
+    'release' in motion && shown.cloth
+      ? manoeuvreDefaults(motion.kind, motionContext({ name: '', frames: 1 }, shown.cloth))
+      : { amplitude: RANDOM_AMPLITUDE_SHARE * size };
+  const values: Record<string, unknown> = { ...usual, ...motion };
+  return props.parameters.map(({ key, range, ...rest }) => {
+    const [least, most] = range.map((end) =>
+      rest.unit === 'm' ? Number((end * size).toPrecision(2)) : end,
+    );
+    return {
+      key,
+      slider: {
+        ...rest,
+        range: [least, most] as const,
+        value: Number(Number(values[key] ?? 0).toPrecision(6)),
+      },
+    };
+  });
 });
 
 const tuned = (key: string, value: unknown): SceneEdit =>
@@ -47,6 +61,12 @@ const tuned = (key: string, value: unknown): SceneEdit =>
     :value="motion.seed"
     :limits="SEED_LIMITS"
     @commit="project.edit(tuned('seed', $event))"
+  />
+  <CheckField
+    v-else-if="'release' in motion"
+    label="Let go at the end"
+    :value="motion.release"
+    @commit="project.edit(tuned('release', $event))"
   />
   <MoversField
     v-else
@@ -71,9 +91,9 @@ const tuned = (key: string, value: unknown): SceneEdit =>
     />
   </template>
   <SliderField
-    v-for="{ key, shown } in fields"
+    v-for="{ key, slider } in fields"
     :key
-    v-bind="shown"
+    v-bind="slider"
     @preview="draft.preview(tuned(key, $event))"
     @commit="draft.commit(tuned(key, $event))"
   />

@@ -101,7 +101,7 @@ const hint = computed(() => {
     :color="isProvisional ? 'obstacle' : 'reference'"
     :edges="previewed && project.current.mesh.vertices <= DENSE_VERTICES"
   />
-  <ObstacleLayer v-for="(obstacle, at) in project.scene.obstacles" :key="at" :obstacle />
+  <ObstacleLayer :frame="playback.frame" />
   <svg class="overlay" aria-hidden="true">
     <path class="held" :d="heldDots" />
     <GraspPaths />

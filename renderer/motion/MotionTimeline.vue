@@ -25,6 +25,7 @@ const origin = computed(() => {
     <template #header>
       <TransportBar />
       <CommandButton command="play.loop" look="icon" :aria-pressed="timeline.loops" />
+      <CommandButton command="edit.toggleGrip" look="icon" />
       <template v-if="motion?.kind === 'keyframes'">
         <CommandButton command="edit.copyKeys" look="icon" />
         <CommandButton command="edit.pasteKeys" look="icon" />

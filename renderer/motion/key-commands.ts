@@ -16,6 +16,7 @@ import { type Command, useCommands } from '../commands/registry.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
+import { useGripCommand } from './grip-command.ts';
 import { type KeyPlace, placeOf, replaceKeys, shiftedKeys } from './key-edits.ts';
 import { useKeying } from './keying-store.ts';
 import { useTimeline } from './timeline/timeline-store.ts';
@@ -26,6 +27,7 @@ const ZOOM_STEP = 1.6;
 export function useKeyCommands(): void {
   const [project, selection, playback] = [useProject(), useSelection(), usePlayback()];
   const [keying, timeline] = [useKeying(), useTimeline()];
+  useGripCommand();
   const copied = shallowRef<readonly Keyframe[]>([]);
 
   const placesOf = (keys: readonly Keyframe[]): KeyPlace[] =>

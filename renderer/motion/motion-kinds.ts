@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { motionSchema } from '../../core/scene/motions/specs.ts';
+import { type Manoeuvre, motionSchema } from '../../core/scene/motions/specs.ts';
 import type { Motion } from '../../core/scene/schema.ts';
 import type { NumberLimits } from '../ui/typed-number.ts';
 import { starterScript } from './script/script-words.ts';
@@ -41,6 +41,26 @@ function degrees(key: string, label: string, hint: string, most: number, max = 7
 
 function share(key: string, label: string, hint: string, most = 0.95): Parameter {
   return { key, label, hint, range: [0, most], limits: { min: 0, max: 0.95 } };
+}
+
+function manoeuvre(kind: Manoeuvre, title: string, summary: string): MotionKind {
+  const signed = { min: -1e4, max: 1e4 };
+  const parameters: Parameter[] = [
+    { ...PERIOD, key: 'duration', label: 'Duration', hint: 'Of the whole move' },
+    { ...metres('distance', 'Distance', 'Along the heading', 2), range: [-2, 2], limits: signed },
+    metres('height', 'Height', 'The highest that the grasps go', 2),
+    {
+      ...metres('endHeight', 'End height', 'Above where they began'),
+      range: [-1, 1],
+      limits: signed,
+    },
+    {
+      ...degrees('heading', 'Heading', 'From +X towards +Y', 180),
+      range: [-180, 180],
+      limits: { min: -720, max: 720 },
+    },
+  ];
+  return { title, summary, parameters, start: () => ({ kind }) };
 }
 
 /** What the Kind list offers. One with no `start` comes only from a file. */
@@ -105,6 +125,18 @@ export const MOTION_KINDS: Record<string, MotionKind> = {
     parameters: [metres('amplitude', 'Amplitude', 'To either side of rest'), PERIOD],
     start: (reach) => ({ kind: 'back-and-forth', axis: 'y', amplitude: reach }),
   },
+  'pick-and-place': manoeuvre(
+    'pick-and-place',
+    'Pick and place',
+    'The grasps lift the cloth, carry it and put it down.',
+  ),
+  drag: manoeuvre('drag', 'Drag', 'The grasps pull the cloth along, low over the table.'),
+  fold: manoeuvre('fold', 'Fold', 'The grasps carry their edge over to the far one.'),
+  fling: manoeuvre(
+    'fling',
+    'Fling',
+    'The grasps lift the cloth, throw it ahead and draw it back down.',
+  ),
   script: {
     title: 'Script',
     summary:

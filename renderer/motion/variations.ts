@@ -4,6 +4,7 @@ import type { SceneEdit } from '../project/scene-edit.ts';
 import type { NumberLimits } from '../ui/typed-number.ts';
 
 export const SEED_LIMITS: NumberLimits = { min: 0, max: 2 ** 31, integer: true };
+const MANOEUVRE_VARIETY = 0.4;
 
 export interface DatasetPlan {
   /** Counting the sequence that they are made from. */
@@ -21,7 +22,7 @@ export function unusedSeeds(
 ): number[] {
   const taken = new Set(
     sequences.flatMap(({ motion, variation }) => [
-      motion.kind === 'random' && motion.seed,
+      'seed' in motion && motion.seed,
       variation?.seed,
     ]),
   );
@@ -33,8 +34,16 @@ export function unusedSeeds(
 /** Gives this seed to whatever is random in a sequence. */
 export function reseeded(sequence: SequenceSpec, seed: number): SequenceSpec {
   const { motion, variation } = sequence;
-  if (motion.kind === 'random') return { ...sequence, motion: { ...motion, seed } };
+  if ('seed' in motion) return { ...sequence, motion: { ...motion, seed } };
   return variation ? { ...sequence, variation: { ...variation, seed } } : sequence;
+}
+
+/** A manoeuvre varies its own sizes, since a general drift would push its grasps into the table. */
+function withVariety(source: SequenceSpec, seed: number, amount: number): SequenceSpec {
+  const { motion } = source;
+  if ('release' in motion)
+    return { ...source, motion: { ...motion, variation: MANOEUVRE_VARIETY * amount } };
+  return motion.kind === 'random' ? source : { ...source, variation: { seed, amount } };
 }
 
 /** The sequences that a dataset adds. The one that it is made from stays as it is. */
@@ -47,8 +56,7 @@ export function variationsOf(
   const newTests = tests - (source.role === 'test' ? 1 : 0);
   const made: SequenceSpec[] = [];
   for (const seed of unusedSeeds(sequences, count - 1, firstSeed)) {
-    const varied =
-      source.motion.kind === 'random' ? source : { ...source, variation: { seed, amount } };
+    const varied = withVariety(source, seed, amount);
     made.push({
       ...reseeded(varied, seed),
       name: unusedName(stem, [...sequences, ...made]),

@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { BrainCircuit, Circle, Grab, Shirt, Spline } from '@lucide/vue';
+import { BrainCircuit, Grab, Shirt, Spline } from '@lucide/vue';
+import { ADD_OBSTACLE_COMMANDS, OBSTACLE_KINDS } from '../cloth/obstacle-commands.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { useKeying } from '../motion/keying-store.ts';
@@ -76,16 +77,23 @@ function isObstacleSelected(index: number): boolean {
       <p v-if="project.scene.grasps.length === 0" class="muted">Click the cloth to hold it.</p>
     </PanelSection>
     <PanelSection title="Obstacles">
-      <template #actions><CommandButton command="edit.addSphere" look="icon" /></template>
       <OutlineRow
         v-for="({ kind }, index) in project.scene.obstacles"
         :key="index"
         :label="`${kind} ${index + 1}`"
-        :icon="Circle"
+        :icon="OBSTACLE_KINDS[kind].icon"
         :selected="isObstacleSelected(index)"
         @click="choosePart({ kind: 'obstacle', index })"
       />
-      <p v-if="project.scene.obstacles.length === 0" class="muted">Add a sphere to drape over.</p>
+      <div class="row adders">
+        <span class="grow muted">Add</span>
+        <CommandButton
+          v-for="command in ADD_OBSTACLE_COMMANDS"
+          :key="command"
+          :command
+          look="icon"
+        />
+      </div>
     </PanelSection>
     <PanelSection title="Sequences">
       <template #actions><CommandButton command="edit.addSequence" look="icon" /></template>
@@ -132,5 +140,9 @@ function isObstacleSelected(index: number): boolean {
 }
 p {
   padding: 0 10px 2px 24px;
+}
+.adders {
+  gap: 0;
+  padding-left: 6px;
 }
 </style>

@@ -1,27 +1,42 @@
 <script setup lang="ts">
-import { CreateSphere } from '@babylonjs/core/Meshes/Builders/sphereBuilder.js';
+import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
+import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { shallowRef } from 'vue';
-import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
-import type { Obstacle } from '../../core/scene/cloth.ts';
+import { obstaclePose } from '../../core/scene/obstacle.ts';
+import { vertexNormals } from '../playback/vertex-normals.ts';
 import { litMaterial, useLayer } from './layer.ts';
-import { along, type Point } from './vectors.ts';
+import { useObstacles } from './obstacles-store.ts';
+import { along, type Point, pointAt } from './vectors.ts';
 
-/** Contact holds only at vertices, so a sphere of full size would poke through the triangles. */
-const DRAWN_SHARE = 0.97;
+/** So that what stands on a floor shows against it, and the cloth can be seen from below. */
+const FLOOR_OPACITY = 0.15;
 
-const props = defineProps<{ obstacle: Obstacle; offset?: Point }>();
-const sphere = shallowRef<Mesh>();
+const props = defineProps<{ frame?: number; offset?: Point }>();
+const obstacles = useObstacles();
+const meshes = shallowRef<Mesh[]>([]);
 
 useLayer((stage, onCleanup) => {
-  const mesh = CreateSphere('obstacle', { diameter: 2, segments: 20 }, stage.scene);
-  mesh.material = litMaterial(stage, 'obstacle');
-  sphere.value = mesh;
-  onCleanup(() => mesh.dispose(false, true));
+  const made = obstacles.shown.map(({ obstacle, surface: { positions, triangles } }) => {
+    const mesh = new Mesh('obstacle', stage.scene);
+    const points = new Float32Array(positions);
+    mesh.setVerticesData('position', points);
+    mesh.setVerticesData('normal', vertexNormals(points, triangles));
+    mesh.setIndices(triangles);
+    mesh.material = litMaterial(stage, 'obstacle');
+    if (obstacle.shape.kind === 'floor') mesh.material.alpha = FLOOR_OPACITY;
+    return mesh;
+  });
+  meshes.value = made;
+  onCleanup(() => made.forEach((mesh) => mesh.dispose(false, true)));
 });
 
 useLayer(() => {
-  sphere.value?.position.set(...along(props.obstacle.center, props.offset ?? [0, 0, 0]));
-  sphere.value?.scaling.setAll(DRAWN_SHARE * props.obstacle.radius);
+  obstacles.all.forEach((obstacle, at) => {
+    const [mesh, pose] = [meshes.value.at(at), obstaclePose(obstacle, props.frame ?? 0)];
+    if (!mesh) return;
+    mesh.position.set(...along(pointAt(pose, 0), props.offset ?? [0, 0, 0]));
+    mesh.rotationQuaternion = Quaternion.FromArray(pose, 3);
+  });
 });
 </script>
 

@@ -31,6 +31,30 @@ export function nearnessAt({ pixels, depths }: Projected, corners: number[], pix
   return weights.reduce((sum, weight, at) => sum + weight / depths[corners[at]], 0) / area;
 }
 
+function frontTriangle(
+  projected: Projected,
+  triangles: Uint32Array,
+  pixel: Pixel,
+): { front?: number[]; nearness: number } {
+  let found: { front?: number[]; nearness: number } = { nearness: 0 };
+  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
+    const corners = pointAt(triangles, triangle);
+    const nearness = nearnessAt(projected, corners, pixel);
+    if (nearness > found.nearness) found = { front: corners, nearness };
+  }
+  return found;
+}
+
+/** The depth of a surface at a pixel. Infinite beside it. */
+export function depthUnder(
+  view: OrbitView,
+  positions: ArrayLike<number>,
+  triangles: Uint32Array,
+  pixel: Pixel,
+): number {
+  return 1 / frontTriangle(projectVertices(view, positions), triangles, pixel).nearness;
+}
+
 /** The vertex that a click means: the closest corner of the front triangle under the pixel. */
 export function pickVertex(
   view: OrbitView,
@@ -40,14 +64,7 @@ export function pickVertex(
 ): number | undefined {
   const projected = projectVertices(view, positions);
   const { pixels, depths } = projected;
-
-  let front: number[] | undefined;
-  let frontNearness = 0;
-  for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
-    const corners = pointAt(triangles, triangle);
-    const nearness = nearnessAt(projected, corners, pixel);
-    if (nearness > frontNearness) [front, frontNearness] = [corners, nearness];
-  }
+  const { front } = frontTriangle(projected, triangles, pixel);
 
   let closest: number | undefined;
   let closestGap = front ? Infinity : REACH;

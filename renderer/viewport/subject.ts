@@ -1,8 +1,8 @@
 import { computed, type ComputedRef, onScopeDispose, watch } from 'vue';
-import type { Obstacle } from '../../core/scene/cloth.ts';
 import { graspCenter, POSE_SIZE } from '../../core/scene/grasp-poses.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useProject } from '../project/project-store.ts';
+import { useObstacles } from './obstacles-store.ts';
 import { along, type Box, boxAround, boxSides, minus, pointAt, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
@@ -10,10 +10,6 @@ import { useViewport } from './viewport-store.ts';
 const COMPARING_FIELD_OF_VIEW = 0.06;
 
 const corners = ({ min, max }: Box): number[] => [...min, ...max];
-
-export function obstacleCorners({ center, radius }: Obstacle): number[] {
-  return [-radius, radius].flatMap((reach) => along(center, [1, 1, 1], reach));
-}
 
 /** How far the cloth can hang below its grasps: the way from one to the furthest vertex. */
 function hangingLength(positions: Float64Array, holds: readonly Point[]): number {
@@ -45,15 +41,23 @@ interface SubjectOptions {
 export function useSubject({ moving, copies = () => 1 }: SubjectOptions): ComputedRef<number> {
   const [project, sequence, viewport] = [useProject(), useSequence(), useViewport()];
 
+  const { cornersOf } = useObstacles();
+
   const room = computed(() => {
     if (!project.mesh) return undefined;
     const { positions } = project.mesh;
     const [{ grasps }, { obstacles }] = [project, project.scene];
-    const points = [...corners(boxAround(positions)), ...obstacles.flatMap(obstacleCorners)];
+    const points = [
+      ...corners(boxAround(positions)),
+      ...obstacles.flatMap((_, at) => cornersOf(at)),
+    ];
     if (moving && sequence.track && grasps.length > 0) {
       const paths = boxAround(sequence.track.poses, POSE_SIZE);
       const holds = grasps.map((grasp) => graspCenter(positions, grasp));
-      const lowest = along(paths.min, [0, 0, -hangingLength(positions, holds)]);
+      // Cloth that is let go of lands on the obstacles, which are in the room already.
+      const hanging =
+        sequence.track.closed && obstacles.length > 0 ? 0 : hangingLength(positions, holds);
+      const lowest = along(paths.min, [0, 0, -hanging]);
       points.push(...corners(paths), ...lowest);
     }
     return boxAround(points);

@@ -41,7 +41,7 @@ export async function benchAccuracy() {
         bytes,
         data.cloth,
         data.sequences,
-        precision,
+        { precision },
       );
       const took = seconds === undefined ? '' : `, trained in ${figure(seconds)} s`;
       print({

@@ -1,6 +1,7 @@
 // `npm run bench -- [NAME]...` measures each row beside its baseline. Run it on an idle machine.
 import { availableParallelism, cpus } from 'node:os';
 import { benchAccuracy } from './accuracy.ts';
+import { benchLearnedContact, benchSelfCollision } from './contact.ts';
 import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
 import { benchPose } from './pose.ts';
@@ -8,12 +9,14 @@ import { benchSimulator, benchThreads } from './simulator.ts';
 import { benchStability } from './stability.ts';
 import { benchTradeOff } from './trade-off.ts';
 import { benchTrainingStep } from './training-step.ts';
+import { benchWindow } from './window.ts';
 
 const SPEED = {
   simulator: benchSimulator,
   threads: benchThreads,
   training: benchTrainingStep,
   learned: benchLearnedFrame,
+  'self-collision': benchSelfCollision,
   memory: benchMemory,
 };
 const BENCHMARKS: Record<string, () => unknown> = {
@@ -22,6 +25,8 @@ const BENCHMARKS: Record<string, () => unknown> = {
   'trade-off': benchTradeOff,
   stability: benchStability,
   pose: benchPose,
+  contact: benchLearnedContact,
+  window: benchWindow,
 };
 
 const asked = process.argv.slice(2);

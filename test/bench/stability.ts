@@ -95,7 +95,6 @@ function rollOut(learned: LearnedCloth, cloth: Cloth, seed: number, checkedFrame
 
 export async function benchStability() {
   for (const { name, scene, checkedFrames } of scenes()) {
-    if (process.env.CLOTH && process.env.CLOTH !== name) continue;
     const data = await dataset(name, scene);
     const learned = LearnedCloth.load((await trained(name, data, 'quick')).bytes);
     for (const seed of SEEDS) {

@@ -27,7 +27,7 @@ function jointStep(foreignBackend?: string, checkpoint?: Uint8Array) {
     const state = new RunState(checkpoint);
     const learner = await createLearner(run, workspace, state);
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, learner, false);
+    const network = new DynamicsNetwork(state, learner);
     const parameters = [...learner.autoencoder.parameters, ...network.parameters];
     const losses = (from = learner.data.train, random = new Random(1)) =>
       jointLosses(learner, network, from, random);

@@ -21,7 +21,7 @@ function withNetworks(
     const state = new RunState();
     const learner = await createLearner(run, workspace, state);
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, learner, false);
+    const network = new DynamicsNetwork(state, learner);
     // Off the start, where the zero last layers would hide the gradients of the layers before.
     [...learner.autoencoder.parameters, ...network.parameters].forEach(({ variable }, seed) => {
       const size = variable.name.startsWith('dynamics')

@@ -3,6 +3,7 @@ import { createBall } from '../../core/mesh/ball.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { Preconditioner } from '../../core/physics/preconditioner.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
+import { obstacleAt } from '../../core/scene/obstacle.ts';
 import {
   COTTON,
   dotProduct,
@@ -14,6 +15,7 @@ import {
   SPRINGS,
   strip,
 } from '../support/cloths.ts';
+import { SHAPES } from '../support/obstacles.ts';
 
 const ball = createBall({ resolution: 2, radius: 0.3 });
 const STIFF = { ...COTTON, bend: 0.5 };
@@ -25,12 +27,29 @@ const CASES: Record<string, Partial<Cloth>> = {
   'the membrane': { material: { ...COTTON, density: 1e-6, bend: 0 } },
   'flat hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 } },
   'curved hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 }, mesh: ball },
-  'a sphere': { obstacles: [{ kind: 'sphere', center: [0.5, 0.5, -0.2], radius: 0.5 }] },
+  wind: { material: { ...SPRINGS, density: 1e-6, stretch: 0, bend: 0 }, wind: [3, -1, 2] },
+  ...Object.fromEntries(
+    SHAPES.map((shape) => [
+      `a ${shape.kind}`,
+      { thickness: 0.1, obstacles: [obstacleAt([0.4, 0.4, -0.05], shape)] },
+    ]),
+  ),
+  'friction on a turning box': {
+    thickness: 0.1,
+    obstacles: [
+      {
+        shape: SHAPES[2],
+        friction: 3,
+        poses: [0.4, 0.4, -0.1, 0, 0, 0, 1, 0.45, 0.4, -0.15, 0.28, 0, 0, 0.96],
+      },
+    ],
+  },
 };
 
 test.each(Object.keys(CASES))('the gradient of %s matches finite differences', (name) => {
   const cloth = sheetCloth(4, CASES[name]);
   const energy = new ClothEnergy(cloth);
+  energy.setFrame(1);
   const [twoBack, oneBack, positions] = [1, 2, 3].map((seed) =>
     jittered(cloth.mesh.positions, seed, 0.06),
   );
@@ -121,7 +140,7 @@ test.each([
   );
   expect(dotProduct(force, move)).toBeGreaterThan(0);
   const preconditioner = new Preconditioner(cloth, energy);
-  preconditioner.refresh(taut, { from: taut, at: taut });
+  preconditioner.refresh(taut, taut, { from: taut, at: taut });
   preconditioner.solve(force);
   expect(largestDifference(force, move)).toBeLessThan(1e-3);
 });

@@ -3,6 +3,7 @@ import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
 import { posesAt, restPoses } from '../../core/scene/grasp-poses.ts';
+import { obstacleAt } from '../../core/scene/obstacle.ts';
 import {
   COTTON,
   largestDifference,
@@ -11,6 +12,7 @@ import {
   SPRINGS,
   strip,
 } from '../support/cloths.ts';
+import { deepestInside } from '../support/obstacles.ts';
 import { simulated, swayingTrack } from '../support/small-run.ts';
 
 const G = 9.81;
@@ -94,11 +96,7 @@ test('the tip of a clamped FEM strip sinks by ρgL⁴ / 8D', () => {
 test.each([SPRINGS, COTTON])(
   'every frame of a $model cloth swinging into a sphere meets the tolerance',
   (material) => {
-    const sphere = {
-      kind: 'sphere' as const,
-      center: [0.5, 0.2, -0.6] as [number, number, number],
-      radius: 0.25,
-    };
+    const sphere = obstacleAt([0.5, 0.2, -0.6], { kind: 'sphere', radius: 0.25 }, 0.3);
     const cloth = sheetCloth(13, { material, obstacles: [sphere] });
     const track = swayingTrack(cloth, 1, 90);
     const frames = simulated(cloth, track);
@@ -111,14 +109,8 @@ test.each([SPRINGS, COTTON])(
       ).toBeLessThanOrEqual(cloth.tolerance);
       expect([...shape(frame).subarray(0, 3)]).toEqual([...posesAt(track, frame).subarray(0, 3)]);
     }
-    const depths = mapPoints(frames, (x, y, z) => [
-      sphere.radius - Math.hypot(x - 0.5, y - 0.2, z + 0.6),
-      -1,
-      -1,
-    ]);
-    const deepest = depths.reduce((most, depth) => Math.max(most, depth));
-    expect(deepest).toBeGreaterThan(0);
-    expect(deepest).toBeLessThan(0.002);
+    expect(deepestInside(sphere, frames)).toBeGreaterThan(-0.003);
+    expect(deepestInside(sphere, frames)).toBeLessThan(0);
   },
 );
 

@@ -88,7 +88,7 @@ describe.each(['quick', 'compact'])('a %s model', (preset) => {
 
   test('has a decoder whose gradient matches finite differences', () => {
     const model = decodeModel(bytes);
-    const { decoder } = createEngine(model, 'float32');
+    const { decoder } = createEngine(model, { precision: 'float32' });
     const anchoring = Float32Array.of(0.6, 0.8, 0, 0, 0, -0.5, 0, 0, 0.5, 0, 0);
     const [latent, upstream, positions] = [noise(1, 12, 0.5), noise(2, 108), new Float32Array(108)];
     const differences = latent.map((value, at) => {

@@ -51,7 +51,7 @@ test("a key's rotation turns the grasp about its centre, through a full turn", (
 
 test.each([
   [[{ grasp: 'z', time: 1 }], 'keys[0].grasp: there is no grasp "z"'],
-  [[{ grasp: 'a', time: 0, offset: [1, 0, 0] }], 'keys[0]: every grasp is at rest at time 0'],
+  [[{ grasp: 'a', time: 0, offset: [1, 0, 0] }], 'keys[0]: "a" is at rest at time 0'],
   [Array(2).fill({ grasp: 'a', time: 1 }), 'keys[1]: "a" already has a key at 1 s'],
 ])('refuses the keys %j', (keys, message) => {
   expect(() => play({ kind: 'keyframes', keys })).toThrow(`sequence "s": motion.${message}`);

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { positionOf, subtract } from '../../core/linalg/vector3.ts';
+import { positionOf } from '../../core/linalg/vector3.ts';
 import { EXAMPLES } from '../../core/scene/examples.ts';
 import { FABRICS } from '../../core/scene/fabrics.ts';
 import { sampleMotion } from '../../core/scene/motion.ts';
 import { namedFiles, resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene, parseSceneFile } from '../../core/scene/schema.ts';
+import { deepestInside } from '../support/obstacles.ts';
 
 const BASE = { mesh: { kind: 'sheet', resolution: 3 }, material: { fabric: 'cotton' } };
 const STILL = { name: 'a', frames: 5, motion: { kind: 'still' } };
@@ -39,12 +40,12 @@ test.each([
   [{ grasps: [{ name: 'a', vertices: [0.5] }] }, 'grasps[0].vertices[0]: must be a whole number'],
   [{ sequences: [STILL, STILL] }, 'sequences[1].name: "a" is used twice'],
   [{ sequences: [{ ...STILL, frames: 1e9 }] }, 'sequences[0].frames: must be at most 100000'],
-  [{ obstacles: [{ kind: 'floor', height: 0 }] }, 'obstacles[0].kind: "floor" is not supported'],
+  [{ obstacles: [{ kind: 'cone' }] }, 'obstacles[0].kind: "cone" is not supported'],
   [
-    { obstacles: [{ kind: 'sphere', center: [0, 0, 0], radius: 1, friction: 0.3 }] },
-    'obstacles[0].friction: friction is not supported',
+    { obstacles: [{ kind: 'floor', height: 0, friction: -1 }] },
+    'obstacles[0].friction: must be at least 0',
   ],
-  [{ selfCollision: true }, 'selfCollision: self-collision is not supported'],
+  [{ thickness: 0 }, 'thickness: must be at least 0.0005'],
 ])('refuses %j', (change, message) => {
   expect(() => parseScene({ ...BASE, ...change }, 's.json')).toThrow(`s.json: ${message}`);
 });
@@ -80,10 +81,6 @@ test.each(EXAMPLES)('the example $name needs no file and starts clear of obstacl
   expect(namedFiles(scene)).toEqual([]);
   expect(new Set(scene.sequences.map(({ role }) => role)).size).toBe(2);
   expect(sampleMotion(scene.sequences[0], cloth, files).poses.every(Number.isFinite)).toBe(true);
-  for (const { center, radius } of cloth.obstacles) {
-    for (const vertex of new Set(cloth.mesh.triangles)) {
-      const away = subtract(positionOf(cloth.mesh.positions, vertex), center);
-      expect(Math.hypot(...away)).toBeGreaterThan(radius);
-    }
-  }
+  for (const obstacle of cloth.obstacles)
+    expect(deepestInside(obstacle, cloth.mesh.positions)).toBeLessThan(0);
 });

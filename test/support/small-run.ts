@@ -3,6 +3,7 @@ import { resolveSettings } from '../../core/learn/settings.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
 import { type GraspTrack, posesAt, restPoses } from '../../core/scene/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grips.ts';
 import { sheetCloth } from './cloths.ts';
 
 /** The grasps sway together, at speeds that depend on the seed. */
@@ -21,7 +22,7 @@ export function simulated(cloth: Cloth, track: GraspTrack) {
   const simulator = new ClothSimulator(cloth);
   const frames = new Float64Array(track.frameCount * simulator.positions.length);
   for (let frame = 0; frame < track.frameCount; frame++) {
-    if (frame > 0) simulator.step(posesAt(track, frame));
+    if (frame > 0) simulator.step(posesAt(track, frame), closedAt(track, frame));
     frames.set(simulator.positions, frame * simulator.positions.length);
   }
   return frames;

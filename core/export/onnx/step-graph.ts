@@ -6,6 +6,7 @@ import { vertexCount } from '../../mesh/triangle-mesh.ts';
 import { GraspTracker } from '../../runtime/grasp-tracker.ts';
 import type { Model } from '../../runtime/model.ts';
 import { POSE_SIZE, restPoses } from '../../scene/grasp-poses.ts';
+import { isMoving } from '../../scene/obstacle.ts';
 import { GraspFrame, heldTargets } from './grasp-frame.ts';
 import { inverseAcap } from './inverse-acap.ts';
 import { decodeFeatures, nextLatent } from './networks.ts';
@@ -41,9 +42,13 @@ export function encodeOnnx(model: Model): Uint8Array {
   if (model.embedding.basis.byteLength > MAX_BASIS_BYTES) {
     throw new InputError('This model is too large for ONNX, whose files hold at most 2 GiB.');
   }
+  if (model.anchor !== undefined || model.obstacles.some(isMoving)) {
+    throw new InputError(
+      'ONNX cannot carry grasps that let go, or obstacles that move. Use .safetensors or .html.',
+    );
+  }
   const { mesh, grasps, restLatent } = model;
-  const tracker = new GraspTracker(model, model.frame);
-  const [landmarks, restOffsets] = [tracker['landmarks'], tracker['restOffsets']];
+  const { landmarks, restOffsets } = new GraspTracker(model, model.frame);
   const anchors = grasps.flatMap(({ vertices }) => vertices);
   const restMarks = landmarks.flatMap((held) => positionOf(mesh.positions, anchors[held]));
   // The state: the latent vector, the one before, the landmarks in the world, and their last move.
@@ -85,6 +90,8 @@ export function encodeOnnx(model: Model): Uint8Array {
     frame_rate: model.frameRate,
     units: { length: 'm', time: 's', up: 'z' },
     material: model.material ?? null,
+    contact:
+      model.obstacles.length > 0 ? 'not resolved: vertices may lie inside obstacles' : 'none',
   }).map(([key, value]) => [key, JSON.stringify(value)]);
   return graph.encode('cloth_step', Object.fromEntries(metadata));
 }

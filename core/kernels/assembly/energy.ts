@@ -2,15 +2,20 @@
 import { hingeEnergy, hingeHessian } from './hinges';
 import { inertiaEnergy, inertiaHessian } from './inertia';
 import { membraneEnergy, membraneHessian } from './membrane';
+import { confine, obstacleEnergy, obstacleHessian } from './obstacle';
+import { separationEnergy, separationHessian } from './separations';
 import { clearVectors } from './simd';
-import { sphereEnergy, sphereHessian } from './sphere-contact';
 import { springEnergy, springHessian } from './springs';
 import { Term } from './term';
+import { windEnergy } from './wind';
 
 const INERTIA = 0;
 const SPRINGS = 1;
 const MEMBRANE = 2;
 const HINGES = 3;
+const OBSTACLE = 4;
+const WIND = 5;
+const SEPARATIONS = 6;
 
 @unmanaged
 export class Energy {
@@ -45,7 +50,9 @@ export function evaluateEnergy(
     else if (term.kind === SPRINGS) sum += springEnergy(term, x, gradient);
     else if (term.kind === MEMBRANE) sum += membraneEnergy(term, x, gradient);
     else if (term.kind === HINGES) sum += hingeEnergy(term, x, gradient);
-    else sum += sphereEnergy(term, x, gradient);
+    else if (term.kind === OBSTACLE) sum += obstacleEnergy(term, oneBack, x, gradient);
+    else if (term.kind === WIND) sum += windEnergy(term, twoBack, oneBack, x, gradient);
+    else sum += separationEnergy(term, x, gradient);
   }
   for (let index = 0; index < energy.heldCount; index++) {
     const at = gradient + 24 * load<i32>(energy.held + 4 * index);
@@ -64,6 +71,7 @@ export function addHessian(
   description: usize,
   index: i32,
   blocks: usize,
+  oneBack: usize,
   x: usize,
   stressFrom: usize,
   stressAt: usize,
@@ -74,7 +82,21 @@ export function addHessian(
   else if (term.kind === SPRINGS) springHessian(term, blocks, x, stressFrom, stressAt);
   else if (term.kind === MEMBRANE) membraneHessian(term, blocks, x, stressFrom, stressAt);
   else if (term.kind === HINGES) hingeHessian(term, blocks, x, scratch);
-  else sphereHessian(term, blocks, x);
+  else if (term.kind === OBSTACLE) obstacleHessian(term, blocks, oneBack, x);
+  else if (term.kind === SEPARATIONS) separationHessian(term, blocks, x);
+}
+
+/** `confine` of obstacle.ts, for the term at `index`. */
+export function confineToObstacle(
+  description: usize,
+  index: i32,
+  from: usize,
+  fromPose: i32,
+  to: usize,
+  slack: f64,
+  growth: f64,
+): void {
+  confine(termAt(changetype<Energy>(description), index), from, fromPose, to, slack, growth);
 }
 
 function widen(from: usize, to: usize, count: i32): void {

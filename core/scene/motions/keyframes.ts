@@ -3,6 +3,7 @@ import type { Vector3 } from '../../mesh/triangle-mesh.ts';
 import { intervalAround } from './interval.ts';
 import {
   AT_REST,
+  type Displacement,
   type MotionContext,
   type MotionPath,
   RADIANS_PER_DEGREE,
@@ -19,32 +20,30 @@ const EASE: Record<Keyframe['easing'], (share: number) => number> = {
   'ease-out': (share) => share * (2 - share),
 };
 
-/** Each grasp's keys in the order of time, from one at rest at time 0. */
-function tracksOf(keys: readonly Keyframe[], context: MotionContext): Keyframe[][] {
-  const tracks = context.graspNames.map((): Keyframe[] => []);
-  for (const [at, key] of keys.entries()) {
-    const track = tracks[graspIndex(key.grasp, `keys[${at}].grasp`, context)];
-    const place = `${context.place}.keys[${at}]`;
-    if (track.some(({ time }) => time === key.time)) {
-      throw new InputError(`${place}: "${key.grasp}" already has a key at ${key.time} s.`);
-    }
-    if (key.time === 0 && Math.hypot(...key.offset, ...(key.rotation ?? [])) > 0) {
-      throw new InputError(`${place}: every grasp is at rest at time 0. Move this key later.`);
-    }
-    track.push(key);
-  }
-  return tracks.map((track, grasp) => [
-    { grasp: context.graspNames[grasp], time: 0, offset: AT_REST.offset, easing: 'linear' },
-    ...track.filter(({ time }) => time > 0).sort((a, b) => a.time - b.time),
-  ]);
-}
+type Key = Omit<Keyframe, 'grasp'>;
 
-export function keyframesPath({ keys }: MotionOf<'keyframes'>, context: MotionContext): MotionPath {
-  const tracks = tracksOf(keys, context);
-  const times = tracks.map((track) => track.map(({ time }) => time));
-  return (time, grasp) => {
-    const { before, after, share } = intervalAround(times[grasp], time);
-    const [from, to] = [tracks[grasp][before], tracks[grasp][after]];
+/** The path of one thing, called `subject`, from rest at time 0 through its keys. Each key's `place` begins a message. */
+export function keyedPath(
+  keys: readonly (Key & { place: string })[],
+  subject: string,
+): (time: number) => Displacement {
+  const seen = new Set<number>();
+  for (const { time, offset, rotation = [], place } of keys) {
+    if (seen.has(time))
+      throw new InputError(`${place}: ${subject} already has a key at ${time} s.`);
+    if (time === 0 && Math.hypot(...offset, ...rotation) > 0) {
+      throw new InputError(`${place}: ${subject} is at rest at time 0. Move this key later.`);
+    }
+    seen.add(time);
+  }
+  const track: Key[] = [
+    { time: 0, offset: AT_REST.offset, easing: 'linear' },
+    ...keys.filter(({ time }) => time > 0).sort((a, b) => a.time - b.time),
+  ];
+  const times = track.map(({ time }) => time);
+  return (time) => {
+    const { before, after, share } = intervalAround(times, time);
+    const [from, to] = [track[before], track[after]];
     const eased = EASE[to.easing](share);
     const blend = (a: Vector3 = AT_REST.rotation, b: Vector3 = AT_REST.rotation): Vector3 =>
       byAxis((axis) => a[axis] + eased * (b[axis] - a[axis]));
@@ -55,4 +54,19 @@ export function keyframesPath({ keys }: MotionOf<'keyframes'>, context: MotionCo
       rotation: byAxis((axis) => RADIANS_PER_DEGREE * degrees[axis]),
     };
   };
+}
+
+export function keyframesPath({ keys }: MotionOf<'keyframes'>, context: MotionContext): MotionPath {
+  const placed = keys.map((key, at) => ({
+    ...key,
+    index: graspIndex(key.grasp, `keys[${at}].grasp`, context),
+    place: `${context.place}.keys[${at}]`,
+  }));
+  const paths = context.graspNames.map((name, grasp) =>
+    keyedPath(
+      placed.filter(({ index }) => index === grasp),
+      `"${name}"`,
+    ),
+  );
+  return (time, grasp) => paths[grasp](time);
 }

@@ -12,6 +12,8 @@ export interface MotionContext {
   readonly restCenters: readonly Vector3[];
   /** The longest side of the cloth's bounding box, in metres. */
   readonly clothSize: number;
+  /** The middle of that box. */
+  readonly clothCenter: Vector3;
   readonly frames: number;
   readonly frameRate: number;
   readonly files: SceneFiles;
@@ -23,6 +25,8 @@ export interface Displacement {
   readonly offset: Vector3;
   /** About that centre: the axis times the angle in radians. */
   readonly rotation: Vector3;
+  /** False while the grasp does not hold the cloth. */
+  readonly closed?: boolean;
 }
 
 /** Where a grasp is, some seconds after frame 0. */

@@ -40,8 +40,10 @@ export function scriptPath({ source }: MotionOf<'script'>, context: MotionContex
   if (!runScript) throw new Error('A script cannot be sampled without a sandbox.');
   const { poses, fault } = runScript(scriptRequest(source, context));
   if (fault) throw new ScriptError(place, fault);
+  const poseAt = (frame: number, grasp: number): Float64Array =>
+    poses.subarray(SCRIPT_POSE_SIZE * (frame * graspNames.length + grasp));
   const part = (frame: number, grasp: number, which: 0 | 1): Vector3 =>
-    positionOf(poses, (SCRIPT_POSE_SIZE / 3) * (frame * graspNames.length + grasp) + which);
+    positionOf(poseAt(frame, grasp), which);
 
   for (const [grasp, name] of graspNames.entries()) {
     const isAway = !(length(part(0, grasp, 0)) <= START_SLACK.offset * context.clothSize);
@@ -60,6 +62,7 @@ export function scriptPath({ source }: MotionOf<'script'>, context: MotionContex
       );
       return byAxis((axis) => scale * (from[axis] + (position % 1) * (to[axis] - from[axis])));
     };
-    return { offset: blend(0, 1), rotation: blend(1, RADIANS_PER_DEGREE) };
+    const closed = poseAt(Math.floor(position), grasp)[SCRIPT_POSE_SIZE - 1] === 0;
+    return { offset: blend(0, 1), rotation: blend(1, RADIANS_PER_DEGREE), closed };
   };
 }

@@ -1,6 +1,13 @@
 // What each kind of motion looks like in a scene file.
 import { z } from 'zod';
-import { nameField, pathField, scaleField, upField, vectorField } from '../fields.ts';
+import {
+  coordinateField,
+  nameField,
+  pathField,
+  scaleField,
+  upField,
+  vectorField,
+} from '../fields.ts';
 import {
   axisField,
   circleSchema,
@@ -44,7 +51,7 @@ export const fileMotionSchema = z.strictObject({
 
 export const EASINGS = ['smooth', 'linear', 'ease-in', 'ease-out'] as const;
 
-const keyframeSchema = z.strictObject({
+export const keyframeSchema = z.strictObject({
   grasp: nameField,
   /** Seconds. Every grasp is at rest at 0, without a key. */
   time: z.number().min(0).max(1e6),
@@ -86,7 +93,29 @@ const randomSchema = z.strictObject({
   period: periodField.default(3),
 });
 
+export const MANOEUVRES = ['pick-and-place', 'drag', 'fold', 'fling'] as const;
+export type Manoeuvre = (typeof MANOEUVRES)[number];
+
+/** What is left out follows the cloth's size, and where it is held. Lengths are metres. */
+const manoeuvreSchema = z.strictObject({
+  kind: z.enum(MANOEUVRES),
+  /** Seconds. */
+  duration: periodField.optional(),
+  distance: coordinateField.optional(),
+  height: coordinateField.optional(),
+  /** Above where the grasps began. */
+  endHeight: coordinateField.optional(),
+  /** Degrees from +X towards +Y. */
+  heading: z.number().min(-720).max(720).optional(),
+  /** Whether the grasps open at the end. */
+  release: z.boolean().default(true),
+  /** How far the seed may move the duration, distance and height, as a share, and the heading, in radians. */
+  variation: z.number().min(0).max(0.9).default(0),
+  seed: seedField.default(1),
+});
+
 export const motionSchema = z.discriminatedUnion('kind', [
+  manoeuvreSchema,
   stillSchema,
   fileMotionSchema,
   keyframesSchema,
@@ -100,5 +129,5 @@ export const motionSchema = z.discriminatedUnion('kind', [
 ]);
 
 export type Motion = z.output<typeof motionSchema>;
-export type MotionOf<Kind extends Motion['kind']> = Extract<Motion, { kind: Kind }>;
+export type MotionOf<Kind extends Motion['kind']> = Motion & { kind: Kind };
 export type Keyframe = z.output<typeof keyframeSchema>;

@@ -49,12 +49,13 @@ export function variedPath(
       (axis) => reach * travel[axis] + strength * MOST.driftOfSize * clothSize * drift[axis](time),
     );
     const pivot = byAxis((axis) => middle[axis] + travel[axis]);
-    return given.map(({ offset, rotation }, grasp) => {
+    return given.map(({ offset, rotation, closed }, grasp) => {
       const place = byAxis((axis) => restCenters[grasp][axis] + offset[axis]);
       const turn = turnAbout(pivot, place, [0, 0, angle]);
       return {
         offset: byAxis((axis) => offset[axis] + turn.offset[axis] + shift[axis]),
         rotation: composeRotations(rotation, turn.rotation),
+        closed,
       };
     });
   }

@@ -1,3 +1,5 @@
+import { SCRIPT_POSE_SIZE } from './script-run.ts';
+
 /**
  * JavaScript that runs in the sandbox before the user's script. It is a function of the request as
  * JSON. That sets up the script's globals, and returns what samples `pose` over a run of frames.
@@ -25,7 +27,7 @@ export const DRIVER_SOURCE = `(json) => {
 
   return (first, count) => {
     if (typeof pose !== 'function') throw new Error('the script must define pose(time, grasp)');
-    const values = new Float64Array(6 * count * grasps.length);
+    const values = new Float64Array(${SCRIPT_POSE_SIZE} * count * grasps.length);
     let at = 0;
     for (let frame = first; frame < first + count; frame++) {
       const time = frame / frameRate;
@@ -35,13 +37,18 @@ export const DRIVER_SOURCE = `(json) => {
           refuse('must return an object, such as { offset: [0, 0, 0.1] }', time, grasp);
         }
         for (const key in given) {
+          if (key === 'closed') {
+            if (typeof given.closed !== 'boolean') refuse('must give closed as true or false', time, grasp);
+            values[at + 6] = given.closed ? 0 : 1;
+            continue;
+          }
           if (key !== 'offset' && key !== 'rotation') {
-            refuse(\`returned "\${key}"; the keys are offset and rotation\`, time, grasp);
+            refuse(\`returned "\${key}"; the keys are offset, rotation and closed\`, time, grasp);
           }
           if (!isVector(given[key])) refuse(\`must give \${key} as three finite numbers\`, time, grasp);
           values.set(given[key], key === 'offset' ? at : at + 3);
         }
-        at += 6;
+        at += ${SCRIPT_POSE_SIZE};
       }
     }
     return values.buffer;

@@ -5,8 +5,8 @@ export const MAX_SCRIPT_LENGTH = 100_000;
 export const SCRIPT_MEMORY_MIB = 64;
 /** For one sequence, by the clock. It catches what the count of steps cannot see. */
 export const SCRIPT_SECONDS = 10;
-/** An offset in metres, then a rotation as its axis times its angle in degrees. */
-export const SCRIPT_POSE_SIZE = 6;
+/** An offset in metres, then a rotation as its axis times its angle in degrees, then 1 if open. */
+export const SCRIPT_POSE_SIZE = 7;
 
 export interface ScriptRequest {
   readonly source: string;

@@ -1,7 +1,7 @@
 // Binary replies: two uint32 counts, then the arrays, all little-endian.
 import type { ImportedMesh } from '../../mesh/imported-mesh.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
-import type { GraspTrack } from '../../scene/grasp-poses.ts';
+import { type GraspTrack, POSE_SIZE } from '../../scene/grasp-poses.ts';
 
 /**
  * A scene's grasps count the source's vertices, and not this mesh's: a picked vertex `v` goes into
@@ -38,11 +38,13 @@ export function decodeMesh(buffer: ArrayBuffer): RestMesh {
   return { positions, triangles, sourceVertex, meshVertex };
 }
 
-export function encodeTrack({ frameCount, graspCount, poses }: GraspTrack): Uint8Array {
-  return pack([frameCount, graspCount], [poses]);
+export function encodeTrack({ frameCount, graspCount, poses, closed }: GraspTrack): Uint8Array {
+  return pack([frameCount, graspCount], closed ? [poses, closed] : [poses]);
 }
 
 export function decodeTrack(buffer: ArrayBuffer): GraspTrack {
   const [frameCount, graspCount] = new Uint32Array(buffer, 0, 2);
-  return { frameCount, graspCount, poses: new Float64Array(buffer, HEADER_BYTES) };
+  const poses = new Float64Array(buffer, HEADER_BYTES, frameCount * graspCount * POSE_SIZE);
+  const closed = new Uint8Array(buffer, HEADER_BYTES + poses.byteLength);
+  return { frameCount, graspCount, poses, ...(closed.length > 0 && { closed }) };
 }

@@ -53,6 +53,8 @@ export const ROUTES = {
 
   /** See `decodeMesh`. */
   restMesh: route('get', nothing).replies<ArrayBuffer>(),
+  /** The same, of the obstacle at this index, which must be a mesh. */
+  obstacleMesh: route('get', z.strictObject({ index: wholeNumber })).replies<ArrayBuffer>(),
   /** See `decodeTrack`. */
   track: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
   /** Float32 [frame, vertex, 3]. Fewer than `count` come where no more are stored. */

@@ -15,7 +15,7 @@ useSubject({ moving: true });
 
 <template>
   <LearnedLayer :frames="live.frames" />
-  <ObstacleLayer v-for="(obstacle, at) in project.scene.obstacles" :key="at" :obstacle />
+  <ObstacleLayer :frame="live.frame" />
   <svg class="overlay" role="group" aria-label="Handles">
     <DragHandle
       v-if="live.targets.length > 1"

@@ -113,6 +113,7 @@ export const useLive = defineStore('live', () => {
 
   return {
     frames,
+    frame: computed(() => (frames.value.length > 0 ? player.value?.frame : 0)),
     targets,
     center,
     outOfRange,

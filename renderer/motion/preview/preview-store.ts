@@ -5,7 +5,7 @@ import { useProject } from '../../project/project-store.ts';
 import { useSelection } from '../../shell/selection-store.ts';
 import { useNewSequence } from '../new-sequence-store.ts';
 import { useTrack } from '../track-store.ts';
-import { SimulatorThread, thinnedTrack, useCloth } from './simulator-thread.ts';
+import { SimulatorThread, thinnedObstacle, thinnedTrack, useCloth } from './simulator-thread.ts';
 
 const STEPS_PER_SECOND = 20;
 const LOOSE_TOLERANCE = 0.1;
@@ -49,6 +49,8 @@ export const usePreview = defineStore('preview', () => {
         exact &&
         new SimulatorThread({
           ...exact,
+          obstacles: exact.obstacles.map((obstacle) => thinnedObstacle(obstacle, stride.value)),
+          selfCollision: false,
           frameRate: exact.frameRate / stride.value,
           tolerance: Math.max(LOOSE_TOLERANCE, exact.tolerance),
         });

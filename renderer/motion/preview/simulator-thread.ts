@@ -2,7 +2,10 @@ import { computed, type ComputedRef } from 'vue';
 import type { Cloth } from '../../../core/scene/cloth.ts';
 import { resolveMaterial } from '../../../core/scene/fabrics.ts';
 import { type GraspTrack, POSE_SIZE, posesAt } from '../../../core/scene/grasp-poses.ts';
+import { closedAt } from '../../../core/scene/grips.ts';
+import { type Obstacle, obstaclePose } from '../../../core/scene/obstacle.ts';
 import { useProject } from '../../project/project-store.ts';
+import { useObstacles } from '../../viewport/obstacles-store.ts';
 import { useTrack } from '../track-store.ts';
 import type { SimulatorReply, SimulatorTask } from './simulator-worker.ts';
 
@@ -38,15 +41,38 @@ export function thinnedTrack(track: GraspTrack, stride: number, most: number): G
   for (let frame = 0; frame < frameCount; frame++) {
     poses.set(posesAt(track, Math.min(last, frame * stride)), frame * graspCount * POSE_SIZE);
   }
-  return { frameCount, graspCount, poses };
+  const closed = track.closed && new Uint8Array(frameCount * graspCount);
+  for (let frame = 0; closed && frame < frameCount; frame++) {
+    closed.set(closedAt(track, Math.min(last, frame * stride)) ?? [], frame * graspCount);
+  }
+  return { frameCount, graspCount, poses, closed };
 }
 
 /** The open project's cloth as the physics takes it. An edit to a motion leaves it as it is. */
 export function useCloth(): ComputedRef<Cloth | undefined> {
-  const [project, shown] = [useProject(), useTrack()];
+  const [project, shown, obstacles] = [useProject(), useTrack(), useObstacles()];
   const physics = computed(() => {
-    const { material, obstacles, tolerance } = project.scene;
-    return JSON.stringify({ material: resolveMaterial(material), obstacles, tolerance });
+    const { material, tolerance, thickness, selfCollision, wind } = project.scene;
+    return JSON.stringify({
+      material: resolveMaterial(material),
+      tolerance,
+      thickness,
+      selfCollision,
+      wind,
+    });
   });
-  return computed(() => shown.cloth && ({ ...shown.cloth, ...JSON.parse(physics.value) } as Cloth));
+  return computed(
+    () =>
+      shown.cloth &&
+      ({ ...shown.cloth, ...JSON.parse(physics.value), obstacles: obstacles.all } as Cloth),
+  );
+}
+
+/** The same obstacle, for a simulation that takes every `stride`-th frame. */
+export function thinnedObstacle(obstacle: Obstacle, stride: number): Obstacle {
+  const length = Math.ceil((obstacle.poses.length / POSE_SIZE - 1) / stride) + 1;
+  return {
+    ...obstacle,
+    poses: Array.from({ length }, (_, step) => obstaclePose(obstacle, step * stride)).flat(),
+  };
 }

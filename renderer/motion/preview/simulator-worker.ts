@@ -3,6 +3,7 @@ import { InputError } from '../../../core/errors/input-error.ts';
 import { ClothSimulator } from '../../../core/physics/simulator.ts';
 import type { Cloth } from '../../../core/scene/cloth.ts';
 import { type GraspTrack, posesAt } from '../../../core/scene/grasp-poses.ts';
+import { closedAt } from '../../../core/scene/grips.ts';
 
 export interface SimulatorTask {
   readonly id: number;
@@ -36,7 +37,7 @@ async function simulate({ id, track }: SimulatorTask): Promise<void> {
     try {
       while (first + shapes.length < track.frameCount && performance.now() - start < BATCH_MS) {
         const frame = first + shapes.length;
-        if (frame > 0) simulator.step(posesAt(track, frame));
+        if (frame > 0) simulator.step(posesAt(track, frame), closedAt(track, frame));
         shapes.push(new Float32Array(simulator.positions));
       }
     } catch (error) {

@@ -18,7 +18,11 @@ function described(type: string, details: Record<string, string>): Completion[] 
 const GLOBALS = [
   ...described('variable', { cloth: 'the scene', Math: '' }),
   ...described('function', { ease: 'rises smoothly from 0 to 1, then stays' }),
-  ...described('property', { offset: '[x, y, z] metres from rest', rotation: 'axis × degrees' }),
+  ...described('property', {
+    offset: '[x, y, z] metres from rest',
+    rotation: 'axis × degrees',
+    closed: 'false lets go of the cloth',
+  }),
 ];
 
 const MEMBERS = new Map<string, Completion[]>([

@@ -10,6 +10,7 @@ import { includesPlace, type KeyPlace, placeOf, replaceKeys, shiftedKeys } from 
 import { useKeying } from '../keying-store.ts';
 import { useTrack } from '../track-store.ts';
 import OffsetCurves from './OffsetCurves.vue';
+import OpenSpans from './OpenSpans.vue';
 import { useTimeline } from './timeline-store.ts';
 import TimeRuler from './TimeRuler.vue';
 
@@ -174,6 +175,7 @@ function wheel(event: WheelEvent): void {
         :key="name"
         :class="['lane', { selected: keying.chosenGrasps.includes(name) }]"
       >
+        <OpenSpans :grasp />
         <OffsetCurves :grasp />
         <button
           v-for="key in keys"

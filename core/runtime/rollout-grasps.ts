@@ -1,0 +1,62 @@
+import { type Closed, Grips } from '../scene/grips.ts';
+import { POSE_SIZE } from '../scene/grasp-poses.ts';
+import { ControlTracker } from './control-tracker.ts';
+import type { Model } from './model.ts';
+import type { Moment } from './shaper.ts';
+
+/** What one rollout remembers of its grasps. */
+export class RolloutGrasps {
+  readonly tracker: ControlTracker;
+  private readonly model: Model;
+  private readonly closed: Uint8Array;
+  /** Only for a model whose grasps can open. */
+  private readonly hold?: { readonly grips: Grips; readonly targets: Float64Array };
+
+  constructor(model: Model) {
+    this.model = model;
+    this.tracker = new ControlTracker(model);
+    this.closed = new Uint8Array(model.grasps.length).fill(1);
+    if (model.anchor !== undefined)
+      this.hold = { grips: new Grips(model), targets: model.mesh.positions.slice() };
+  }
+
+  get moment(): Moment {
+    return { frame: this.tracker.frame, closed: this.closed, targets: this.hold?.targets };
+  }
+
+  reset(): void {
+    this.tracker.reset();
+    this.closed.fill(1);
+    this.hold?.grips.reset();
+    this.hold?.targets.set(this.model.mesh.positions);
+  }
+
+  copyFrom({ tracker, closed, hold }: RolloutGrasps): void {
+    this.tracker.copyFrom(tracker);
+    this.closed.set(closed);
+    if (hold === undefined) return;
+    this.hold?.grips.copyFrom(hold.grips);
+    this.hold?.targets.set(hold.targets);
+  }
+
+  /** `latestShape` is asked for only when a grasp closes, and must take its vertices from there. */
+  advance(
+    poses: ArrayLike<number>,
+    first: number,
+    closed: Closed,
+    latestShape: () => ArrayLike<number>,
+  ): void {
+    if (this.hold) {
+      const { grips, targets } = this.hold;
+      const next = this.closed.map((_, at) => (closed === undefined || closed[at] ? 1 : 0));
+      const closes = next.some((isClosed, at) => isClosed > this.closed[at]);
+      const own = Float64Array.from(
+        { length: POSE_SIZE * next.length },
+        (_, at) => poses[first + at],
+      );
+      grips.hold(own, next, closes ? latestShape() : targets, targets);
+      this.closed.set(next);
+    }
+    this.tracker.advance(poses, closed, first);
+  }
+}

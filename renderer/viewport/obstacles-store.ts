@@ -1,0 +1,92 @@
+import { defineStore } from 'pinia';
+import { computed } from 'vue';
+import { InputError } from '../../core/errors/input-error.ts';
+import type { TriangleMesh } from '../../core/mesh/triangle-mesh.ts';
+import type { ObstacleSpec } from '../../core/scene/obstacle-specs.ts';
+import { obstacleSurface, placedSurface } from '../../core/scene/obstacle-surface.ts';
+import type { Obstacle } from '../../core/scene/obstacle.ts';
+import { resolveObstacle } from '../../core/scene/resolve-obstacle.ts';
+import { decodeMesh } from '../../core/service/api/binary.ts';
+import { useDraft } from '../project/draft-store.ts';
+import { useProject } from '../project/project-store.ts';
+import { service } from '../project/service.ts';
+import { useLoaded } from '../project/use-loaded.ts';
+import { boxAround, boxCenter, type Point } from './vectors.ts';
+
+/** In sizes of the cloth. */
+const FLOOR_SIZE = 6;
+
+export interface ShownObstacle {
+  readonly index: number;
+  readonly obstacle: Obstacle;
+  /** In its own frame. */
+  readonly surface: TriangleMesh;
+}
+
+const meshKey = (spec: ObstacleSpec): string | undefined =>
+  spec.kind === 'mesh' ? JSON.stringify([spec.path, spec.scale, spec.up]) : undefined;
+
+/** The scene's obstacles as the physics takes them and the viewport draws them, following a drag. */
+export const useObstacles = defineStore('obstacles', () => {
+  const [project, draft] = [useProject(), useDraft()];
+
+  const meshes = useLoaded(
+    () =>
+      project.state
+        ? JSON.stringify([project.state.path, project.state.scene.obstacles.map(meshKey)])
+        : undefined,
+    async () => {
+      const entries = project.current.scene.obstacles.flatMap((spec, index) =>
+        spec.kind === 'mesh' ? { spec, index } : [],
+      );
+      const loaded = entries.map(
+        async ({ spec, index }) =>
+          [meshKey(spec), decodeMesh(await service.get('obstacleMesh', { index }))] as const,
+      );
+      return new Map(await Promise.all(loaded));
+    },
+    true,
+  );
+
+  // As text, so that an edit elsewhere in the scene remakes nothing.
+  const text = computed(() =>
+    project.state ? JSON.stringify([draft.scene.obstacles, draft.scene.frameRate]) : '[[]]',
+  );
+  const floorSize = computed(
+    () => FLOOR_SIZE * Math.max(...(project.state?.mesh.bounds.size ?? [1])),
+  );
+
+  /** One whose mesh has not come yet, or whose keys the service will refuse, is left out. */
+  const shown = computed((): ShownObstacle[] => {
+    const [specs, frameRate] = JSON.parse(text.value) as [ObstacleSpec[], number];
+    return specs.flatMap((spec, index) => {
+      const mesh = meshes.value?.get(meshKey(spec));
+      if (spec.kind === 'mesh' && !mesh) return [];
+      try {
+        const obstacle = resolveObstacle(spec, frameRate, '', () => mesh as TriangleMesh);
+        return { index, obstacle, surface: obstacleSurface(obstacle.shape, floorSize.value) };
+      } catch (error) {
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
+  });
+  const all = computed(() => shown.value.map(({ obstacle }) => obstacle));
+
+  /** Where its gizmo stands: for a floor, under the cloth. */
+  function handleOf(spec: ObstacleSpec): Point {
+    const [x, y] = boxCenter(project.current.mesh.bounds);
+    return spec.kind === 'floor' ? [x, y, spec.height] : spec.center;
+  }
+
+  /** The least and the greatest x, y, z of what is worth framing, at rest. */
+  function cornersOf(index: number): number[] {
+    const spec = project.scene.obstacles[index];
+    const own = shown.value.find((each) => each.index === index);
+    if (!own || spec.kind === 'floor') return [...handleOf(spec), ...handleOf(spec)];
+    const { min, max } = boxAround(placedSurface(own.obstacle, own.surface, 0));
+    return [...min, ...max];
+  }
+
+  return { shown, all, handleOf, cornersOf };
+});
