@@ -17,7 +17,7 @@ const tip = computed(() => props.blockedBy ?? (props.look === 'icon' ? props.lab
 </script>
 
 <template>
-  <TooltipRoot :disabled="tip === undefined">
+  <TooltipRoot :disabled="tip === undefined" disable-hoverable-content>
     <TooltipTrigger
       v-bind="$attrs"
       type="button"
@@ -84,5 +84,9 @@ const tip = computed(() => props.blockedBy ?? (props.look === 'icon' ? props.lab
 .app-tooltip {
   max-width: 260px;
   padding: 4px 8px;
+}
+/* A tip must never take a click that is meant for what lies under it. */
+:has(> .app-tooltip) {
+  pointer-events: none;
 }
 </style>
