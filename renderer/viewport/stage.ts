@@ -16,6 +16,7 @@ export class Stage {
   private readonly camera: TargetCamera;
   private readonly keyLight: DirectionalLight;
   private pendingFrame: number | undefined;
+  private hasNewView = true;
 
   constructor(canvas: HTMLCanvasElement) {
     Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
@@ -53,6 +54,7 @@ export class Stage {
     camera.upVector.set(...view.up);
     // From over the left shoulder, so that folds show from every side.
     this.keyLight.direction.set(...along(along(view.forward, view.right, 0.6), view.up, -0.35));
+    this.hasNewView = true;
     this.redraw();
   }
 
@@ -62,7 +64,9 @@ export class Stage {
     this.pendingFrame ??= requestAnimationFrame(() => {
       this.pendingFrame = undefined;
       const isComplete = this.scene.isReady();
-      this.engine.resize();
+      // Measuring the canvas forces a layout, and its size only changes with the view.
+      if (this.hasNewView) this.engine.resize();
+      this.hasNewView = false;
       this.engine.beginFrame();
       this.scene.render();
       this.engine.endFrame();
