@@ -7,6 +7,8 @@ import type { ModeHistory } from './dynamics-network.ts';
 const FORGETTING = 0.02;
 /** In deviations of the strongest mode. A drift past this has nothing left to teach. */
 const LOST = 3;
+/** Four lifetimes of a drift. A shorter run takes in the carried error and never trains it away. */
+export const FEWEST_STEPS_TO_CARRY = 4 / FORGETTING;
 
 /**
  * The error with which some unrolls of each batch ended, carried over to the start of the next.

@@ -41,7 +41,9 @@ export const trainingSettingsSchema = z.strictObject({
     .number()
     .min(0)
     .max(1)
-    .describe('The share of unrolls that start with the error that the last one ended on'),
+    .describe(
+      'The share of unrolls that start with the error that the last one ended on. It needs 200 dynamics steps',
+    ),
   dropout: z
     .number()
     .min(0)

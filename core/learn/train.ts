@@ -10,7 +10,7 @@ import { chooseBackend } from './backend/choice.ts';
 import { loadNativeBackend, NATIVE_BACKEND } from './backend/native.ts';
 import { inSession, type SessionOptions } from './backend/session.ts';
 import { Dataset } from './dataset.ts';
-import { Drift } from './drift.ts';
+import { Drift, FEWEST_STEPS_TO_CARRY } from './drift.ts';
 import { DynamicsNetwork } from './dynamics-network.ts';
 import type { Learner } from './learner.ts';
 import { dynamicsLosses, embeddingLosses, jointLosses } from './losses.ts';
@@ -42,12 +42,13 @@ export async function trainModel(run: TrainingRun): Promise<Uint8Array> {
 
     storeLatents(learner, state);
     const network = new DynamicsNetwork(state, learner);
+    const carry = settings['steps.dynamics'] < FEWEST_STEPS_TO_CARRY ? 0 : settings.carry;
     const drifts = Array.from({ length: settings.ensemble }, (_, member) => {
       const errors = state.array(
         `drift.${member}`,
         () => new Float32Array(2 * settings.rollouts * network.fedModes),
       );
-      return new Drift(errors, settings.carry);
+      return new Drift(errors, carry);
     });
     const validate = settings.keep === 'best' ? () => validationError(learner, network) : undefined;
     await loop.train(

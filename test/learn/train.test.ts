@@ -95,6 +95,26 @@ describe('a quick run', () => {
   });
 });
 
+test('carried error changes a long enough run, and survives a stop', async () => {
+  const long = { 'steps.embedding': 2, 'steps.dynamics': 200, 'steps.joint': 0, unroll: 2 };
+  const run = smallRun(long);
+  const unbroken = await trainModel(run);
+  const control = new AbortController();
+  let checkpoint: Checkpoint | undefined;
+  const stopped = trainModel({
+    ...run,
+    signal: control.signal,
+    onLoss: ({ step }) => step > 100 && control.abort(new Error('stopped')),
+    onCheckpoint: (latest) => (checkpoint = latest),
+  });
+  await expect(stopped).rejects.toThrow('stopped');
+  expect(same(await trainModel({ ...run, resumeFrom: checkpoint?.bytes }), unbroken)).toBe(true);
+
+  const { rms } = evaluateModel(unbroken, run.cloth, run.sequences).longRollout;
+  const without = await trainModel(smallRun({ ...long, carry: 0 }));
+  expect(evaluateModel(without, run.cloth, run.sequences).longRollout.rms).not.toBe(rms);
+});
+
 test('the physics loss lowers M_phys on unseen frames', async () => {
   const scores = [];
   for (const weight of [0, 3]) {
