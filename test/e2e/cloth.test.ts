@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { EXAMPLES } from '../../core/scene/examples.ts';
 import { AuthorPage, openTinySheet } from './author-page.ts';
 import { PATIENCE, useWalk } from './walk.ts';
 
@@ -16,7 +17,7 @@ describe('the Cloth step', () => {
       author
         .find('.example img')
         .evaluateAll((images: HTMLImageElement[]) => images.map((image) => image.naturalWidth > 0));
-    await expect.poll(loaded, PATIENCE).toEqual([true, true, true, true]);
+    await expect.poll(loaded, PATIENCE).toEqual(EXAMPLES.map(() => true));
     await author.expectAccessible();
     await app.button(/^Cloth ball/).click();
     await app.sees('Click a vertex to hold');
