@@ -143,6 +143,6 @@ p {
 }
 .adders {
   gap: 0;
-  padding-left: 6px;
+  padding: 0 4px 0 24px;
 }
 </style>
