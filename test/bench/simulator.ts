@@ -80,14 +80,16 @@ export function benchSimulator() {
 export async function benchThreads() {
   const names = [1, 2, 3, 4, 5, 6].map((number) => `shake-0${number}`);
   const perFrame: number[] = [];
+  const solving: string[] = [];
   for (const threads of [1, 2]) {
     const file = createProject(`threads-${process.pid}`, shakeScene(33));
     try {
       const started = performance.now();
-      const { frames } = await Project.use(file, (project) =>
+      const { frames, msPerFrame } = await Project.use(file, (project) =>
         simulate(project, names, { threads }),
       );
       perFrame.push((performance.now() - started) / frames);
+      solving.push(`a thread solves one in ${milliseconds(msPerFrame)}`);
     } finally {
       rmSync(file);
     }
@@ -95,8 +97,8 @@ export async function benchThreads() {
   const [one, two] = perFrame;
   print({
     work: 'Six sequences into a project, two threads',
-    measured: `${milliseconds(two)} a frame`,
-    baseline: `one thread ${milliseconds(one)}`,
+    measured: `${milliseconds(two)} a frame; ${solving[1]}`,
+    baseline: `one thread ${milliseconds(one)}; ${solving[0]}`,
     ...ratio(one / two, { least: 1.8 }),
   });
 }
