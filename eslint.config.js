@@ -15,9 +15,9 @@ const PORTABLE_ROWS = [
   ['scene'],
   ['physics', 'acap'],
   ['runtime', 'metrics'],
-  ['export'],
+  ['export', 'control'],
 ];
-const NODE_ROWS = [['learn'], ['project'], ['jobs'], ['service'], ['cli']];
+const NODE_ROWS = [['learn'], ['project'], ['jobs'], ['reproduce'], ['service'], ['cli']];
 const ROWS = [...PORTABLE_ROWS, ...NODE_ROWS];
 
 const noNode = {
