@@ -1,0 +1,217 @@
+// The robot tasks from end to end: a project and a model for each, then every policy's episodes.
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { PLANNER_DEFAULTS } from '../control/planner.ts';
+import { Task } from '../control/task.ts';
+import type { JobContext } from '../jobs/context.ts';
+import { createFromSceneFile } from '../jobs/create.ts';
+import { simulate } from '../jobs/simulate.ts';
+import { train } from '../jobs/train.ts';
+import { resolveSettings } from '../learn/settings.ts';
+import { explainFileError } from '../project/file-errors.ts';
+import { hashOf } from '../project/hashes.ts';
+import { Project, PROJECT_EXTENSION } from '../project/project.ts';
+import { LearnedCloth } from '../runtime/index.ts';
+import {
+  HANDS,
+  ROBOT_TASKS,
+  robotScene,
+  type RobotTask,
+  SPEED_LIMIT,
+  trainingSequences,
+} from '../scene/robot-scene.ts';
+import type { Scene } from '../scene/schema.ts';
+import { type MeasuredEpisode, measureEpisode, roundedMetres } from './robot-episode.ts';
+import {
+  ROBOT_POLICIES,
+  type RobotPolicy,
+  type RobotPolicyResults,
+  type RobotResults,
+  type RobotScale,
+  type RobotTaskResults,
+  type Spread,
+} from './robot-results.ts';
+
+export type * from './robot-results.ts';
+
+interface Workload {
+  readonly resolution: number;
+  /** How many to train on, and how long each moves for. */
+  readonly sequences: number;
+  readonly sequenceSeconds: number;
+  /** Changes to the preset. */
+  readonly training: Readonly<Record<string, number>>;
+  /** For each task and policy. Their hands have the seeds 1, 2, 3 and so on. */
+  readonly episodes: number;
+  readonly episodeSeconds: number;
+}
+
+const PRESET = 'quick';
+const MODEL = 'planner';
+const PICTURES = 3;
+
+const steps = (embedding: number, dynamics: number): Record<string, number> => ({
+  'steps.embedding': embedding,
+  'steps.dynamics': dynamics,
+  'steps.joint': 0,
+});
+
+export const WORKLOADS: Record<RobotScale, Workload> = {
+  smoke: {
+    resolution: 5,
+    sequences: 3,
+    sequenceSeconds: 6,
+    training: { latent: 12, modes: 12, hidden: 16, unroll: 8, ...steps(2, 10) },
+    episodes: 2,
+    episodeSeconds: 2,
+  },
+  quick: {
+    resolution: 13,
+    sequences: 8,
+    sequenceSeconds: 8,
+    training: { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) },
+    episodes: 3,
+    episodeSeconds: 6,
+  },
+  paper: {
+    resolution: 33,
+    sequences: 8,
+    sequenceSeconds: 8,
+    training: { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) },
+    episodes: 5,
+    episodeSeconds: 6,
+  },
+};
+
+/** The file is whole or absent, however the run ends. */
+function writeJson(file: string, value: unknown): void {
+  try {
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(`${file}.part`, JSON.stringify(value));
+    renameSync(`${file}.part`, file);
+  } catch (error) {
+    throw explainFileError(error, file);
+  }
+}
+
+type KeptEpisode = MeasuredEpisode & { readonly inputHash: string };
+
+/** An episode that is missing, damaged or made from other inputs is simply played again. */
+function keptEpisode(file: string, inputHash: string): MeasuredEpisode | undefined {
+  try {
+    const kept = JSON.parse(readFileSync(file, 'utf8')) as KeptEpisode;
+    return kept.inputHash === inputHash ? kept : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function trainedModel(
+  stem: string,
+  scene: Scene,
+  settings: Workload['training'],
+  context: JobContext,
+): Promise<Uint8Array> {
+  const file = stem + PROJECT_EXTENSION;
+  writeJson(`${stem}.json`, scene);
+  if (!existsSync(file)) createFromSceneFile(file, `${stem}.json`);
+  return Project.use(file, async (project) => {
+    project.replaceScene(scene);
+    await simulate(project, undefined, context);
+    await train(project, { name: MODEL, preset: PRESET, settings }, context);
+    return project.runs.modelBytes(MODEL);
+  });
+}
+
+function spread(values: readonly number[]): Spread {
+  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
+  const squares = values.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+  const deviation = Math.sqrt(squares / Math.max(1, values.length - 1));
+  return { mean, deviation, least: Math.min(...values), most: Math.max(...values) };
+}
+
+function summarise(measured: readonly MeasuredEpisode[]): RobotPolicyResults {
+  const episodes = measured.map(({ episode }) => episode);
+  return {
+    score: spread(episodes.map(({ score }) => score)),
+    modelError: spread(episodes.map(({ modelError }) => modelError)),
+    episodes,
+    pictures: measured[0].pictures,
+  };
+}
+
+async function runTask(
+  stem: string,
+  name: RobotTask,
+  workload: Workload,
+  context: JobContext,
+): Promise<RobotTaskResults> {
+  const { resolution, episodes, episodeSeconds: seconds } = workload;
+  const sequences = trainingSequences(name, workload.sequences, workload.sequenceSeconds);
+  const scene = robotScene(resolution, sequences);
+  const bytes = await trainedModel(stem, scene, workload.training, context);
+  const task = new Task(name, resolution);
+  const model = LearnedCloth.load(bytes);
+  const sharedHash = hashOf(scene, bytes, PLANNER_DEFAULTS);
+
+  const total = ROBOT_POLICIES.length * episodes;
+  let done = 0;
+  const runPolicy = async (policy: RobotPolicy): Promise<RobotPolicyResults> => {
+    const measured: MeasuredEpisode[] = [];
+    for (let seed = 1; seed <= episodes; seed++) {
+      const request = { policy, seed, seconds, pictures: seed === 1 ? PICTURES : 0 };
+      const file = path.join(`${stem}-episodes`, `${policy}-${seed}.json`);
+      const inputHash = hashOf(sharedHash, request);
+      let result = keptEpisode(file, inputHash);
+      if (!result) {
+        result = await measureEpisode(task, model, request, context.signal);
+        writeJson(file, { inputHash, ...result });
+      }
+      measured.push(result);
+      context.onEvent?.({
+        type: 'progress',
+        progress: { stage: 'evaluating', done: ++done, total },
+      });
+    }
+    return summarise(measured);
+  };
+  const policies = {
+    controller: await runPolicy('controller'),
+    copy: await runPolicy('copy'),
+    still: await runPolicy('still'),
+  };
+  return {
+    task: name,
+    target: roundedMetres(task.settledReference().positions),
+    trainingFrames: sequences.reduce((sum, { frames }) => sum + frames, 0),
+    policies,
+  };
+}
+
+/** Keeps its projects and finished episodes in `folder`, and picks up from whatever is there. */
+export async function runRobotTasks(
+  folder: string,
+  scale: RobotScale,
+  context: JobContext = {},
+): Promise<RobotResults> {
+  const workload = WORKLOADS[scale];
+  const tasks: RobotTaskResults[] = [];
+  for (const name of ROBOT_TASKS) {
+    context.signal?.throwIfAborted();
+    tasks.push(await runTask(path.join(folder, `${scale}-${name}`), name, workload, context));
+  }
+  const { mesh, grasps, frameRate } = new Task(ROBOT_TASKS[0], workload.resolution).cloth;
+  const held = grasps.flatMap(({ vertices }) => vertices);
+  return {
+    scale,
+    vertices: mesh.positions.length / 3,
+    triangles: [...mesh.triangles],
+    handVertices: held.slice(0, HANDS.length),
+    gripperVertices: held.slice(HANDS.length),
+    frameRate,
+    episodeSeconds: workload.episodeSeconds,
+    speedLimit: SPEED_LIMIT,
+    training: resolveSettings(PRESET, workload.training),
+    tasks,
+  };
+}
