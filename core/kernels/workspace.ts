@@ -1,13 +1,12 @@
 import { InputError } from '../errors/input-error.ts';
 import type { KernelExports } from './generated/binary.ts';
 import { instantiateKernels, kernelModule } from './loader.ts';
+import { Slots, slotSize } from './slots.ts';
 import { type TaskKernel, TaskQueue } from './task-queue.ts';
 
 const PAGE = 65_536;
 const MOST_PAGES = 65_536;
-const ALIGNMENT = 64;
-// Kernels may read, but never write, this far past the end of an array.
-const OVERREAD = 16;
+export const WORKSPACE_BYTES = PAGE * MOST_PAGES;
 
 export type WorkspaceArray = Float32Array | Float64Array | Int32Array | Int16Array | Int8Array;
 
@@ -32,16 +31,21 @@ export class Workspace {
   /** For the wrappers in this folder. */
   readonly kernels: KernelExports;
   threadCount: number = 1;
+  /** The size of the memory, which never shrinks. */
+  byteLength: number = 16 * PAGE;
   private readonly memory: WebAssembly.Memory;
   private readonly buffers = new WeakSet<ArrayBufferLike>();
-  private readonly freeBySize = new Map<number, number[]>();
+  private readonly slots = new Slots(PAGE);
   private buffer: ArrayBufferLike;
-  private top = PAGE;
   private scratch?: Int8Array;
   private queue?: TaskQueue;
 
   constructor() {
-    this.memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
+    this.memory = new WebAssembly.Memory({
+      initial: this.byteLength / PAGE,
+      maximum: MOST_PAGES,
+      shared: true,
+    });
     this.kernels = instantiateKernels(kernelModule(), this.memory);
     this.buffer = this.memory.buffer;
     this.buffers.add(this.buffer);
@@ -50,7 +54,12 @@ export class Workspace {
   /** An array that may hold anything until it is written. */
   reserve<T extends WorkspaceArray>(type: ArrayType<T>, length: number): T {
     const size = slotSize(length * type.BYTES_PER_ELEMENT);
-    const offset = this.freeBySize.get(size)?.pop() ?? this.extend(size);
+    const offset = this.slots.take(size);
+    if (offset + size >= WORKSPACE_BYTES) {
+      this.slots.release(offset, size);
+      throw outOfMemory();
+    }
+    if (offset + size > this.byteLength) this.growTo(offset + size);
     return new type(this.buffer, offset, length);
   }
 
@@ -66,14 +75,9 @@ export class Workspace {
     return array;
   }
 
-  /** Gives back whole arrays, for reuse by later ones of about their size. */
+  /** Gives back whole arrays, for reuse by later ones. */
   free(...arrays: WorkspaceArray[]): void {
-    for (const array of arrays) {
-      const size = slotSize(array.byteLength);
-      const offsets = this.freeBySize.get(size);
-      if (offsets) offsets.push(this.address(array));
-      else this.freeBySize.set(size, [this.address(array)]);
-    }
+    for (const array of arrays) this.slots.release(this.address(array), slotSize(array.byteLength));
   }
 
   owns(array: ArrayBufferView): boolean {
@@ -114,30 +118,20 @@ export class Workspace {
     return { module: kernelModule(), memory: this.memory, queue: this.queue.buffer, thread };
   }
 
-  private extend(size: number): number {
-    const offset = this.top;
-    const pages = Math.ceil((offset + size) / PAGE);
-    const present = this.buffer.byteLength / PAGE;
-    if (pages >= MOST_PAGES) {
-      throw new InputError(
-        'This work needs more than 4 GB of memory at once. Use a coarser mesh, or a smaller ' +
-          'batch or latent size.',
-      );
-    }
-    if (pages > present) {
-      this.memory.grow(Math.min(Math.max(pages, Math.ceil(1.25 * present)), MOST_PAGES) - present);
-      this.buffer = this.memory.buffer;
-      this.buffers.add(this.buffer);
-    }
-    this.top += size;
-    return offset;
+  private growTo(bytes: number): void {
+    const pages = Math.ceil(Math.max(bytes, 1.25 * this.byteLength) / PAGE);
+    this.memory.grow(Math.min(pages, MOST_PAGES) - this.byteLength / PAGE);
+    this.buffer = this.memory.buffer;
+    this.byteLength = this.buffer.byteLength;
+    this.buffers.add(this.buffer);
   }
 }
 
-/** Sizes rise in steps of at most an eighth, so that a freed slot soon finds a new use. */
-function slotSize(bytes: number): number {
-  const step = Math.max(ALIGNMENT, 2 ** (28 - Math.clz32(bytes)));
-  return Math.ceil((bytes + OVERREAD) / step) * step;
+export function outOfMemory(): InputError {
+  return new InputError(
+    'This work needs more than 4 GB of memory at once. Use a coarser mesh, or a smaller batch or ' +
+      'latent size.',
+  );
 }
 
 /** Works on another thread's workspace until this thread is ended. */

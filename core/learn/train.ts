@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Workspace } from '../kernels/workspace.ts';
+import { outOfMemory, type Workspace, WORKSPACE_BYTES } from '../kernels/workspace.ts';
 import { ClothEnergy } from '../physics/cloth-energy.ts';
 import { FeatureSpace } from '../runtime/feature-space.ts';
 import { encodeModel } from '../runtime/model-file.ts';
@@ -14,6 +14,7 @@ import { Drift, FEWEST_STEPS_TO_CARRY } from './drift.ts';
 import { DynamicsNetwork } from './dynamics-network.ts';
 import type { Learner } from './learner.ts';
 import { dynamicsLosses, embeddingLosses, jointLosses } from './losses.ts';
+import { leastTrainingBytes } from './memory-need.ts';
 import { encodeSequence } from './prepared-sequence.ts';
 import { rigFor } from './rig.ts';
 import type { TrainingRun } from './run.ts';
@@ -83,6 +84,7 @@ async function sessionFor({
   onBackend,
 }: TrainingRun): Promise<SessionOptions> {
   const features = cloth.mesh.positions.length * (settings.features === 'acap' ? 3 : 1);
+  if (leastTrainingBytes(features, settings) >= WORKSPACE_BYTES) throw outOfMemory();
   const { batch, latent } = settings;
   const choice = await chooseBackend(settings.backend, { threads, batch, features, latent });
   onBackend?.(choice);

@@ -1,6 +1,8 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PORTABLE_BINARY } from '../../core/kernels/generated/binary.ts';
 import { instantiateKernels } from '../../core/kernels/loader.ts';
+import { Slots, slotSize } from '../../core/kernels/slots.ts';
 import { dot } from '../../core/kernels/vectors64.ts';
 import { Workspace } from '../../core/kernels/workspace.ts';
 
@@ -17,6 +19,39 @@ test('a freed array makes room for the next', () => {
   const first = workspace.reserve(Float32Array, 1000);
   workspace.free(first);
   expect(workspace.reserve(Float32Array, 1001).byteOffset).toBe(first.byteOffset);
+});
+
+test('large arrays that are freed make room for ones of other sizes', () => {
+  const workspace = new Workspace();
+  const parts = [0, 1, 2].map(() => workspace.reserve(Float32Array, 1_000_000));
+  workspace.reserve(Float32Array, 1);
+  workspace.free(parts[0], parts[2], parts[1]);
+  const joined = workspace.reserve(Float32Array, 2_500_000);
+  expect(joined.byteOffset).toBe(parts[0].byteOffset);
+  expect(workspace.reserve(Float32Array, 400_000).byteOffset).toBeLessThan(12_100_000);
+});
+
+test('slots in use never overlap, and large ones all merge again', () => {
+  const steps = fc.array(fc.record({ bytes: fc.nat(2_000_000), release: fc.option(fc.nat()) }), {
+    size: 'large',
+  });
+  fc.assert(
+    fc.property(steps, fc.constantFrom(0, 1 << 18), (plan, least) => {
+      const slots = new Slots(64);
+      const used: [start: number, size: number][] = [];
+      for (const { bytes, release } of plan) {
+        const size = slotSize(least + bytes);
+        const start = slots.take(size);
+        expect(start % 64).toBe(0);
+        expect(used.some(([at, length]) => at < start + size && start < at + length)).toBe(false);
+        used.push([start, size]);
+        if (release !== null && release % 2)
+          slots.release(...used.splice(release % used.length, 1)[0]);
+      }
+      for (const slot of used) slots.release(...slot);
+      if (least > 0) expect(slots.take(2 ** 31)).toBe(64);
+    }),
+  );
 });
 
 test('a kernel refuses a foreign array or one of the wrong length', () => {
