@@ -7,13 +7,13 @@ import { useSelection } from '../shell/selection-store.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
 import GraspMarkers from '../viewport/GraspMarkers.vue';
+import HeldDots from '../viewport/HeldDots.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
 import type { Pixel } from '../viewport/orbit-view.ts';
 import { useObstacles } from '../viewport/obstacles-store.ts';
 import { depthUnder, pickVertex } from '../viewport/pick-vertex.ts';
 import PlaceRings from '../viewport/PlaceRings.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
-import { dotsPath } from '../viewport/svg-paths.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
 import { pointAt } from '../viewport/vectors.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
@@ -112,11 +112,11 @@ function press(event: PointerEvent): void {
     @pointermove="hover"
     @pointerleave="hovered = undefined"
   >
-    <path
+    <HeldDots
       v-for="({ name, vertices }, index) in project.grasps"
       :key="name"
-      :class="['held', { selected: index === selection.graspIndex }]"
-      :d="dotsPath(vertices.map(pixelOf))"
+      :pixels="vertices.map(pixelOf)"
+      :selected="index === selection.graspIndex"
     />
     <circle
       v-if="hovered !== undefined"
@@ -151,15 +151,6 @@ function press(event: PointerEvent): void {
 </template>
 
 <style scoped>
-.held {
-  stroke: var(--grasp);
-  stroke-width: 5;
-  stroke-linecap: round;
-  pointer-events: none;
-}
-.held.selected {
-  stroke-width: 7;
-}
 .hovered {
   fill: none;
   stroke: var(--grasp);

@@ -10,11 +10,11 @@ import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
 import GraspMarkers from '../viewport/GraspMarkers.vue';
+import HeldDots from '../viewport/HeldDots.vue';
 import MoveGizmo from '../viewport/MoveGizmo.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
 import RotateGizmo from '../viewport/RotateGizmo.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
-import { dotsPath } from '../viewport/svg-paths.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
 import { meanOf, pointAt } from '../viewport/vectors.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
@@ -59,13 +59,11 @@ useSelectedPoints(() => moving.value);
 
 const held = computed(() => shown.cloth && new HeldVertices(shown.cloth));
 /** A grasp's own vertices show its turn, which its centre cannot. */
-const heldDots = computed(() => {
+const heldPixels = computed(() => {
   const poses = shown.posesOf(playback.frame);
-  if (!held.value || !poses || handles.value.length === 0) return '';
+  if (!held.value || !poses || handles.value.length === 0) return [];
   const targets = held.value.targets(poses);
-  return dotsPath(
-    Array.from(held.value.vertices, (_, at) => viewport.view.project(pointAt(targets, at))),
-  );
+  return Array.from(held.value.vertices, (_, at) => viewport.view.project(pointAt(targets, at)));
 });
 
 const tools = computed(() => ({
@@ -103,7 +101,7 @@ const hint = computed(() => {
   />
   <ObstacleLayer :frame="playback.frame" />
   <svg class="overlay" aria-hidden="true">
-    <path class="held" :d="heldDots" />
+    <HeldDots :pixels="heldPixels" />
     <GraspPaths />
     <GraspMarkers
       :grasps="handles"
@@ -135,12 +133,6 @@ const hint = computed(() => {
 </template>
 
 <style scoped>
-.held {
-  stroke: var(--grasp);
-  stroke-width: 5;
-  stroke-linecap: round;
-  pointer-events: none;
-}
 strong {
   font-weight: 600;
   white-space: nowrap;
