@@ -1,7 +1,9 @@
 import { CONTACT_EXAMPLES } from './contact-examples.ts';
+import { PAPER_EXAMPLES } from './paper-examples.ts';
 import { type Scene, type SceneInput, parseScene } from './schema.ts';
 
 export interface Example {
+  /** The start page groups the names that begin with `paper-`, and those with `robot-`. */
   readonly name: string;
   readonly title: string;
   /** One line. */
@@ -81,4 +83,5 @@ export const EXAMPLES: readonly Example[] = [
     }),
   },
   ...CONTACT_EXAMPLES,
+  ...PAPER_EXAMPLES,
 ];

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { EXAMPLES } from '../../core/scene/examples.ts';
+import { PAPER_EXAMPLES } from '../../core/scene/paper-examples.ts';
 import { AuthorPage, openTinySheet } from './author-page.ts';
 import { PATIENCE, useWalk } from './walk.ts';
 
@@ -18,6 +19,10 @@ describe('the Cloth step', () => {
         .find('.example img')
         .evaluateAll((images: HTMLImageElement[]) => images.map((image) => image.naturalWidth > 0));
     await expect.poll(loaded, PATIENCE).toEqual(EXAMPLES.map(() => true));
+    const papers = app.page.getByRole('region', { name: 'The datasets of Tan et al.' });
+    expect(await papers.locator('strong').allTextContents()).toEqual(
+      PAPER_EXAMPLES.map(({ title }) => title),
+    );
     await author.expectAccessible();
     await app.button(/^Cloth ball/).click();
     await app.sees('Click a vertex to hold');

@@ -6,7 +6,7 @@ import { parseScene } from '../../core/scene/schema.ts';
 import { DENIM, editScene, openProject, QUAD_OBJ, sheetProjectFile } from '../project/fixtures.ts';
 import { serve } from './running-service.ts';
 
-test('every example opens, and recent projects survive a restart', async () => {
+test('every example opens, and the last twelve projects survive a restart', async () => {
   const { client, close, projectsFolder } = await serve();
   expect(await client.get('project', {})).toBeNull();
   const { examples } = await client.get('startPage', {});
@@ -21,7 +21,7 @@ test('every example opens, and recent projects survive a restart', async () => {
 
   const restarted = (await serve({ projectsFolder })).client;
   const { recent } = await restarted.get('startPage', {});
-  expect(recent.map((project) => project.path)).toEqual(paths);
+  expect(recent.map((project) => project.path)).toEqual(paths.slice(0, 12));
   expect((await restarted.post('openProject', { path: paths[0] })).path).toBe(paths[0]);
   await restarted.post('closeProject', {});
   expect(await restarted.get('project', {})).toBeNull();
