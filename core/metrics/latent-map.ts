@@ -1,3 +1,4 @@
+import type * as Druid from '@saehrimnir/druidjs';
 import { InputError } from '../errors/input-error.ts';
 import { Random } from '../linalg/random.ts';
 import { type Frames, sumOfSquaredErrors } from './rms.ts';
@@ -40,8 +41,19 @@ export function thinnedIndices(count: number, most: number, seed: number): numbe
 export async function latentMap(
   latents: Frames,
   dimension: number,
-  { seed = 1, maxPoints = MAX_MAP_POINTS, onProgress }: LatentMapOptions = {},
+  options?: LatentMapOptions,
 ): Promise<LatentMap> {
+  // DruidJS is under the LGPL. This import keeps it a file of its own in a bundle.
+  return latentMapWith(await import('@saehrimnir/druidjs'), latents, dimension, options);
+}
+
+/** The same, for a caller that loads DruidJS itself, such as a worker that is bundled as one file. */
+export function latentMapWith(
+  { TSNE }: typeof Druid,
+  latents: Frames,
+  dimension: number,
+  { seed = 1, maxPoints = MAX_MAP_POINTS, onProgress }: LatentMapOptions = {},
+): LatentMap {
   const rows = vectorRows(latents, dimension);
   const indices = thinnedIndices(rows.length, maxPoints, seed);
   if (indices.length < FEWEST_MAP_POINTS) {
@@ -49,8 +61,6 @@ export async function latentMap(
       `A latent map needs at least ${FEWEST_MAP_POINTS} frames, and has ${indices.length}.`,
     );
   }
-  // DruidJS is under the LGPL. This import keeps it a file of its own in any bundle.
-  const { TSNE } = await import('@saehrimnir/druidjs');
   const tsne = new TSNE(relativeDistances(indices.map((index) => rows[index])), {
     metric: 'precomputed',
     d: 2,
@@ -58,6 +68,8 @@ export async function latentMap(
     epsilon: indices.length / POINTS_PER_LEARNING_RATE,
     seed,
   });
+  // It sizes its momentum by the input's width, here the number of points, and copies that each step.
+  tsne._D = 2;
   let layout: Float64Array[] = [];
   let done = 0;
   for (layout of tsne.generator(ITERATIONS)) onProgress?.(++done / ITERATIONS);

@@ -28,7 +28,7 @@ const colorings = computed(() => [
       <CommandButton command="export.video" look="icon" />
     </template>
     <ChoiceField
-      v-if="inspection.activeMode === 'compare'"
+      v-if="inspection.showsPair"
       label="Layout"
       :value="inspection.layout"
       :options="LAYOUTS"

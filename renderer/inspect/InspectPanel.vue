@@ -11,6 +11,7 @@ import StepPanel from '../ui/StepPanel.vue';
 import DisplaySection from './DisplaySection.vue';
 import { useInspection } from './inspection-store.ts';
 import LiveSection from './live/LiveSection.vue';
+import MapSection from './map/MapSection.vue';
 import { useModel } from './model-store.ts';
 import ModelChoice from './ModelChoice.vue';
 import PoseSection from './pose/PoseSection.vue';
@@ -20,6 +21,7 @@ const MODES = [
   ['compare', 'Compare'],
   ['live', 'Live'],
   ['pose', 'Pose'],
+  ['map', 'Map'],
 ] as const;
 
 const [project, selection, playback] = [useProject(), useSelection(), usePlayback()];
@@ -54,6 +56,7 @@ watch(
     <DisplaySection v-if="!model.loadObstacle" />
     <LiveSection v-if="inspection.activeMode === 'live'" />
     <PoseSection v-else-if="inspection.activeMode === 'pose'" />
+    <MapSection v-else-if="inspection.activeMode === 'map'" />
     <ScoreSection v-else />
     <template #action>
       <AppButton

@@ -4,6 +4,7 @@ import ColorLegend from './ColorLegend.vue';
 import CompareScene from './CompareScene.vue';
 import { useInspection } from './inspection-store.ts';
 import LiveScene from './live/LiveScene.vue';
+import MapScene from './map/MapScene.vue';
 import PoseScene from './pose/PoseScene.vue';
 
 const [inspection, playback] = [useInspection(), usePlayback()];
@@ -12,6 +13,7 @@ const [inspection, playback] = [useInspection(), usePlayback()];
 <template>
   <LiveScene v-if="inspection.activeMode === 'live'" />
   <PoseScene v-else-if="inspection.activeMode === 'pose'" />
+  <MapScene v-else-if="inspection.activeMode === 'map'" />
   <CompareScene v-else :frame="playback.frame" />
   <ColorLegend />
 </template>

@@ -23,11 +23,12 @@ export const MEASURES = {
 } as const;
 export type Measure = keyof typeof MEASURES;
 
-/** Only a sequence has a reference, and a pose has no frames before it. */
+/** Only a sequence has a reference, and a pose or a point of the map has no frames before it. */
 const MEASURES_OF: Record<Mode, readonly Measure[]> = {
   compare: ['error', 'strain', 'force'],
   live: ['strain', 'force'],
   pose: ['strain'],
+  map: ['error', 'strain'],
 };
 /** The scale follows the mean of about this many frames, so that it does not flicker. */
 const FRAMES_AVERAGED = 600;

@@ -1,17 +1,26 @@
-import { Circle, PinOff, RotateCcw, Square } from '@lucide/vue';
+import {
+  ChevronLeft,
+  ChevronRight,
+  Circle,
+  PinOff,
+  RefreshCw,
+  RotateCcw,
+  Square,
+} from '@lucide/vue';
 import { type Command, useCommands } from '../commands/registry.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { useColoring } from './coloring-store.ts';
 import { type Mode, useInspection } from './inspection-store.ts';
 import { useLive } from './live/live-store.ts';
+import { useMap } from './map/map-store.ts';
 import { useModel } from './model-store.ts';
 import { usePose } from './pose/pose-store.ts';
 
 export function useInspectCommands(): void {
   const [selection, playback, model] = [useSelection(), usePlayback(), useModel()];
   const [inspection, coloring] = [useInspection(), useColoring()];
-  const [live, posing] = [useLive(), usePose()];
+  const [live, posing, map] = [useLive(), usePose(), useMap()];
   const isRecording = (): boolean => live.recordedSeconds !== undefined;
 
   const enter = (mode: Mode, title: string, shortcut: string): Command => ({
@@ -32,17 +41,21 @@ export function useInspectCommands(): void {
     return model.loadObstacle ?? (isInMode ? undefined : `Switch to ${mode} mode first.`);
   }
 
+  const needsPoints = (): string | undefined =>
+    needs('map') ?? (map.drawn ? undefined : 'The map is not drawn yet.');
+
   useCommands([
     enter('compare', 'Compare mode', 'Shift+C'),
     enter('live', 'Live mode', 'Shift+L'),
     enter('pose', 'Pose mode', 'Shift+P'),
+    enter('map', 'Latent map mode', 'Shift+M'),
     {
       id: 'model.layout',
       get title() {
         return `Show learned ${inspection.layout === 'over' ? 'beside' : 'over'} reference`;
       },
       shortcut: 'O',
-      blockedBy: () => needs('compare'),
+      blockedBy: () => needs(inspection.showsPair ? undefined : 'compare'),
       run: () => (inspection.layout = inspection.layout === 'over' ? 'beside' : 'over'),
     },
     {
@@ -94,6 +107,29 @@ export function useInspectCommands(): void {
       shortcut: 'Home',
       blockedBy: () => needs('pose'),
       run: posing.reset,
+    },
+    {
+      id: 'model.previousPoint',
+      title: 'Previous point of the map',
+      icon: ChevronLeft,
+      shortcut: '[',
+      blockedBy: needsPoints,
+      run: () => map.stepBy(-1),
+    },
+    {
+      id: 'model.nextPoint',
+      title: 'Next point of the map',
+      icon: ChevronRight,
+      shortcut: ']',
+      blockedBy: needsPoints,
+      run: () => map.stepBy(1),
+    },
+    {
+      id: 'model.redrawMap',
+      title: 'Draw the map again',
+      icon: RefreshCw,
+      blockedBy: () => needs('map') ?? map.obstacle,
+      run: map.redraw,
     },
   ]);
 }

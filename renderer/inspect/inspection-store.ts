@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 
-export type Mode = 'compare' | 'live' | 'pose';
+export type Mode = 'compare' | 'live' | 'pose' | 'map';
 
 /** How the user has chosen to look at the model. */
 export const useInspection = defineStore('inspection', () => {
@@ -16,10 +16,13 @@ export const useInspection = defineStore('inspection', () => {
     selection.step === 'inspect' && selection.run?.model?.fitsCloth ? mode.value : 'compare',
   );
 
+  /** Whether the viewport holds a reference as well as the learned cloth. */
+  const showsPair = computed(() => activeMode.value === 'compare' || activeMode.value === 'map');
+
   watch(
     () => project.state?.path,
     () => (mode.value = 'compare'),
   );
 
-  return { mode, activeMode, layout };
+  return { mode, activeMode, showsPair, layout };
 });

@@ -5,6 +5,7 @@ import { useClothCommands } from '../cloth/cloth-commands.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useExportCommands } from '../export/export-commands.ts';
 import { useInspectCommands } from '../inspect/inspect-commands.ts';
+import { useInspection } from '../inspect/inspection-store.ts';
 import ViewportCapture from '../inspect/ViewportCapture.vue';
 import { useMotionCommands } from '../motion/motion-commands.ts';
 import OutlinePanel from '../outline/OutlinePanel.vue';
@@ -17,7 +18,7 @@ import ResizableDock from './ResizableDock.vue';
 import { type StepId, useSelection } from './selection-store.ts';
 import { STEPS } from './steps.ts';
 
-const [project, selection] = [useProject(), useSelection()];
+const [project, selection, inspection] = [useProject(), useSelection(), useInspection()];
 const step = computed(() => STEPS[selection.step]);
 
 useCommands([
@@ -58,7 +59,7 @@ usePlaybackCommands();
 </script>
 
 <template>
-  <main :class="['workspace', selection.step]">
+  <main :class="['workspace', selection.step, { map: inspection.activeMode === 'map' }]">
     <OutlinePanel class="outline" />
     <ViewportPane class="viewport"><component :is="step.scene" /><ViewportCapture /></ViewportPane>
     <aside class="properties" aria-label="Properties"><component :is="step.panel" /></aside>
@@ -103,5 +104,8 @@ usePlaybackCommands();
 }
 .train .dock {
   height: 42vh;
+}
+.map .dock {
+  height: 48vh;
 }
 </style>

@@ -4,9 +4,10 @@ import ClothScene from '../cloth/ClothScene.vue';
 import ExportDock from '../export/ExportDock.vue';
 import ExportPanel from '../export/ExportPanel.vue';
 import ErrorChart from '../inspect/ErrorChart.vue';
-import { useInspection } from '../inspect/inspection-store.ts';
+import { type Mode, useInspection } from '../inspect/inspection-store.ts';
 import InspectPanel from '../inspect/InspectPanel.vue';
 import InspectScene from '../inspect/InspectScene.vue';
+import MapDock from '../inspect/map/MapDock.vue';
 import MotionPanel from '../motion/MotionPanel.vue';
 import MotionScene from '../motion/MotionScene.vue';
 import MotionTimeline from '../motion/MotionTimeline.vue';
@@ -23,6 +24,8 @@ export interface Step {
   readonly dock?: Component;
 }
 
+const INSPECT_DOCKS: Partial<Record<Mode, Component>> = { compare: ErrorChart, map: MapDock };
+
 export const STEPS: Record<StepId, Step> = {
   cloth: { title: 'Cloth', scene: ClothScene, panel: ClothPanel },
   motion: { title: 'Motion', scene: MotionScene, panel: MotionPanel, dock: MotionTimeline },
@@ -32,7 +35,7 @@ export const STEPS: Record<StepId, Step> = {
     scene: InspectScene,
     panel: InspectPanel,
     get dock() {
-      return useInspection().activeMode === 'compare' ? ErrorChart : undefined;
+      return INSPECT_DOCKS[useInspection().activeMode];
     },
   },
   export: { title: 'Export', scene: InspectScene, panel: ExportPanel, dock: ExportDock },

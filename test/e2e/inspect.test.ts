@@ -1,3 +1,4 @@
+import { globSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import {
   type ExportFormat,
@@ -10,6 +11,7 @@ import { LearnedCloth } from '../../core/runtime/index.ts';
 import { POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import { accessibilityFaults } from './accessibility.ts';
+import { expectedMapScores } from './map-scores.ts';
 import { BRIEF_TRAINING, FRAMES, openSmallTowel, runJob, SIDE } from './small-towel.ts';
 import { JOB_PATIENCE, PATIENCE, useWalk } from './walk.ts';
 
@@ -179,6 +181,69 @@ describe('inspecting a model in the window', () => {
     await expect.poll(energy).toBeGreaterThanOrEqual(0);
     await app.page.keyboard.press('Delete');
     await expect.poll(() => handles.count()).toBe(2);
+  });
+
+  it('says why there is no map, and draws it again after a failure', async () => {
+    const { app, service } = walk;
+    const { scene } = await service.project();
+    await service.client.post('replaceScene', { scene: { ...scene, tolerance: 0.02 } });
+    await app.page.keyboard.press('Shift+M');
+    await app.sees('Simulate a sequence in Motion, to have frames to map.');
+
+    const frames = /api\/frames\?sequence=shake-2/;
+    await app.page.context().route(frames, (route) => route.abort());
+    await service.client.post('replaceScene', { scene });
+    await app.page.getByRole('alert').getByText('The map failed.').waitFor();
+    await app.page.context().unroute(frames);
+    expect(app.faults.splice(0).filter((fault) => !fault.includes('ERR_FAILED'))).toEqual([]);
+    await app.button('Draw the map again').click();
+    await app.sees(/The map has 600 of/, JOB_PATIENCE);
+  });
+
+  it('scores the map, and shows the shape of a point that is clicked or keyed to', async () => {
+    const { app, service } = walk;
+    const { whole, atCutoff } = await expectedMapScores(service, 'first', 600);
+    expect(await app.field('Retrieval of direction').locator('tbody td').allTextContents()).toEqual(
+      [atCutoff.ndcg, atCutoff.chance, whole.ndcg, whole.chance].map((each) => each.toFixed(3)),
+    );
+
+    const plot = app.page.getByRole('application', { name: 'Latent map' });
+    const ring = () => app.centerOf(plot.locator('.chosen'));
+    /** The point that the dock names, once the viewport shows it. */
+    async function shown() {
+      const [sequence, frame] = (await app.field('Chosen point').innerText()).split(/, frame |:/);
+      await app.sees(`RMS error at frame ${frame} of ${sequence}:`);
+      return { sequence, frame: Number(frame) };
+    }
+    const [first, firstPlace] = [await shown(), await ring()];
+    await coverage('learned').toBeGreaterThan(0.001);
+    await app.page.keyboard.press(']');
+    expect(await shown()).not.toEqual(first);
+    await app.page.keyboard.press('[');
+    expect(await shown()).toEqual(first);
+
+    const isLeft = firstPlace.x < (await app.centerOf(plot)).x;
+    for (let step = 0; step < 4; step++) await plot.press(isLeft ? 'ArrowRight' : 'ArrowLeft');
+    expect((await ring()).x > firstPlace.x).toBe(isLeft);
+    expect(await shown()).not.toEqual(first);
+    await app.page.mouse.click(firstPlace.x, firstPlace.y);
+    expect(await shown()).toEqual(first);
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+
+    await app.page.emulateMedia({ reducedMotion: 'reduce' });
+    await app.button('Compare').click();
+    await app.sees(await errorText(first.sequence, first.frame));
+    await app.choose('Sequence', 'live-1 (test)');
+  });
+
+  it('keeps DruidJS, which is under the LGPL, in its own file and in no other', () => {
+    const hasDruid = (text: string) => text.includes('tsne_step_f64');
+    const scripts = globSync('dist/{renderer,core}/**/*.js').map((file) =>
+      readFileSync(file, 'utf8'),
+    );
+    expect(scripts.filter(hasDruid).length).toBe(1);
+    const published = readFileSync('node_modules/@saehrimnir/druidjs/dist/druid.js', 'utf8');
+    expect(scripts.includes(published)).toBe(true);
   });
 
   it('exports every format as the service writes it', async () => {

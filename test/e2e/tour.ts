@@ -43,6 +43,10 @@ const VIEWS: Record<string, (app: AppPage) => Promise<unknown>> = {
     await app.button('As a command').click();
     await app.field('Energy').filter({ hasText: /J\s*$/ }).waitFor();
   },
+  async map(app) {
+    await app.button('Map').click();
+    await app.sees('RMS error at frame', 120_000);
+  },
   export: (app) => app.goTo('Export'),
   frames: (app) => app.button('Frames').click(),
   palette: (app) => app.page.keyboard.press('Control+k'),
