@@ -20,7 +20,7 @@ export interface PlannerSettings {
 }
 
 export const PLANNER_DEFAULTS: PlannerSettings = {
-  checkpoints: [2, 5, 9],
+  checkpoints: [3, 8],
   firstLeg: 3,
   handMemory: 0.3,
   effort: 0.01,

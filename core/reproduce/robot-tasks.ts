@@ -13,6 +13,7 @@ import { hashOf } from '../project/hashes.ts';
 import { Project, PROJECT_EXTENSION } from '../project/project.ts';
 import { LearnedCloth } from '../runtime/index.ts';
 import {
+  FULL_SIZE,
   HANDS,
   ROBOT_TASKS,
   robotScene,
@@ -56,31 +57,20 @@ const steps = (embedding: number, dynamics: number): Record<string, number> => (
   'steps.joint': 0,
 });
 
+/** The cloth stays near one shape, which a small model learns in few steps. */
+const SMALL_MODEL = { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) };
+
 export const WORKLOADS: Record<RobotScale, Workload> = {
   smoke: {
     resolution: 5,
     sequences: 3,
-    sequenceSeconds: 6,
+    sequenceSeconds: 3,
     training: { latent: 12, modes: 12, hidden: 16, unroll: 8, ...steps(2, 10) },
     episodes: 2,
-    episodeSeconds: 2,
+    episodeSeconds: 1,
   },
-  quick: {
-    resolution: 13,
-    sequences: 8,
-    sequenceSeconds: 8,
-    training: { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) },
-    episodes: 3,
-    episodeSeconds: 6,
-  },
-  paper: {
-    resolution: 33,
-    sequences: 8,
-    sequenceSeconds: 8,
-    training: { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) },
-    episodes: 5,
-    episodeSeconds: 6,
-  },
+  quick: { ...FULL_SIZE, resolution: 11, training: SMALL_MODEL, episodes: 3 },
+  paper: { ...FULL_SIZE, training: SMALL_MODEL, episodes: 5 },
 };
 
 /** The file is whole or absent, however the run ends. */

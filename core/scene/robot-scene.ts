@@ -21,6 +21,9 @@ const APPROACH = 1.5;
 /** Seconds from rest until the cloth has settled in its target shape, and an episode starts. */
 export const LEAD_IN = 5;
 
+/** The size at which the tasks are reported, and are shown as examples. */
+export const FULL_SIZE = { resolution: 33, sequences: 7, sequenceSeconds: 8, episodeSeconds: 6 };
+
 const SIZE = 0.6;
 /** The grippers' offsets from rest that give each target shape. The hands stay where they are. */
 const STANCES: Record<RobotTask, readonly Vector3[]> = {
@@ -30,8 +33,8 @@ const STANCES: Record<RobotTask, readonly Vector3[]> = {
   ],
   // The robot's edge is rolled by 60°, and comes as much nearer as the sides need.
   twisted: [
-    [0.15, -0.08, -0.26],
-    [-0.15, -0.08, 0.26],
+    [0.15, -0.08, 0.26],
+    [-0.15, -0.08, -0.26],
   ],
   bent: [
     [0, -0.2, 0],
@@ -44,7 +47,7 @@ const BOTH_HANDS: Vector3 = [0.08, 0.04, 0.08];
 const ONE_HAND: Vector3 = [0.008, 0.03, 0.04];
 /** The same for the grippers of a training sequence, from where copying would put them. */
 const BOTH_GRIPPERS: Vector3 = [0.07, 0.025, 0.04];
-const ONE_GRIPPER: Vector3 = [0.015, 0.015, 0.04];
+const ONE_GRIPPER: Vector3 = [0.012, 0.015, 0.03];
 /** A smooth move's top speed, over its mean. */
 const PEAK_SPEED = 1.5;
 
@@ -175,7 +178,8 @@ export function robotScene(resolution: number, sequences: readonly SequenceSpec[
   const corners = [0, resolution - 1, resolution * (resolution - 1), resolution ** 2 - 1];
   return parseScene({
     mesh: { kind: 'sheet', resolution, size: SIZE },
-    material: { fabric: 'cotton', damping: 2 },
+    // Stiffened: plain cotton crumples when twisted, and has no one shape to keep.
+    material: { fabric: 'cotton', bend: 1e-3, damping: 2 },
     frameRate: ROBOT_FRAME_RATE,
     grasps: [...HANDS, ...GRIPPERS].map((name, at) => ({ name, vertices: [corners[at]] })),
     sequences,
