@@ -5,6 +5,7 @@ import { addEvaluate } from './commands/evaluate.ts';
 import { addExport } from './commands/export.ts';
 import { addImport } from './commands/import.ts';
 import { addInspect } from './commands/inspect.ts';
+import { addMerge } from './commands/merge.ts';
 import { addNew } from './commands/new.ts';
 import { addPose } from './commands/pose.ts';
 import { addPrune } from './commands/prune.ts';
@@ -12,6 +13,7 @@ import { addRollout } from './commands/rollout.ts';
 import { addServe } from './commands/serve.ts';
 import { addSimulate } from './commands/simulate.ts';
 import { addStatus } from './commands/status.ts';
+import { addSubmit } from './commands/submit.ts';
 import { addTrain } from './commands/train.ts';
 import { Interrupted } from './foreground.ts';
 
@@ -20,7 +22,9 @@ const COMMANDS = [
   addNew,
   addImport,
   addSimulate,
+  addMerge,
   addTrain,
+  addSubmit,
   addEvaluate,
   addRollout,
   addPose,

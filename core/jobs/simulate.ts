@@ -25,6 +25,26 @@ function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+/** Sequences with one hash share their frames, so the first stands for them all. */
+export function distinctSequences<Sequence extends { readonly inputHash: string }>(
+  sequences: readonly Sequence[],
+): Sequence[] {
+  return sequences.filter(
+    ({ inputHash }, at) => sequences.findIndex((other) => other.inputHash === inputHash) === at,
+  );
+}
+
+/** The named sequences, or all if none is named. There must be one. */
+export function chosenSequences(project: Project, names?: readonly string[]): SampledSequence[] {
+  const resolved = project.resolved();
+  const chosen = new Set(names ?? resolved.sequences.map(({ name }) => name));
+  const sequences = Array.from(chosen, (name) => resolved.sequence(name));
+  if (sequences.length === 0) {
+    throw new InputError(`${project.path}: there is no sequence to simulate. Add one first.`);
+  }
+  return sequences;
+}
+
 /** One call's workers, which share a queue of sequences. */
 class Simulation {
   framesMade = 0;
@@ -45,11 +65,9 @@ class Simulation {
     this.context = context;
     const missing = ({ frames, inputHash }: SampledSequence): number =>
       frames - project.frames.stored(inputHash).framesDone;
-    const distinct = sequences.filter(
-      ({ inputHash }, at) => sequences.findIndex((other) => other.inputHash === inputHash) === at,
-    );
+    const unfinished = distinctSequences(sequences).filter((one) => missing(one) > 0);
     // Longest first, so that the threads finish together.
-    this.queue = distinct.filter((one) => missing(one) > 0).sort((a, b) => missing(b) - missing(a));
+    this.queue = unfinished.sort((a, b) => missing(b) - missing(a));
     this.framesToMake = sum(this.queue.map(missing));
   }
 
@@ -138,14 +156,9 @@ export async function simulate(
   names: readonly string[] | undefined,
   context: JobContext = {},
 ): Promise<SimulationResult> {
-  const resolved = project.resolved();
-  const chosen = new Set(names ?? resolved.sequences.map(({ name }) => name));
-  const sequences = Array.from(chosen, (name) => resolved.sequence(name));
-  if (sequences.length === 0) {
-    throw new InputError(`${project.path}: there is no sequence to simulate. Add one first.`);
-  }
+  const sequences = chosenSequences(project, names);
   storeRecordings(project);
-  const simulation = new Simulation(project, resolved.cloth, sequences, context);
+  const simulation = new Simulation(project, project.resolved().cloth, sequences, context);
   await simulation.run();
   const stored = sequences.map(({ inputHash }) => project.frames.stored(inputHash));
   return {

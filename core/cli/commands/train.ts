@@ -10,12 +10,15 @@ import type { OutputOptions } from '../output.ts';
 
 type Changes = Readonly<Record<string, string>>;
 
-interface Options extends OutputOptions {
-  readonly name: string;
+export interface SettingsOptions {
   readonly preset?: string;
   readonly set?: Changes;
   readonly seed?: string;
   readonly backend?: string;
+}
+
+interface Options extends OutputOptions, SettingsOptions {
+  readonly name: string;
   readonly threads?: number;
 }
 
@@ -26,7 +29,7 @@ function addChange(text: string, changes?: Changes): Changes {
 }
 
 /** Undefined where there are none, so that a name in use keeps its settings. */
-function changesOf({ set, seed, backend }: Options): Changes | undefined {
+export function changesOf({ set, seed, backend }: SettingsOptions): Changes | undefined {
   const given = Object.entries({ seed, backend }).flatMap(([key, value]) =>
     value === undefined ? [] : [[key, value] as const],
   );
@@ -44,10 +47,8 @@ function settingsHelp(): string {
   ].join('\n');
 }
 
-export function addTrain(program: Command): void {
-  addCommand(program, 'train', 'train a model, or resume its training')
-    .argument('<project>', 'the project file')
-    .requiredOption('--name <model>', 'what to call the model')
+export function addSettingsOptions(command: Command): Command {
+  return command
     .option('--preset <name>', 'the settings to start from (default: quick)')
     .option('--set <key=value>', 'change one setting; may be repeated', addChange)
     .option('--seed <n>', 'short for --set seed=N')
@@ -56,8 +57,15 @@ export function addTrain(program: Command): void {
         trainingSettingsSchema.shape.backend.options,
       ),
     )
+    .addHelpText('after', settingsHelp);
+}
+
+export function addTrain(program: Command): void {
+  const command = addCommand(program, 'train', 'train a model, or resume its training')
+    .argument('<project>', 'the project file')
+    .requiredOption('--name <model>', 'what to call the model');
+  addSettingsOptions(command)
     .addOption(threadsOption())
-    .addHelpText('after', settingsHelp)
     .action(async (file: string, options: Options) => {
       const { name, preset } = options;
       const settings = changesOf(options);

@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import { type MergeOptions, mergeShards } from '../../jobs/merge.ts';
+import { Project } from '../../project/project.ts';
+import { inForeground } from '../foreground.ts';
+import { addCommand, counted, printResult, warn, warnOfUnconverged } from '../output.ts';
+import type { OutputOptions } from '../output.ts';
+
+export function addMerge(program: Command): void {
+  addCommand(program, 'merge', 'copy the frames of shards into a project')
+    .argument('<project>', 'the project file, which gets the frames')
+    .argument('<shards...>', 'its copies, each after simulate --shard')
+    .option('--partial', 'take what fits, though shards are missing, unfinished or mismatched')
+    .action(async (file: string, shards: string[], options: MergeOptions & OutputOptions) => {
+      const result = await Project.use(file, (project) =>
+        inForeground(undefined, (context) => mergeShards(project, shards, options, context)),
+      );
+      const { frames, totalFrames, missingFrames, unconverged, problems } = result;
+      // They quote other files, whose escape codes must not reach a terminal.
+      for (const problem of problems) warn(problem.replace(/\p{Cc}+/gu, ' '));
+      warnOfUnconverged(unconverged);
+      const has =
+        missingFrames > 0
+          ? `${totalFrames} of ${totalFrames + missingFrames}`
+          : `all ${totalFrames}`;
+      printResult(options, result, `Merged ${counted(frames, 'frame')}. The project has ${has}.`);
+    });
+}
