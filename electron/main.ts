@@ -1,66 +1,74 @@
-import { fork } from 'node:child_process';
-import path from 'node:path';
-import { app, BrowserWindow, dialog, Menu } from 'electron';
-import type { ServiceStarted } from '../core/service/main.ts';
-import { createMenu } from './menu.ts';
+import { app, dialog, session } from 'electron';
+import { confinePage, confineSession, isFromOwnPage } from './hardening.ts';
+import { type LaunchRequest, readLaunchRequest } from './launch-request.ts';
+import { ICON, NativeWindow } from './native-window.ts';
+import { quitInOrder } from './quitting.ts';
+import { Shell } from './shell.ts';
 
-const built = (file: string): string => path.join(import.meta.dirname, file);
+/** As in electron-builder.yml. Windows ties the task bar's recent files to it. */
+const APP_ID = 'app.selvage.desktop';
 
-function fail(error: unknown): void {
-  dialog.showErrorBox('Selvage stopped', error instanceof Error ? error.message : String(error));
-  app.exit(1);
+const request = readLaunchRequest(process.argv, process.cwd(), process.defaultApp === true);
+
+/** Returns what brings the window forward, with a project if one is given. */
+function openApp(): (project?: string) => void {
+  const window = new NativeWindow((project) => void shell.open(project));
+  const shell: Shell = new Shell(window, { projectsFolder: request.projectsFolder });
+  const { webContents } = window.frame;
+
+  confineSession(session.defaultSession, () => shell.origin);
+  webContents.ipc.handle('choose-project', async (event) => {
+    if (!isFromOwnPage(event, shell.origin)) return undefined;
+    const project = await window.chooseProject();
+    return project !== undefined && (await shell.mayOpen(project)) ? project : undefined;
+  });
+  webContents.on('render-process-gone', (_, { reason }) => {
+    if (reason === 'clean-exit') return;
+    const message = `The window stopped (${reason}).`;
+    const notice = { message, detail: 'Your edits are saved, and jobs go on.' };
+    void window.confirm(notice, 'Reload').then((wanted) => (wanted ? shell.reload() : app.quit()));
+  });
+  quitInOrder(app, window.frame, shell);
+  shell.keeper.start();
+
+  return (project) => {
+    if (window.frame.isDestroyed()) return;
+    window.raise();
+    if (project !== undefined) void shell.open(project);
+  };
 }
 
-/** Resolves to the service's address, token included. The app waits for it to close the project. */
-function forkService(): Promise<string> {
-  const args = process.argv.slice(app.isPackaged ? 1 : 2).filter((arg) => !arg.startsWith('-'));
-  const service = fork(built('../core/service/main.js'), args);
-  let isQuitting = false;
-  service.once('exit', (code) => {
-    if (isQuitting) app.exit(0);
-    else fail(`The service ended with code ${code}. Your edits are saved; start Selvage again.`);
+function runAsOnlyInstance(): void {
+  if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(APP_ID);
+  app.setAboutPanelOptions({
+    applicationName: app.name,
+    applicationVersion: app.getVersion(),
+    copyright: 'Copyright © The Selvage authors',
+    iconPath: ICON,
   });
-  app.on('will-quit', (event) => {
+  app.on('web-contents-created', (_, contents) => confinePage(contents));
+
+  // Electron is not ready until this module has finished, so it cannot be awaited here.
+  const opened = app.whenReady().then(openApp);
+  const present = (project?: string): void => {
+    opened
+      .then((show) => show(project))
+      .catch((error: unknown) => {
+        dialog.showErrorBox('Selvage could not start.', String(error));
+        app.exit(1);
+      });
+  };
+  present(request.project);
+  app.on('second-instance', (_event, _argv, _folder, sent) => {
+    present((sent as LaunchRequest | null)?.project);
+  });
+  // macOS passes files this way, the first of them before the app is ready.
+  app.on('open-file', (event, project) => {
     event.preventDefault();
-    isQuitting = true;
-    if (service.connected) service.send('close');
-  });
-  return new Promise((resolve, reject) => {
-    service.once('message', (started: ServiceStarted) => {
-      if ('url' in started) resolve(started.url);
-      else reject(new Error(started.error));
-    });
-    service.once('error', reject);
+    present(project);
   });
 }
 
-async function openWindow(url: string): Promise<void> {
-  const window = new BrowserWindow({
-    width: 1440,
-    height: 900,
-    minWidth: 1024,
-    minHeight: 640,
-    backgroundColor: '#141619',
-    icon: built('../../resources/icons/icon.png'),
-    webPreferences: { sandbox: true, contextIsolation: true, preload: built('preload.cjs') },
-  });
-  const { webContents } = window;
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  webContents.on('will-navigate', (event) => event.preventDefault());
-  webContents.session.on('will-download', (_, download) => {
-    download.setSaveDialogOptions({ title: 'Export', defaultPath: download.getFilename() });
-  });
-  webContents.ipc.handle('choose-project', async () => {
-    const { filePaths } = await dialog.showOpenDialog(window, {
-      properties: ['openFile'],
-      filters: [{ name: 'Selvage project', extensions: ['selvage'] }],
-    });
-    return filePaths.at(0);
-  });
-  Menu.setApplicationMenu(createMenu(window));
-  await window.loadURL(url);
-}
-
-app.on('window-all-closed', () => app.quit());
-// Electron is not ready until this module has finished, so it cannot be awaited here.
-app.whenReady().then(forkService).then(openWindow).catch(fail);
+// The request goes along, since Chromium reorders the arguments that it passes on.
+if (app.requestSingleInstanceLock({ ...request })) runAsOnlyInstance();
+else app.quit();
