@@ -38,7 +38,7 @@ export async function buildViewer(): Promise<void> {
   const inputs = [
     'viewer/*',
     'core/{errors,kernels,linalg,mesh,formats,scene,acap,runtime}/**',
-    'build/bundle-viewer.ts',
+    'build/{bundle-viewer,notices}.ts',
   ];
   await whenChanged(inputs, 'core/export/generated', async () => {
     const { bundleViewer } = await import('./bundle-viewer.ts');
@@ -62,7 +62,8 @@ export async function buildCore(): Promise<void> {
 }
 
 export async function buildWindow(): Promise<void> {
-  await whenChanged(['core/**', 'renderer/**', 'resources/**'], 'dist/renderer', () =>
+  const inputs = ['core/**', 'renderer/**', 'resources/**', 'build/notices.ts'];
+  await whenChanged(inputs, 'dist/renderer', () =>
     runTool('vite', 'vite', ['build', 'renderer', '--logLevel', 'warn'], { quiet: true }),
   );
 }

@@ -1,8 +1,12 @@
 import vue from '@vitejs/plugin-vue';
 import { defineConfig } from 'vite';
+import { noticePlugins } from '../build/notices.ts';
+
+const notices = noticePlugins();
 
 export default defineConfig({
-  plugins: [vue()],
+  plugins: [vue(), notices.page],
+  worker: { plugins: () => [notices.worker] },
   define: { __VUE_OPTIONS_API__: false },
   build: {
     outDir: '../dist/renderer',
