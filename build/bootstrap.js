@@ -14,11 +14,19 @@ function lockFileHash() {
   return createHash('sha256').update(lockFile).digest('hex');
 }
 
+// The install below runs the script `prepare`, which comes here again.
+if (process.env.SELVAGE_INSTALLING) process.exit(0);
+
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockFileHash()) {
   // `npm ci` empties node_modules, which may hold the very Node that runs this script.
   const verb = existsSync(new URL('node_modules', root)) ? 'install' : 'ci';
-  const { status } = spawnSync(`npm ${verb} --include=dev --no-audit --no-fund --loglevel=error`, {
+  // npm passes on its own settings, as those of `npm pack --dry-run` or `npm install -g GIT_URL`.
+  const here = '--global=false --location=project --dry-run=false';
+  const quietly = '--no-audit --no-fund --loglevel=error';
+  const { status } = spawnSync(`npm ${verb} --include=dev ${here} ${quietly}`, {
     cwd: fileURLToPath(root),
+    env: { ...process.env, SELVAGE_INSTALLING: '1' },
+    // On Windows npm is a batch file. The command means the same in every shell.
     shell: true,
     // Standard output is kept for the command that was asked for.
     stdio: ['ignore', 2, 2],

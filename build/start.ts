@@ -1,16 +1,19 @@
 // Opens the desktop app or, where that cannot be, serves the same app to a browser.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { ending } from './ending.js';
 import { ROOT, runScript } from './tools.ts';
 
 const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
+/** Of a plain exit, and of SIGHUP, SIGINT and SIGTERM. */
+const QUIT_CODES = [0, 129, 130, 143];
 const require = createRequire(import.meta.url);
 const args = process.argv.slice(2);
 
 /** Runs the desktop app until it quits, or returns why it cannot. */
-function openDesktopApp(): string | undefined {
+async function openDesktopApp(): Promise<string | undefined> {
   if (args.some((arg) => arg.startsWith('--port'))) return 'A port was asked for';
   if (process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY) {
     return 'There is no display';
@@ -27,12 +30,15 @@ function openDesktopApp(): string | undefined {
   // Terminals inside editors set this, and it would make Electron a plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
   const binary = require('electron') as string;
-  const { status, signal, error } = spawnSync(binary, [ROOT, ...args], { stdio: 'inherit', env });
-  if (status === 0 || signal === 'SIGINT' || signal === 'SIGTERM') return undefined;
-  return `Electron could not run (${error?.message ?? signal ?? `exit code ${status}`})`;
+  try {
+    const code = await ending(spawn(binary, [ROOT, ...args], { stdio: 'inherit', env }));
+    return QUIT_CODES.includes(code) ? undefined : `Electron could not run (exit code ${code})`;
+  } catch (error) {
+    return `Electron could not run (${(error as Error).message})`;
+  }
 }
 
-const obstacle = openDesktopApp();
+const obstacle = await openDesktopApp();
 if (obstacle !== undefined) {
   console.error(`${obstacle}, so Selvage is served to your browser instead.`);
   await runScript('dist/core/cli/main.js', ['serve', ...args], { cwd: process.cwd() });

@@ -26,6 +26,17 @@ const tasks: Record<string, (args: string[]) => Promise<void>> = {
     await runTool('vitest', 'vitest', ['run', ...args]);
   },
 
+  async dist(args) {
+    await buildAll();
+    await runTool('electron-builder', 'electron-builder', ['--publish', 'never', ...args]);
+  },
+
+  async 'test-package'(args) {
+    await buildAll();
+    const config = 'test/package/vitest.config.js';
+    await runTool('vitest', 'vitest', ['run', '--config', config, ...args]);
+  },
+
   async interop(args) {
     await buildGenerated();
     await runScript('test/interop/install.ts', []);

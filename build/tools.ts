@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { ending } from './ending.js';
 
 export const ROOT: string = path.dirname(import.meta.dirname);
 
@@ -20,11 +21,8 @@ export async function runScript(
     cwd,
     stdio: ['inherit', quiet ? 2 : 'inherit', 'inherit'],
   });
-  const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
-  process.on('SIGINT', forward).on('SIGTERM', forward);
-  const code = await new Promise<number | null>((resolve) => child.on('exit', resolve));
-  process.off('SIGINT', forward).off('SIGTERM', forward);
-  if (code !== 0) process.exit(code ?? 1);
+  const code = await ending(child);
+  if (code !== 0) process.exit(code);
 }
 
 /** Runs a command of an installed package, without a shell. */
