@@ -23,7 +23,7 @@ const FRAMES = Object.entries({
   fling: 140,
   'paper-sheet': 90,
   'paper-ball': 45,
-  robot: 40,
+  robot: 60,
 });
 const USUAL_FRAME = 200;
 /** In metres: keeps an obstacle's facets behind the cloth that lies on them. */
