@@ -6,6 +6,7 @@ import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
 import { benchPose } from './pose.ts';
 import { benchSimulator, benchThreads } from './simulator.ts';
+import { benchSoak } from './soak.ts';
 import { benchStability } from './stability.ts';
 import { benchTradeOff } from './trade-off.ts';
 import { benchTrainingStep } from './training-step.ts';
@@ -27,6 +28,7 @@ const BENCHMARKS: Record<string, () => unknown> = {
   pose: benchPose,
   contact: benchLearnedContact,
   window: benchWindow,
+  soak: benchSoak,
 };
 
 const asked = process.argv.slice(2);
