@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { oneLine } from '../project/file-errors.ts';
 import type { Project } from '../project/project.ts';
 
 export interface OutputOptions {
@@ -13,12 +14,18 @@ export function addCommand(program: Command, name: string, description: string):
     .option('--json', 'print one JSON object on standard output');
 }
 
+/** A project's text must not drive the terminal. In JSON, the escapes mean the same text. */
+function withoutControls(text: string): string {
+  const escape = (code: string): string => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return text.replace(/(?![\n\t])\p{Cc}/gu, escape);
+}
+
 export function printResult({ json }: OutputOptions, result: object, text: string): void {
-  console.log(json ? JSON.stringify(result) : text);
+  console.log(withoutControls(json ? JSON.stringify(result) : text));
 }
 
 export function warn(message: string): void {
-  console.error(`warning: ${message}`);
+  console.error(`warning: ${oneLine(message)}`);
 }
 
 export function warnOfUnconverged(count: number): void {

@@ -1,5 +1,6 @@
 import { InputError } from '../errors/input-error.ts';
 import type { ReferenceSequence } from '../learn/run.ts';
+import { damagedProject } from '../project/file-errors.ts';
 import type { Project } from '../project/project.ts';
 import { type ResolvedScene, hasUnknownMaterial } from '../project/resolved-scene.ts';
 import { storeRecordings } from './recordings.ts';
@@ -18,12 +19,15 @@ export function simulatedSequence(
   const sequence = resolved.sequence(name);
   const { role, track, frames, inputHash, recording } = sequence;
   if (recording) storeRecordings(project);
-  const { framesDone, unconverged } = project.frames.stored(inputHash);
+  const { framesDone, vertexCount, unconverged } = project.frames.stored(inputHash);
   if (framesDone < frames) {
     throw new InputError(
       `${project.path}: the sequence "${name}" has ${framesDone} of its ${frames} frames up to ` +
         'date. Simulate it first.',
     );
+  }
+  if (3 * vertexCount !== resolved.cloth.mesh.positions.length) {
+    throw damagedProject(project.path, `the frames of "${name}" do not fit its mesh`);
   }
   const loadFrames = (): Float64Array => project.frames.read(inputHash, 0, frames);
   const origin = { startsAtRest: !recording, obeysMaterial: !hasUnknownMaterial(sequence) };

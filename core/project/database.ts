@@ -1,8 +1,9 @@
-import { statSync } from 'node:fs';
+import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { InputError } from '../errors/input-error.ts';
-import { explainFileError } from './file-errors.ts';
+import { damagedProject, explainFileError } from './file-errors.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { checkSchema } from './schema-check.ts';
 
 export type Connection = Database.Database;
 
@@ -10,15 +11,23 @@ export type Connection = Database.Database;
 const APPLICATION_ID = 0x534c5647;
 const BUSY_TIMEOUT_MS = 30_000;
 
+/** The driver trims a path, and would open another file. */
+function checkName(file: string): void {
+  if (file === file.trim()) return;
+  throw new InputError(`"${file}": a project's path cannot begin or end with a space.`);
+}
+
 /**
  * The rollback journal stays, in place of WAL: each commit is then in the file itself, and the file
  * works in a read-only folder and on a cluster's network disk.
  */
 function connect(file: string): Connection {
+  checkName(file);
   const database = new Database(file, { fileMustExist: true, timeout: BUSY_TIMEOUT_MS });
   database.pragma('foreign_keys = ON');
-  // Someone else's file may carry triggers and views.
+  // What SQLite advises for a file that may be someone else's.
   database.pragma('trusted_schema = OFF');
+  database.pragma('cell_size_check = ON');
   return database;
 }
 
@@ -50,22 +59,56 @@ export function initialiseDatabase(file: string): Connection {
   }
 }
 
+/** Fills a draft, which takes the name only once it is whole. Never overwrites. */
+export function createDatabase(file: string, fill: (database: Connection) => void): void {
+  checkName(file);
+  const draft = `${file}.${process.pid}.part`;
+  try {
+    writeFileSync(draft, '');
+  } catch (error) {
+    throw explainFileError(error, file);
+  }
+  try {
+    const database = initialiseDatabase(draft);
+    try {
+      database.transaction(fill)(database);
+    } finally {
+      database.close();
+    }
+    writeFileSync(file, '', { flag: 'wx' });
+    // SQLite would play a deleted project's journal into this one.
+    rmSync(`${file}-journal`, { force: true });
+    renameSync(draft, file);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw explainFileError(error, file);
+  }
+}
+
+function checkFormat(database: Connection, migrations: readonly string[]): void {
+  const file = database.name;
+  if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    throw new InputError(`${file}: this is not a Selvage project.`);
+  }
+  const version = schemaVersion(database);
+  if (version > migrations.length) {
+    throw new InputError(
+      `${file}: a newer Selvage wrote this project (format ${version}, and this one reads up ` +
+        `to ${migrations.length}). Upgrade Selvage to open it.`,
+    );
+  }
+  if (version < 1) throw damagedProject(file, `there is no format ${version}`);
+  checkSchema(database, migrations.slice(0, version));
+}
+
 /** Opens a project and brings it up to date. Any other file is refused untouched. */
 export function openDatabase(file: string, migrations: readonly string[] = MIGRATIONS): Connection {
   let database: Connection | undefined;
   try {
     if (!statSync(file).isFile()) throw new InputError(`${file}: this is not a Selvage project.`);
     database = connect(file);
-    if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
-      throw new InputError(`${file}: this is not a Selvage project.`);
-    }
-    const version = schemaVersion(database);
-    if (version > migrations.length) {
-      throw new InputError(
-        `${file}: a newer Selvage wrote this project (format ${version}, and this one reads up ` +
-          `to ${migrations.length}). Upgrade Selvage to open it.`,
-      );
-    }
+    // In one transaction, since another process may be upgrading the file.
+    database.transaction(checkFormat)(database, migrations);
     migrate(database, migrations);
     return database;
   } catch (error) {

@@ -1,11 +1,12 @@
 import path from 'node:path';
 import { InputError } from '../errors/input-error.ts';
 import type { Connection } from './database.ts';
+import { damagedProject } from './file-errors.ts';
 import { hashOf } from './hashes.ts';
 
 /**
  * The meshes and motion tables that a scene names. A path is only a key here, never a place on
- * disk, and its bytes never change, so an earlier scene can always be brought back.
+ * disk, and its bytes never change, so an earlier scene can be brought back until they are pruned.
  */
 export class FileStore {
   private readonly database: Connection;
@@ -19,12 +20,18 @@ export class FileStore {
   }
 
   read(file: string): Uint8Array {
-    const bytes = this.database
-      .prepare<[string], Buffer>('SELECT bytes FROM files WHERE path = ?')
-      .pluck()
+    const row = this.database
+      .prepare<[string], { hash: string; bytes: Buffer }>(
+        'SELECT hash, bytes FROM files WHERE path = ?',
+      )
       .get(file);
-    if (!bytes) throw new InputError(`${file}: the project has no such file. Add it first.`);
-    return bytes;
+    if (!row) throw new InputError(`${file}: the project has no such file. Add it first.`);
+    if (hashOf(row.bytes) === row.hash) return row.bytes;
+    throw damagedProject(this.database.name, `its copy of ${file} has changed`);
+  }
+
+  delete(file: string): void {
+    this.database.prepare('DELETE FROM files WHERE path = ?').run(file);
   }
 
   /** Returns the path that the bytes are under: `file`, numbered if that holds other bytes. */

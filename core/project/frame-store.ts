@@ -16,6 +16,14 @@ export interface StoredFrames {
   readonly unconverged: number;
 }
 
+interface ChunkPlace {
+  readonly row: number;
+  readonly start: number;
+  /** In frames. */
+  readonly length: number;
+  readonly bytes: number;
+}
+
 function bytesOf(values: Float64Array): Uint8Array {
   return new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
 }
@@ -82,26 +90,25 @@ export class FrameStore {
 
   /** [frame, vertex, 3], cut short where no more are stored. Reads only the chunks it needs. */
   read(inputHash: string, first: number, count: number): Float64Array {
-    const { framesDone, vertexCount } = this.stored(inputHash);
-    const end = Math.min(first + count, framesDone);
-    const frames = new Float64Array(Math.max(0, end - first) * 3 * vertexCount);
-    if (frames.length === 0) return frames;
-    const frameBytes = 3 * vertexCount * Float64Array.BYTES_PER_ELEMENT;
-    const chunks = this.database
-      .prepare<[string, number, number], { start: number; length: number; positions: Buffer }>(
-        `SELECT first_frame AS start, frame_count AS length, positions FROM chunks
-         WHERE input_hash = ? AND first_frame < ? AND first_frame + frame_count > ?`,
-      )
-      .iterate(inputHash, end, first);
-    for (const { start, length, positions } of chunks) {
-      if (positions.length !== length * frameBytes) {
-        throw new InputError(`${this.database.name}: the project is damaged at frame ${start}.`);
+    // In one transaction, since another process may be adding or deleting frames.
+    return this.database.transaction(() => {
+      const { framesDone, vertexCount } = this.stored(inputHash);
+      const end = Math.min(first + count, framesDone);
+      if (end <= first) return new Float64Array();
+      const frameBytes = 3 * vertexCount * Float64Array.BYTES_PER_ELEMENT;
+      const chunks = this.wholeChunks(inputHash, first, end, frameBytes);
+      const frames = new Float64Array((end - first) * 3 * vertexCount);
+      const positionsIn = this.database
+        .prepare<[number], Buffer>('SELECT positions FROM chunks WHERE rowid = ?')
+        .pluck();
+      for (const { row, start } of chunks) {
+        const from = Math.max(start, first);
+        const positions = positionsIn.get(row) as Buffer;
+        const wanted = positions.subarray((from - start) * frameBytes, (end - start) * frameBytes);
+        bytesOf(frames).set(wanted, (from - first) * frameBytes);
       }
-      const from = Math.max(start, first);
-      const wanted = positions.subarray((from - start) * frameBytes, (end - start) * frameBytes);
-      bytesOf(frames).set(wanted, (from - first) * frameBytes);
-    }
-    return frames;
+      return frames;
+    })();
   }
 
   /** Deletes the frames of every other hash, and returns how many went. */
@@ -116,5 +123,30 @@ export class FrameStore {
         .all(kept);
     });
     return remove.immediate().reduce((sum, count) => sum + count, 0);
+  }
+
+  /** The chunks of these frames, once it is sure that they leave no gap and are as long as they say. */
+  private wholeChunks(
+    inputHash: string,
+    first: number,
+    end: number,
+    frameBytes: number,
+  ): ChunkPlace[] {
+    const chunks = this.database
+      .prepare<[string, number, number], ChunkPlace>(
+        `SELECT rowid AS row, first_frame AS start, frame_count AS length,
+           iif(typeof(positions) = 'blob', length(positions), -1) AS bytes
+         FROM chunks WHERE input_hash = ? AND first_frame < ? AND first_frame + frame_count > ?
+         ORDER BY first_frame`,
+      )
+      .all(inputHash, end, first);
+    let next = Math.min(first, chunks.at(0)?.start ?? first);
+    const areWhole = chunks.every(({ start, length, bytes }) => {
+      const isWhole = start === next && bytes > 0 && bytes === length * frameBytes;
+      if (isWhole) next += length;
+      return isWhole;
+    });
+    if (areWhole && next >= end) return chunks;
+    throw new InputError(`${this.database.name}: the project is damaged at frame ${next}.`);
   }
 }

@@ -1,12 +1,11 @@
-import { rmSync, writeFileSync } from 'node:fs';
 import { InputError } from '../errors/input-error.ts';
 import { namedFiles } from '../scene/resolve.ts';
 import type { SceneFiles } from '../scene/resolve.ts';
 import { parseScene, parseSceneFile } from '../scene/schema.ts';
-import type { SequenceSpec } from '../scene/schema.ts';
-import { initialiseDatabase, openDatabase } from './database.ts';
+import type { Scene, SequenceSpec } from '../scene/schema.ts';
+import { createDatabase, openDatabase } from './database.ts';
 import type { Connection } from './database.ts';
-import { explainFileError } from './file-errors.ts';
+import { damagedProject, explainFileError } from './file-errors.ts';
 import { FileStore } from './file-store.ts';
 import { FrameStore } from './frame-store.ts';
 import { hashOf } from './hashes.ts';
@@ -31,22 +30,11 @@ export class Project {
 
   /** Never overwrites, and leaves no file if it fails. */
   static create(file: string, { scene }: ResolvedScene, files: SceneFiles): void {
-    try {
-      writeFileSync(file, '', { flag: 'wx' });
-    } catch (error) {
-      throw explainFileError(error, file);
-    }
-    let project: Project | undefined;
-    try {
-      project = new Project(file, initialiseDatabase(file));
+    createDatabase(file, (database) => {
+      const project = new Project(file, database);
       for (const name of namedFiles(scene, files)) project.files.add(name, files(name));
       project.storeScene(JSON.stringify(scene));
-      project.close();
-    } catch (error) {
-      project?.close();
-      rmSync(file);
-      throw explainFileError(error, file);
-    }
+    });
   }
 
   static open(file: string): Project {
@@ -82,8 +70,7 @@ export class Project {
 
   /** The scene as it is in the file now. */
   resolved(): ResolvedScene {
-    const json = this.database.prepare<[], string>('SELECT json FROM scene').pluck().get();
-    if (json === undefined) throw new InputError(`${this.path}: the project is damaged.`);
+    const json = this.storedScene();
     if (this.cache?.json !== json) {
       const scene = parseSceneFile(Buffer.from(json), this.path);
       this.cache = { json, resolved: new ResolvedScene(scene, this.read, this.cache?.resolved) };
@@ -94,8 +81,10 @@ export class Project {
   /**
    * Checks a scene, then saves it. A motion that the edit left alone may stop working, or else no
    * grasp could be added to a cloth with a motion table.
+   *
+   * @param basedOn The scene that was edited. If the file's is another by now, the edit is refused.
    */
-  replaceScene(value: unknown): void {
+  replaceScene(value: unknown, basedOn?: Scene): void {
     const earlier = this.resolved();
     const resolved = new ResolvedScene(parseScene(value), this.read, earlier);
     const motionHash = ({ motion, recording }: SequenceSpec): string => hashOf(recording ?? motion);
@@ -104,13 +93,22 @@ export class Project {
       if (!untouched.has(motionHash(sequence))) resolved.sequence(sequence.name);
     }
     const json = JSON.stringify(resolved.scene);
-    const save = this.database.transaction(() => {
+    this.atomically(() => {
+      if (hashOf(this.resolved().scene) !== hashOf(basedOn ?? earlier.scene)) {
+        throw new InputError(
+          `${this.path}: another program has just changed the scene. Make this edit again.`,
+        );
+      }
       // The edit may change their hashes, and their frames must still be found.
       for (const { name, inputHash } of earlier.sequences) this.frames.linkName(name, inputHash);
       this.storeScene(json);
     });
-    save.immediate();
     this.cache = { json, resolved };
+  }
+
+  /** All of the work's changes are saved or none, and no other program writes meanwhile. */
+  atomically<Result>(work: () => Result): Result {
+    return this.database.transaction(work).immediate();
   }
 
   /** Changes whenever another connection writes to the file. */
@@ -119,6 +117,12 @@ export class Project {
   }
 
   private readonly read: SceneFiles = (name) => this.files.read(name);
+
+  private storedScene(): string {
+    const json = this.database.prepare<[], unknown>('SELECT json FROM scene').pluck().get();
+    if (typeof json !== 'string') throw damagedProject(this.path, 'it has no scene');
+    return json;
+  }
 
   private storeScene(json: string): void {
     this.database.prepare('REPLACE INTO scene VALUES (1, ?)').run(json);

@@ -15,7 +15,8 @@ import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
 import { unheldPieces } from '../scene/unheld.ts';
 import { hashCloth, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
-import { runScript } from './script-runner.ts';
+import { checkSceneSize } from './scene-size.ts';
+import { SceneScripts } from './script-runner.ts';
 
 type Sampling =
   | { readonly track: GraspTrack; readonly error?: undefined; readonly hash: string }
@@ -43,9 +44,11 @@ export class ResolvedScene {
   private readonly gauge: StretchGauge;
   private readonly overstretches: WeakMap<GraspTrack, Overstretch | undefined>;
   private readonly samplings = new Map<string, Sampling>();
+  private readonly scripts = new SceneScripts();
 
   /** @param earlier Of the same files. What an edit left alone is taken from it. */
   constructor(scene: Scene, files: SceneFiles, earlier?: ResolvedScene) {
+    checkSceneSize(scene);
     const same = earlier && hashOf(earlier.scene.mesh) === hashOf(scene.mesh) ? earlier : undefined;
     this.scene = scene;
     this.files = files;
@@ -63,7 +66,8 @@ export class ResolvedScene {
     this.sequences = scene.sequences.map((spec) => {
       const key = hashOf(this.rigHash, graspNames, spec, spec.recording ? scene.mesh : null);
       const sampling = earlier?.samplings.get(key) ?? this.sample(spec);
-      this.samplings.set(key, sampling);
+      // A script that was turned away gets its turn after the next edit.
+      if (sampling.track || !this.scripts.hasRefused) this.samplings.set(key, sampling);
       const madeBy = hasUnknownMaterial(spec) ? this.rigHash : clothHash;
       return { ...spec, ...sampling, inputHash: hashOf(madeBy, sampling.hash) };
     });
@@ -89,7 +93,7 @@ export class ResolvedScene {
         const frames = this.recordedFrames(spec.recording, spec.frames);
         return { track: fitTrack(this.cloth, frames), hash: hashOf('recording', frames) };
       }
-      const track = sampleMotion(spec, this.cloth, this.files, runScript);
+      const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run);
       return {
         track,
         hash: hashOf(track.frameCount, track.poses, ...(track.closed ? [track.closed] : [])),

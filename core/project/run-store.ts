@@ -3,6 +3,8 @@ import type { Evaluation } from '../learn/evaluate.ts';
 import type { Checkpoint, LossPoint } from '../learn/run.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import type { Connection } from './database.ts';
+import { damagedProject } from './file-errors.ts';
+import { readEvaluation, readLossPoint, readSettings } from './stored-json.ts';
 
 export interface RunInputs {
   readonly name: string;
@@ -65,7 +67,7 @@ export class RunStore {
       .map((row) => ({
         ...row,
         finished: row.finished === 1,
-        settings: JSON.parse(row.settings) as TrainingSettings,
+        settings: readSettings(row.settings) ?? this.unreadable('settings', row.name),
         error: row.error ?? undefined,
       }));
   }
@@ -140,7 +142,7 @@ export class RunStore {
       .prepare<[number], string>('SELECT json FROM losses WHERE run = ? ORDER BY step')
       .pluck()
       .all(run.id)
-      .map((json) => JSON.parse(json) as LossPoint);
+      .map((json) => readLossPoint(json) ?? this.unreadable('losses', run.name));
   }
 
   saveCheckpoint(run: StoredRun, { step, bytes }: Checkpoint): void {
@@ -169,7 +171,9 @@ export class RunStore {
         'SELECT input_hash AS inputHash, json FROM evaluations WHERE run = ?',
       )
       .get(run.id);
-    return row && { inputHash: row.inputHash, evaluation: JSON.parse(row.json) as Evaluation };
+    // Damaged scores count as none, since evaluating makes them again.
+    const evaluation = row && readEvaluation(row.json);
+    return evaluation && { inputHash: row.inputHash, evaluation };
   }
 
   saveEvaluation(run: StoredRun, { inputHash, evaluation }: StoredEvaluation): void {
@@ -194,6 +198,10 @@ export class RunStore {
   delete(name: string): void {
     this.latest(name);
     this.execute('DELETE FROM runs WHERE name = ?', name);
+  }
+
+  private unreadable(part: string, name: string): never {
+    throw damagedProject(this.database.name, `the ${part} of the model "${name}" cannot be read`);
   }
 
   private execute(sql: string, ...values: unknown[]): void {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { OUT_OF_TIME, SCRIPT_SECONDS } from '../scene/script/script-run.ts';
-import type { ScriptRequest, ScriptResult } from '../scene/script/script-run.ts';
+import type { ScriptRequest, ScriptResult, ScriptRunner } from '../scene/script/script-run.ts';
 import { hashOf } from './hashes.ts';
 import type { ScriptWorkerSetup } from './script-worker.ts';
 
@@ -30,6 +30,26 @@ function ask(request: ScriptRequest, seconds: number): ScriptResult {
   void worker.terminate();
   thread = undefined;
   return { fault: OUT_OF_TIME };
+}
+
+/** Runs one scene's scripts. Once failed ones have taken SCRIPT_SECONDS in all, it runs no more. */
+export class SceneScripts {
+  /** Whether a script was turned away, which says nothing of that script. */
+  hasRefused = false;
+  private wastedMs = 0;
+
+  readonly run: ScriptRunner = (request) => {
+    if (this.wastedMs >= 1000 * SCRIPT_SECONDS) {
+      this.hasRefused = true;
+      return {
+        fault: { message: 'not run, since earlier scripts ran too long. Mend those first' },
+      };
+    }
+    const startedAt = performance.now();
+    const result = runScript(request);
+    if (result.fault) this.wastedMs += performance.now() - startedAt;
+    return result;
+  };
 }
 
 /** Runs a motion script in the sandbox, on a thread that can be ended, and waits for it. */

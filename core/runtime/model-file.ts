@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
 import { decodeSafetensors, encodeSafetensors, type NamedTensor } from '../formats/safetensors.ts';
+import { triangleAreas } from '../mesh/measure.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import { MAX_GRASPS } from '../scene/fields.ts';
 import { POSE_SIZE } from '../scene/grasp-poses.ts';
 import type { Obstacle } from '../scene/obstacle.ts';
 import { controlCount } from './control-tracker.ts';
@@ -10,6 +12,9 @@ import { checkVertices, damaged, SUBJECT, TensorReader } from './tensor-reader.t
 
 const FORMAT = 'selvage-model';
 export const MODEL_FORMAT_VERSION = 1;
+
+/** A player takes this many steps a second, so a file must not ask for any number. */
+const MAX_FRAME_RATE = 10_000;
 
 const index = z.number().int().nonnegative();
 const amount = z.number().nonnegative();
@@ -27,7 +32,7 @@ const descriptionSchema = z.object({
   thickness: amount.default(0),
   obstacles: z.array(obstacleSchema).default([]),
   anchor: index.optional(),
-  frameRate: z.number().positive(),
+  frameRate: z.number().min(1).max(MAX_FRAME_RATE),
   material: z
     .object({
       model: z.enum(['mass-spring', 'fem']),
@@ -40,7 +45,10 @@ const descriptionSchema = z.object({
     .optional(),
   features: z.enum(['acap', 'positions']),
   frame: z.enum(['grasps', 'world']),
-  grasps: z.array(z.object({ name: z.string(), vertices: z.array(index).min(1) })).min(1),
+  grasps: z
+    .array(z.object({ name: z.string(), vertices: z.array(index).min(1) }))
+    .min(1)
+    .max(MAX_GRASPS),
   training: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
@@ -105,6 +113,8 @@ export function decodeModel(bytes: Uint8Array): Model {
   );
   const rig = { ...description, mesh, obstacles };
   const isAcap = description.features === 'acap';
+  if (isAcap && triangleAreas(mesh).includes(0))
+    throw damaged('a triangle of its mesh has no area');
   const featureSize = (isAcap ? 9 : 3) * vertices;
   const restLatent = file.floats('restLatent', undefined);
   const latent = restLatent.length;
@@ -119,6 +129,8 @@ export function decodeModel(bytes: Uint8Array): Model {
     decoding: file.floats(`${name}.decoding`, 2, 9),
   }));
   if (!isAcap && convolutions.length > 0) throw damaged('it convolves plain positions');
+  const layers = file.layers('dynamics.layers', 2 * latent + controls, latent);
+  if (layers.length === 0) throw damaged('it has no "dynamics.layers"');
   return {
     ...rig,
     restLatent,
@@ -131,7 +143,7 @@ export function decodeModel(bytes: Uint8Array): Model {
     },
     dynamics: {
       linear: file.layer('dynamics.linear', 2 * latent + controls, latent),
-      layers: file.layers('dynamics.layers', 2 * latent + controls, latent),
+      layers,
       latentBounds: file.floats('dynamics.latentBounds', 2, latent),
       controlBounds: file.floats('dynamics.controlBounds', 2, controls),
     },

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { oneLine } from '../../project/file-errors.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
 import type { RunState, SequenceState } from '../../project/state.ts';
@@ -6,7 +7,7 @@ import { addCommand, printResult } from '../output.ts';
 import type { OutputOptions } from '../output.ts';
 
 function line(kind: string, name: string, facts: (string | false | undefined)[]): string {
-  return `${kind} ${JSON.stringify(name)}: ${facts.filter(Boolean).join(', ')}`;
+  return `${kind} ${JSON.stringify(name)}: ${oneLine(facts.filter(Boolean).join(', '))}`;
 }
 
 function sequenceLine(sequence: SequenceState): string {

@@ -1,0 +1,47 @@
+// The JSON in a project's tables, which may be damaged or someone else's. Unknown keys pass.
+import { z } from 'zod';
+import type { Evaluation } from '../learn/evaluate.ts';
+import type { LossPoint } from '../learn/run.ts';
+import type { TrainingSettings } from '../learn/settings.ts';
+
+/** JSON writes a number that is not finite as null. */
+const measure = z.number().nullable();
+const steps = z.number().int().min(0);
+const losses = z.record(z.string(), measure);
+const scores = z.object({ rms: measure, sted: measure, phys: measure });
+
+const settingsSchema = z
+  .object({ 'steps.embedding': steps, 'steps.dynamics': steps, 'steps.joint': steps })
+  .catchall(z.union([z.string(), z.number()]));
+
+const lossPointSchema = z.object({
+  step: steps,
+  stage: z.string(),
+  train: losses,
+  heldOut: losses.optional(),
+});
+
+const evaluationSchema = z.object({
+  embedding: scores,
+  shortRollout: scores,
+  longRollout: scores,
+  meanShape: scores,
+  errorOverTime: z.object({ learned: z.array(measure), meanShape: z.array(measure) }),
+});
+
+/** The reader gives the value as it was written, or undefined if it does not fit the schema. */
+function reader<Value>(schema: z.ZodType): (json: string) => Value | undefined {
+  return (json) => {
+    try {
+      const value: unknown = JSON.parse(json);
+      schema.parse(value);
+      return value as Value;
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+export const readSettings = reader<TrainingSettings>(settingsSchema);
+export const readLossPoint = reader<LossPoint>(lossPointSchema);
+export const readEvaluation = reader<Evaluation>(evaluationSchema);
