@@ -58,10 +58,10 @@ export function importSequence(
   const trial = parseScene(withFile(fileName));
   new ResolvedScene(
     { ...trial, sequences: trial.sequences.slice(-1) },
-    () => bytes,
+    (file) => (file === fileName ? bytes : project.files.read(file)),
     earlier.withoutMotions(),
   ).sequence(name);
-  project.replaceScene(withFile(project.files.add(fileName, bytes)));
+  project.replaceScene(withFile(project.files.add(fileName, bytes)), scene);
   storeRecordings(project);
   return { name, frames: count };
 }

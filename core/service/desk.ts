@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { isActive, JobQueue } from '../jobs/job-queue.ts';
 import type { QueueEvent } from '../jobs/job-queue.ts';
+import { storeRecordings } from '../jobs/recordings.ts';
 import { describeFailure } from '../project/file-errors.ts';
 import { projectState } from '../project/project-state.ts';
 import { Project } from '../project/project.ts';
+import type { Scene } from '../scene/schema.ts';
 import type { Job, ProjectState, ServiceEvent } from './api/types.ts';
 import type { ProjectsFolder } from './projects-folder.ts';
 import { Refusal } from './refusal.ts';
@@ -24,6 +26,7 @@ export class Desk {
   private current?: OpenProject;
   private switching: Promise<unknown> = Promise.resolve();
   private announcedVersion = 0;
+  private announcedScene?: Scene;
 
   constructor(folder: ProjectsFolder) {
     this.folder = folder;
@@ -42,7 +45,9 @@ export class Desk {
   }
 
   state(): ProjectState | null {
-    return this.current ? projectState(this.current.project) : null;
+    if (!this.current) return null;
+    // Whoever asks may go on to edit this scene.
+    return this.hasNewScene() ? this.announce() : projectState(this.project);
   }
 
   jobs(): Job[] {
@@ -61,8 +66,21 @@ export class Desk {
   announce(): ProjectState {
     this.announcedVersion = this.project.outsideVersion();
     const project = projectState(this.project);
+    this.announcedScene = project.scene;
     this.emit({ type: 'project', project });
     return project;
+  }
+
+  /** Refuses an edit that would wipe out another program's, of which no window has heard yet. */
+  replaceScene(scene: unknown): ProjectState {
+    try {
+      this.project.replaceScene(scene, this.announcedScene);
+      storeRecordings(this.project);
+    } catch (error) {
+      if (this.hasNewScene()) this.announce();
+      throw error;
+    }
+    return this.announce();
   }
 
   /** A file that cannot be opened leaves the current project open, with its jobs running. */
@@ -117,13 +135,18 @@ export class Desk {
     else this.emit(event);
   }
 
-  private onWatch(): void {
-    if (!this.jobs().some(isActive)) this.announceOutsideChange();
+  private hasNewScene(): boolean {
+    return this.project.resolved().scene !== this.announcedScene;
   }
 
-  private announceOutsideChange(): void {
+  /** A job writes all the time and reports for itself, so meanwhile only the scene is watched. */
+  private onWatch(): void {
+    this.announceOutsideChange(() => !this.jobs().some(isActive) || this.hasNewScene());
+  }
+
+  private announceOutsideChange(matters: () => boolean = () => true): void {
     try {
-      if (this.project.outsideVersion() !== this.announcedVersion) this.announce();
+      if (this.project.outsideVersion() !== this.announcedVersion && matters()) this.announce();
     } catch (error) {
       // No request is waiting for this error, and the next one will meet it too.
       console.error(describeFailure(error, this.projectPath));

@@ -6,7 +6,8 @@ import { createFromExample, createFromMesh, createFromSheet } from '../jobs/crea
 import { importMeshFile, inspectMeshFile } from '../jobs/inspect.ts';
 import { isActive } from '../jobs/job-queue.ts';
 import { checkJob } from '../jobs/job-request.ts';
-import { importSequence, storeRecordings } from '../jobs/recordings.ts';
+import { prune } from '../jobs/prune.ts';
+import { importSequence } from '../jobs/recordings.ts';
 import { readableFrames } from '../project/project-state.ts';
 import { EXAMPLES } from '../scene/examples.ts';
 import { previewMotion } from '../scene/motions/file-preview.ts';
@@ -84,15 +85,17 @@ export function createHandlers(desk: Desk): Handlers {
     closeProject: () => desk.close().then(() => null),
 
     project: () => desk.state(),
-    replaceScene({ scene }) {
-      desk.project.replaceScene(scene);
-      storeRecordings(desk.project);
-      return desk.announce();
-    },
+    replaceScene: ({ scene }) => desk.replaceScene(scene),
     addFile({ fileName }, bytes) {
       const stored = desk.project.files.add(fileName, bytes);
       desk.announce();
       return { path: stored };
+    },
+
+    prune(options) {
+      const pruned = prune(desk.project, options);
+      desk.announce();
+      return pruned;
     },
 
     restMesh: () => encodeMesh(desk.project.resolved().imported),

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { prune, type PruneOptions } from '../../jobs/prune.ts';
 import { Project } from '../../project/project.ts';
 import { addCommand, counted, printResult } from '../output.ts';
 import type { OutputOptions } from '../output.ts';
@@ -6,10 +7,10 @@ import type { OutputOptions } from '../output.ts';
 export function addPrune(program: Command): void {
   addCommand(program, 'prune', 'delete out-of-date frames, and give their space back')
     .argument('<project>', 'the project file')
-    .action(async (file: string, options: OutputOptions) => {
-      const frames = await Project.use(file, (project) =>
-        project.frames.keepOnly(project.resolved().sequences.map(({ inputHash }) => inputHash)),
-      );
-      printResult(options, { frames }, `Deleted ${counted(frames, 'frame')}.`);
+    .option('--files', 'also the meshes, tables and imported frames that the scene no longer names')
+    .action(async (file: string, options: OutputOptions & PruneOptions) => {
+      const pruned = await Project.use(file, (project) => prune(project, options));
+      const files = options.files ? ` and ${counted(pruned.files, 'file')}` : '';
+      printResult(options, pruned, `Deleted ${counted(pruned.frames, 'frame')}${files}.`);
     });
 }

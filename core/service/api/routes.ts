@@ -1,5 +1,6 @@
 // The service's routes. Each is served at /api/NAME, and both ends take their types from here.
 import { z } from 'zod';
+import type { Pruned } from '../../jobs/prune.ts';
 import type { LossPoint } from '../../learn/run.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { DOWNLOAD_ROUTES } from './download-routes.ts';
@@ -50,6 +51,8 @@ export const ROUTES = {
   replaceScene: route('post', z.strictObject({ scene: z.custom<Scene>() })).replies<ProjectState>(),
   /** Replies with the path for the scene to name. It never replaces another file. */
   addFile: route('upload', z.strictObject({ fileName: name })).replies<{ path: string }>(),
+  /** Deletes out-of-date frames and, with `files`, the files that the scene no longer names. */
+  prune: route('post', z.strictObject({ files: z.boolean().optional() })).replies<Pruned>(),
 
   /** See `decodeMesh`. */
   restMesh: route('get', nothing).replies<ArrayBuffer>(),
