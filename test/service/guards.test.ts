@@ -5,7 +5,12 @@ import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { EVENTS_PATH, MAX_JSON_BYTES, ROUTES } from '../../core/service/api/routes.ts';
+import {
+  EVENTS_PATH,
+  MAX_JSON_BYTES,
+  MAX_UPLOAD_BYTES,
+  ROUTES,
+} from '../../core/service/api/routes.ts';
 import { temporaryFolder } from '../project/fixtures.ts';
 import { serve } from './running-service.ts';
 
@@ -25,6 +30,7 @@ async function guarded() {
   writeFileSync(path.join(pageFolder, 'index.html'), '<title>Selvage</title>');
   writeFileSync(path.join(pageFolder, 'app.js'), 'export {};');
   writeFileSync(path.join(folder, 'private.txt'), 'not served');
+  writeFileSync(path.join(pageFolder, '.inputs'), 'not served');
   const { url } = await serve({ pageFolder });
   const { hostname, port, origin, search } = new URL(url);
 
@@ -38,7 +44,7 @@ async function guarded() {
     response.socket?.destroy();
     return { status: response.statusCode, headers: response.headers, body: reply };
   }
-  return { ask, hostname, port, origin, search };
+  return { ask, folder, hostname, port, origin, search };
 }
 
 test('it listens on loopback, with a new token each time', async () => {
@@ -96,8 +102,18 @@ test('the page comes with its policy, and its cookie opens only the page’s fil
 });
 
 test('nothing outside the page’s folder is served', async () => {
-  const { ask, search } = await guarded();
-  for (const target of ['/../private.txt', '/%2e%2e/private.txt', '/..%2fprivate.txt']) {
+  const { ask, folder, search } = await guarded();
+  const absolute = encodeURI(path.join(folder, 'private.txt'));
+  const climbs = [
+    '../',
+    '%2e%2e/',
+    '..%2f',
+    '..%5c',
+    '%252e%252e/',
+    'api/../../',
+    'app.js%00/../../',
+  ];
+  for (const target of [...climbs.map((up) => `/${up}private.txt`), `/${absolute}`, '/.inputs']) {
     const { status, body } = await ask(target + search);
     expect([400, 403, 404]).toContain(status);
     expect(body).not.toContain('not served');
@@ -118,6 +134,37 @@ test('malformed and oversized requests are refused with a reason', async () => {
   ];
   expect(replies.map(({ status }) => status)).toEqual([400, 400, 400, 413, 415, 409]);
   for (const { body } of replies) expect(JSON.parse(body)).toEqual({ error: expect.any(String) });
+});
+
+test('an upload, a body of unstated length and a header are each held to their limit', async () => {
+  const { ask, search } = await guarded();
+  const upload = {
+    'content-type': 'application/octet-stream',
+    'content-length': String(MAX_UPLOAD_BYTES + 1),
+  };
+  const chunked = { ...JSON_TYPE, 'transfer-encoding': 'chunked' };
+  const replies = [
+    await ask(`/api/inspectMesh${search}&fileName=a.obj`, upload, ''),
+    await ask(`/api/openProject${search}`, chunked, ' '.repeat(MAX_JSON_BYTES + 1)),
+    await ask(`/api/project${search}`, { padding: 'x'.repeat(20_000) }),
+    await ask(`/api/project${search}`),
+  ];
+  expect(replies.map(({ status }) => status)).toEqual([413, 413, 431, 200]);
+});
+
+test('a refused request changes nothing', async () => {
+  const { ask, search, port } = await guarded();
+  const create = (query: string, headers = {}) =>
+    ask(`/api/createFromSheet${query}`, { ...JSON_TYPE, ...headers }, '{}');
+  const refused = [
+    await create(''),
+    await create(search, { origin: 'http://other.invalid' }),
+    await create(search, { host: `other.invalid:${port}` }),
+    await create(search, { 'content-type': 'text/plain' }),
+  ];
+  expect(refused.map(({ status }) => status)).toEqual([401, 403, 403, 415]);
+  expect((await ask(`/api/project${search}`)).body).toBe('null');
+  expect((await create(search)).status).toBe(200);
 });
 
 test('an oversized WebSocket message ends that connection only', async () => {

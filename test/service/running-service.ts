@@ -9,15 +9,16 @@ import { temporaryFolder } from '../project/fixtures.ts';
 /** A client that keeps every event it hears. */
 export class Listener extends ServiceClient {
   readonly events: ServiceEvent[] = [];
+  disconnect = (): void => undefined;
   private wake = (): void => undefined;
 
   static async connect(url: string): Promise<Listener> {
     const listener = new Listener(url);
-    const unsubscribe = listener.subscribe((event) => {
+    listener.disconnect = listener.subscribe((event) => {
       listener.events.push(event);
       listener.wake();
     });
-    onTestFinished(unsubscribe);
+    onTestFinished(listener.disconnect);
     await listener.heard(({ type }) => type === 'project');
     return listener;
   }
