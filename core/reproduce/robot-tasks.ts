@@ -60,7 +60,7 @@ const steps = (embedding: number, dynamics: number): Record<string, number> => (
 /** The cloth stays near one shape, which a small model learns in few steps. */
 const SMALL_MODEL = { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) };
 
-export const WORKLOADS: Record<RobotScale, Workload> = {
+const WORKLOADS: Record<RobotScale, Workload> = {
   smoke: {
     resolution: 5,
     sequences: 3,
@@ -96,7 +96,8 @@ function keptEpisode(file: string, inputHash: string): MeasuredEpisode | undefin
   }
 }
 
-async function trainedModel(
+/** Makes the project `stem`.selvage, or brings it up to date, and returns its model file. */
+export async function trainRobotModel(
   stem: string,
   scene: Scene,
   settings: Workload['training'],
@@ -139,7 +140,7 @@ async function runTask(
   const { resolution, episodes, episodeSeconds: seconds } = workload;
   const sequences = trainingSequences(name, workload.sequences, workload.sequenceSeconds);
   const scene = robotScene(resolution, sequences);
-  const bytes = await trainedModel(stem, scene, workload.training, context);
+  const bytes = await trainRobotModel(stem, scene, workload.training, context);
   const task = new Task(name, resolution);
   const model = LearnedCloth.load(bytes);
   const sharedHash = hashOf(scene, bytes, PLANNER_DEFAULTS);
