@@ -1,6 +1,7 @@
 import * as tf from '@tensorflow/tfjs';
 import { InputError } from '../errors/input-error.ts';
 import { Random } from '../linalg/random.ts';
+import { boundingBox } from '../mesh/measure.ts';
 import { Adam } from './adam.ts';
 import { setVariable, valuesOf } from './backend/tensors.ts';
 import type { FrameSet } from './frame-set.ts';
@@ -50,6 +51,7 @@ export class StageTrainer {
     this.adam = new Adam(state, 'stage.adam', plan.parameters);
     this.scales = state.array('stage.scales', () => {
       const start = this.probe(learner.data.train);
+      start.recon = Math.max(start.recon ?? 0, leastFeatureError(learner, start));
       return Float64Array.from(LOSS_NAMES, (name) =>
         Math.max(Math.abs(start[name] ?? 0), LEAST_SCALES[name]),
       );
@@ -155,6 +157,16 @@ export class StageTrainer {
       `Training diverged at step ${step} of the ${stage} stage. Try a rate.${stage} below ${rate}.`,
     );
   }
+}
+
+/**
+ * PCA can fit the features of a short dataset almost exactly, while their inverse still misplaces
+ * the vertices. Scaled by that fit, `recon` would forbid the change of features that mends them:
+ * a strain of about the vertices' error over the cloth's size.
+ */
+function leastFeatureError({ settings, rig }: Learner, { vert = 0 }: Losses): number {
+  const size = Math.max(...boundingBox(rig.mesh.positions).size);
+  return settings.features === 'acap' ? vert / size ** 2 : 0;
 }
 
 export function entries<T>(losses: Partial<Record<LossName, T>>): [LossName, T][] {

@@ -7,8 +7,11 @@ import { splitFrames } from '../../core/learn/split.ts';
 import { trainModel } from '../../core/learn/train.ts';
 import { rmsMillimetres, sumOfSquaredErrors } from '../../core/metrics/rms.ts';
 import { decodeModel } from '../../core/runtime/model-file.ts';
+import { sampleMotion } from '../../core/scene/motion.ts';
+import { PAPER_DATASETS, type PaperDataset } from '../../core/scene/paper-examples.ts';
+import { resolveCloth } from '../../core/scene/resolve.ts';
 import { largestDifference } from '../support/cloths.ts';
-import { smallRun } from '../support/small-run.ts';
+import { simulated, smallRun } from '../support/small-run.ts';
 
 const same = (a: Uint8Array, b: Uint8Array) => Buffer.from(a).equals(b);
 
@@ -194,4 +197,23 @@ test("another simulator's frames train and score without the physics", async () 
   const { longRollout, meanShape } = evaluateModel(model, run.cloth, sequences);
   expect(longRollout.phys).toBeNull();
   expect(longRollout.rms).toBeLessThan(meanShape.rms / 2);
+});
+
+test('training mends the vertices of a dataset so short that PCA fits its features exactly', async () => {
+  // The cusp under the one held vertex does not survive the round trip through ACAP features.
+  const ball = PAPER_DATASETS.find(({ name }) => name === 'paper-ball-fem') as PaperDataset;
+  const scene = ball.scene({ resolution: 4, frames: 68, unseenFrames: 40 }, 5);
+  const cloth = resolveCloth(scene, () => new Uint8Array());
+  const sequences = scene.sequences.map((spec) => {
+    const track = sampleMotion(spec, cloth);
+    const frames = simulated(cloth, track);
+    return { name: spec.name, role: spec.role, track, loadFrames: () => frames };
+  });
+  const errorAfter = async (steps: number) => {
+    const changes = { 'steps.embedding': steps, 'steps.dynamics': 0, 'steps.joint': 0 };
+    const settings = resolveSettings('paper', { ...changes, latent: 32, batch: 8 });
+    const model = await trainModel({ cloth, sequences, settings, threads: 1 });
+    return evaluateModel(model, cloth, sequences).embedding.rms;
+  };
+  expect(await errorAfter(150)).toBeLessThan(0.6 * (await errorAfter(0)));
 });
