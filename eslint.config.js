@@ -13,7 +13,7 @@ const PORTABLE_ROWS = [
   ['mesh'],
   ['formats'],
   ['scene'],
-  ['physics', 'acap'],
+  ['physics', 'acap', 'view'],
   ['runtime', 'metrics'],
   ['export', 'control'],
 ];

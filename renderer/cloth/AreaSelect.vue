@@ -1,9 +1,8 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
+import { type Pixel, projectVertices } from '../../core/view/orbit-view.ts';
 import { useProject } from '../project/project-store.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
-import type { Pixel } from '../viewport/orbit-view.ts';
-import { projectVertices } from '../viewport/pick-vertex.ts';
 import { dotsPath } from '../viewport/svg-paths.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 import { visibleVertices } from '../viewport/visible-vertices.ts';

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Pixel } from '../../core/view/orbit-view.ts';
+import { along, type Point, toMillimetre } from '../../core/view/vectors.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';
 import { followHandle } from '../viewport/handle-drag.ts';
 import MoveGizmo from '../viewport/MoveGizmo.vue';
 import { useObstacles } from '../viewport/obstacles-store.ts';
-import type { Pixel } from '../viewport/orbit-view.ts';
-import { along, type Point, toMillimetre } from '../viewport/vectors.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 import { changeObstacle } from './cloth-edits.ts';
 

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { selfIntersections } from '../../core/mesh/self-intersections.ts';
+import type { Point } from '../../core/view/vectors.ts';
 import { useProject } from '../project/project-store.ts';
-import type { Point } from '../viewport/vectors.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 
 /** In place of a kind of repair: the pieces that no grasp holds. */

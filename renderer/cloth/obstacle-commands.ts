@@ -2,12 +2,12 @@ import { Box, Circle, FileBox, PanelBottom, Pill } from '@lucide/vue';
 import type { Component } from 'vue';
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
 import type { ObstacleSpec } from '../../core/scene/obstacle-specs.ts';
+import { boxCenter, toMillimetre } from '../../core/view/vectors.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { chooseFile } from '../ui/choose-file.ts';
-import { boxCenter, toMillimetre } from '../viewport/vectors.ts';
 import { addObstacle } from './cloth-edits.ts';
 
 const FRICTION = 0.5;

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { graspCenter } from '../../core/scene/grasp-poses.ts';
+import { along, type Point } from '../../core/view/vectors.ts';
 import { useProject } from '../project/project-store.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
 import GraspMarkers from '../viewport/GraspMarkers.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
 import { useSubject } from '../viewport/subject.ts';
-import { along, type Point } from '../viewport/vectors.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 import type { Positions } from './vertex-measures.ts';
 

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Point } from '../../core/view/vectors.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
-import type { Point } from '../viewport/vectors.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 
 const props = defineProps<{

@@ -3,6 +3,7 @@ import { computed, ref, shallowRef } from 'vue';
 import { readFrames } from '../../core/formats/frame-readers.ts';
 import { loadRecording, recordingAxes } from '../../core/scene/recording.ts';
 import type { RecordingSpec, Scene } from '../../core/scene/schema.ts';
+import { boxAround } from '../../core/view/vectors.ts';
 import { changeSolver } from '../cloth/cloth-edits.ts';
 import FileAxes from '../cloth/FileAxes.vue';
 import { usePlayback } from '../playback/playback-store.ts';
@@ -19,7 +20,6 @@ import TextField from '../ui/TextField.vue';
 import WarningNote from '../ui/WarningNote.vue';
 import WideDialog from '../ui/WideDialog.vue';
 import MeshPicture from '../viewport/MeshPicture.vue';
-import { boxAround } from '../viewport/vectors.ts';
 import MaterialChoice from './MaterialChoice.vue';
 import RoleField from './RoleField.vue';
 

@@ -2,11 +2,11 @@
 import { computed } from 'vue';
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
 import type { Keyframe } from '../../core/scene/schema.ts';
+import { meanOf, minus } from '../../core/view/vectors.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import { useProject } from '../project/project-store.ts';
 import SelectField from '../ui/SelectField.vue';
 import VectorField from '../ui/VectorField.vue';
-import { meanOf, minus } from '../viewport/vectors.ts';
 import { useKeying } from './keying-store.ts';
 import MoversField from './MoversField.vue';
 

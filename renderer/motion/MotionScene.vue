@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
 import { HeldVertices } from '../../core/scene/grasp-poses.ts';
+import { meanOf, pointAt } from '../../core/view/vectors.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
@@ -16,7 +17,6 @@ import ObstacleLayer from '../viewport/ObstacleLayer.vue';
 import RotateGizmo from '../viewport/RotateGizmo.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
-import { meanOf, pointAt } from '../viewport/vectors.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
 import { useViewport } from '../viewport/viewport-store.ts';
 import GraspPaths from './GraspPaths.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { HOME_VIEW } from '../viewport/orbit-view.ts';
+import { HOME_VIEW } from '../../core/view/orbit-view.ts';
+import { boxAround, boxCenter, boxSides, dot, type Point } from '../../core/view/vectors.ts';
 import { dotsPath, linePath } from '../viewport/svg-paths.ts';
-import { boxAround, boxCenter, boxSides, dot, type Point } from '../viewport/vectors.ts';
 
 const props = defineProps<{
   label: string;

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import { POSE_SIZE } from '../../core/scene/grasp-poses.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
-import { pointAt } from '../viewport/vectors.ts';
+import { pointAt } from '../../core/view/vectors.ts';
 import PathsPicture from './PathsPicture.vue';
 import { useTrack } from './track-store.ts';
 import { sketchVariation } from './variation-sketch.ts';

@@ -3,7 +3,7 @@ import { RADIANS_PER_DEGREE, turnAbout } from '../../core/scene/motions/path.ts'
 import { composeRotations } from '../../core/scene/motions/rotation.ts';
 import type { Keyframe } from '../../core/scene/schema.ts';
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
-import { along, meanOf, type Point, toMillimetre } from '../viewport/vectors.ts';
+import { along, meanOf, type Point, toMillimetre } from '../../core/view/vectors.ts';
 
 const inRadians = (degrees: Point): Vector3 => along([0, 0, 0], degrees, RADIANS_PER_DEGREE);
 

@@ -4,11 +4,11 @@ import { InputError } from '../../core/errors/input-error.ts';
 import { type GraspTrack, POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
 import { type MovedCloth, sampleMotion } from '../../core/scene/motion.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
+import { pointAt, type Point } from '../../core/view/vectors.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { pointAt, type Point } from '../viewport/vectors.ts';
 
 /** Past this many poses, sampling at every move of the pointer would make it lag. */
 const MOST_LIVE_POSES = 50_000;

@@ -8,7 +8,7 @@ import {
 import { AT_REST, type MotionPath } from '../../core/scene/motions/path.ts';
 import { variedPath } from '../../core/scene/motions/variation.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
-import { along, minus, pointAt } from '../viewport/vectors.ts';
+import { along, minus, pointAt } from '../../core/view/vectors.ts';
 
 const MOST_FRAMES = 900;
 

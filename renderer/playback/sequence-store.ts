@@ -2,11 +2,11 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { POSE_SIZE } from '../../core/scene/grasp-poses.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
+import { pointAt, type Point } from '../../core/view/vectors.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useLoaded } from '../project/use-loaded.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { pointAt, type Point } from '../viewport/vectors.ts';
 import { FrameCache } from './frame-cache.ts';
 
 /** The selected sequence's motion and reference frames. */

@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { upAxisOf } from '../../core/formats/gltf-files.ts';
 import { MAX_VERTICES } from '../../core/mesh/limits.ts';
 import { toWorld } from '../../core/scene/axes.ts';
+import { boxAround, boxSides, pointAt } from '../../core/view/vectors.ts';
 import FileAxes from '../cloth/FileAxes.vue';
 import MeshFacts from '../cloth/MeshFacts.vue';
 import RepairList from '../cloth/RepairList.vue';
@@ -14,7 +15,6 @@ import NumberField from '../ui/NumberField.vue';
 import WarningNote from '../ui/WarningNote.vue';
 import WideDialog from '../ui/WideDialog.vue';
 import MeshPicture from '../viewport/MeshPicture.vue';
-import { boxAround, boxSides, pointAt } from '../viewport/vectors.ts';
 import { type MeshChoice, meshQuery, type MeshReading, readMeshFile } from './mesh-reading.ts';
 import PieceChoice from './PieceChoice.vue';
 

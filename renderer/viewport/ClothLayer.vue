@@ -3,10 +3,10 @@ import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { computed, shallowRef } from 'vue';
+import { boxDiagonal, type Point } from '../../core/view/vectors.ts';
 import { vertexNormals } from '../playback/vertex-normals.ts';
 import { groundHeight } from './ground.ts';
 import { flatMaterial, litMaterial, tokenColor, useLayer } from './layer.ts';
-import { boxDiagonal, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
 interface ClothLayerProps {

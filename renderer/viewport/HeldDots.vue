@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { Pixel } from './orbit-view.ts';
+import type { Pixel } from '../../core/view/orbit-view.ts';
 import { dotsPath } from './svg-paths.ts';
 
 defineProps<{ pixels: readonly Pixel[]; selected?: boolean }>();

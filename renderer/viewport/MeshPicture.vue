@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
+import { dimmed, shadedFacets } from '../../core/view/facets.ts';
+import { HOME_VIEW } from '../../core/view/orbit-view.ts';
+import { type Box, boxAround, type Point } from '../../core/view/vectors.ts';
 import { themeColor } from '../theme/theme.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
-import { dimmed, shadedFacets } from './facets.ts';
-import { HOME_VIEW } from './orbit-view.ts';
 import PlaceRings from './PlaceRings.vue';
-import { type Box, boxAround, type Point } from './vectors.ts';
 
 const props = defineProps<{
   label: string;

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import { along, AXES, type Point } from '../../core/view/vectors.ts';
 import { followHandle, shiftReader } from './handle-drag.ts';
-import { along, AXES, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
 const props = defineProps<{ at: Point }>();

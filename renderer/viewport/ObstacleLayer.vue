@@ -3,10 +3,10 @@ import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { shallowRef } from 'vue';
 import { obstaclePose } from '../../core/scene/obstacle.ts';
+import { along, type Point, pointAt } from '../../core/view/vectors.ts';
 import { vertexNormals } from '../playback/vertex-normals.ts';
 import { litMaterial, useLayer } from './layer.ts';
 import { useObstacles } from './obstacles-store.ts';
-import { along, type Point, pointAt } from './vectors.ts';
 
 /** So that what stands on a floor shows against it, and the cloth can be seen from below. */
 const FLOOR_OPACITY = 0.15;

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import type { Pixel } from '../../core/view/orbit-view.ts';
+import { along, AXES, dot, type Point } from '../../core/view/vectors.ts';
 import { type DragReader, followHandle } from './handle-drag.ts';
-import type { Pixel } from './orbit-view.ts';
 import { linePath } from './svg-paths.ts';
-import { along, AXES, dot, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
 const props = defineProps<{ at: Point }>();

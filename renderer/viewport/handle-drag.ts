@@ -1,7 +1,7 @@
 import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import type { OrbitView, Pixel } from '../../core/view/orbit-view.ts';
+import { along, minus, type Point } from '../../core/view/vectors.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
-import type { OrbitView, Pixel } from './orbit-view.ts';
-import { along, minus, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
 /** What a drag between two pixels means. */

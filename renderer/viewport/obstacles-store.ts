@@ -7,11 +7,11 @@ import { obstacleSurface, placedSurface } from '../../core/scene/obstacle-surfac
 import type { Obstacle } from '../../core/scene/obstacle.ts';
 import { resolveObstacle } from '../../core/scene/resolve-obstacle.ts';
 import { decodeMesh } from '../../core/service/api/binary.ts';
+import { boxAround, boxCenter, type Point } from '../../core/view/vectors.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useLoaded } from '../project/use-loaded.ts';
-import { boxAround, boxCenter, type Point } from './vectors.ts';
 
 /** In sizes of the cloth. */
 const FLOOR_SIZE = 6;

@@ -1,25 +1,16 @@
-import type { OrbitView, Pixel } from './orbit-view.ts';
-import { pointAt } from './vectors.ts';
+import {
+  type OrbitView,
+  type Pixel,
+  type Projected,
+  projectVertices,
+} from '../../core/view/orbit-view.ts';
+import { pointAt } from '../../core/view/vectors.ts';
 
 /** How far, in pixels, a click may fall outside the cloth and still take a vertex of its rim. */
 const REACH = 14;
 
 const doubleArea = (a: Pixel, b: Pixel, c: Pixel): number =>
   (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-
-/** A mesh as the camera sees it. */
-export interface Projected {
-  readonly pixels: readonly Pixel[];
-  readonly depths: readonly number[];
-}
-
-export function projectVertices(view: OrbitView, positions: ArrayLike<number>): Projected {
-  const points = Array.from({ length: positions.length / 3 }, (_, at) => pointAt(positions, at));
-  return {
-    pixels: points.map((point) => view.project(point)),
-    depths: points.map((point) => view.depthOf(point)),
-  };
-}
 
 /** One over a triangle's depth at a pixel, which is linear across the screen; 0 beside it. */
 export function nearnessAt({ pixels, depths }: Projected, corners: number[], pixel: Pixel): number {

@@ -6,8 +6,8 @@ import { Color3, Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
-import type { OrbitView } from './orbit-view.ts';
-import { along } from './vectors.ts';
+import type { OrbitView } from '../../core/view/orbit-view.ts';
+import { along } from '../../core/view/vectors.ts';
 
 /** The Babylon scene that layers draw in. It renders only when asked, to leave the cores free. */
 export class Stage {

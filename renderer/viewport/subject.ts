@@ -1,9 +1,17 @@
 import { computed, type ComputedRef, onScopeDispose, watch } from 'vue';
 import { graspCenter, POSE_SIZE } from '../../core/scene/grasp-poses.ts';
+import {
+  along,
+  type Box,
+  boxAround,
+  boxSides,
+  minus,
+  pointAt,
+  type Point,
+} from '../../core/view/vectors.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useObstacles } from './obstacles-store.ts';
-import { along, type Box, boxAround, boxSides, minus, pointAt, type Point } from './vectors.ts';
 import { useViewport } from './viewport-store.ts';
 
 /** Radians. A wider lens would see each copy from another side, and make equal shapes differ. */

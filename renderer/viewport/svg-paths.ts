@@ -1,5 +1,5 @@
 // Many marks as one path, which a browser draws far faster than an element for each.
-import type { Pixel } from './orbit-view.ts';
+import type { Pixel } from '../../core/view/orbit-view.ts';
 
 const pair = ({ x, y }: Pixel): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
 

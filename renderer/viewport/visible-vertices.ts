@@ -1,6 +1,6 @@
-import type { Pixel } from './orbit-view.ts';
-import { nearnessAt, type Projected } from './pick-vertex.ts';
-import { pointAt } from './vectors.ts';
+import type { Pixel, Projected } from '../../core/view/orbit-view.ts';
+import { pointAt } from '../../core/view/vectors.ts';
+import { nearnessAt } from './pick-vertex.ts';
 
 const CELL_PIXELS = 12;
 /** A triangle hides a vertex only if it is nearer by this share. */

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Browser, Locator, Page } from 'playwright-core';
 import type { MeshReport } from '../../core/mesh/inspect.ts';
-import { HOME_VIEW, type Pixel } from '../../renderer/viewport/orbit-view.ts';
-import type { Point } from '../../renderer/viewport/vectors.ts';
+import { HOME_VIEW, type Pixel } from '../../core/view/orbit-view.ts';
+import type { Point } from '../../core/view/vectors.ts';
 
 export interface WindowOptions {
   readonly width?: number;

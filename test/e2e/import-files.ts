@@ -1,7 +1,7 @@
 // Small files of the kinds that the window imports.
 import { createSheet } from '../../core/mesh/sheet.ts';
 import type { TriangleMesh } from '../../core/mesh/triangle-mesh.ts';
-import { pointAt } from '../../renderer/viewport/vectors.ts';
+import { pointAt } from '../../core/view/vectors.ts';
 
 const triples = (values: ArrayLike<number>): number[][] =>
   Array.from({ length: values.length / 3 }, (_, at) => pointAt(values, at));

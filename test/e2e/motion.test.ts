@@ -3,7 +3,7 @@ import { HeldVertices, posesAt } from '../../core/scene/grasp-poses.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import type { Keyframe, Scene } from '../../core/scene/schema.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
-import type { Pixel } from '../../renderer/viewport/orbit-view.ts';
+import type { Pixel } from '../../core/view/orbit-view.ts';
 import { AuthorPage, openTinySheet } from './author-page.ts';
 import { JOB_PATIENCE, PATIENCE, useWalk } from './walk.ts';
 

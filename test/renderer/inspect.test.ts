@@ -4,6 +4,7 @@ import { trainModel } from '../../core/learn/train.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { along } from '../../core/view/vectors.ts';
 import { LiveCloth } from '../../renderer/inspect/live/live-cloth.ts';
 import { Rollout } from '../../renderer/inspect/rollout.ts';
 import {
@@ -14,7 +15,6 @@ import {
 } from '../../renderer/inspect/vertex-measures.ts';
 import { vertexNormals } from '../../renderer/playback/vertex-normals.ts';
 import { COLOR_MAP, mapToColors } from '../../renderer/ui/color-map.ts';
-import { along } from '../../renderer/viewport/vectors.ts';
 import { jittered, mapPoints, sheetCloth } from '../support/cloths.ts';
 import { smallRun, swayingTrack } from '../support/small-run.ts';
 

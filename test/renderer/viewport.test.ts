@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { HOME_VIEW } from '../../renderer/viewport/orbit-view.ts';
+import { HOME_VIEW } from '../../core/view/orbit-view.ts';
+import { along, AXES, dot } from '../../core/view/vectors.ts';
 import { pickVertex } from '../../renderer/viewport/pick-vertex.ts';
-import { along, AXES, dot } from '../../renderer/viewport/vectors.ts';
 
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });
 const views = fc

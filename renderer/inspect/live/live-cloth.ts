@@ -1,5 +1,5 @@
 import { type ControlGroup, type LearnedCloth, POSE_SIZE } from '../../../core/runtime/index.ts';
-import { pointAt, type Point } from '../../viewport/vectors.ts';
+import { pointAt, type Point } from '../../../core/view/vectors.ts';
 
 /** 1/s. A pointer jumps from pixel to pixel, and a model has only seen grasps move smoothly. */
 const FOLLOW_RATE = 12;

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { Direction } from '../../../core/scene/motion-direction.ts';
-import type { Pixel } from '../../viewport/orbit-view.ts';
+import type { Pixel } from '../../../core/view/orbit-view.ts';
 import { MARKS } from './direction-marks.ts';
 
 const props = defineProps<{ direction: Direction; pixels: readonly Pixel[] }>();

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue';
 import { DIRECTIONS } from '../../../core/scene/motion-direction.ts';
-import type { Pixel } from '../../viewport/orbit-view.ts';
+import type { Pixel } from '../../../core/view/orbit-view.ts';
 import { MARKS } from './direction-marks.ts';
 import DirectionMarks from './DirectionMarks.vue';
 import type { MapPoint } from './map-worker.ts';

@@ -1,4 +1,4 @@
-import type { Pixel } from '../../viewport/orbit-view.ts';
+import type { Pixel } from '../../../core/view/orbit-view.ts';
 
 const MARGIN_PIXELS = 14;
 /** The axes of a t-SNE have no unit, so the map may be stretched, this far, to use a wide dock. */

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { toMillimetre } from '../../../core/view/vectors.ts';
 import CommandButton from '../../commands/CommandButton.vue';
 import CodeSnippet from '../../export/CodeSnippet.vue';
 import { useProject } from '../../project/project-store.ts';
@@ -9,7 +10,6 @@ import FieldRow from '../../ui/FieldRow.vue';
 import { formatCount, formatNumber } from '../../ui/format.ts';
 import PanelSection from '../../ui/PanelSection.vue';
 import VectorField from '../../ui/VectorField.vue';
-import { toMillimetre } from '../../viewport/vectors.ts';
 import { usePose } from './pose-store.ts';
 
 const GRAVITY = [

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import type { InverseKinematics, LearnedCloth, Pose } from '../../../core/runtime/index.ts';
+import { pointAt, type Point } from '../../../core/view/vectors.ts';
 import { describeError } from '../../shell/notices-store.ts';
 import { useEachFrame } from '../../ui/use-each-frame.ts';
-import { pointAt, type Point } from '../../viewport/vectors.ts';
 import { useInspection } from '../inspection-store.ts';
 import { useModel } from '../model-store.ts';
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { POSE_SIZE } from '../../../core/scene/grasp-poses.ts';
+import { AXES, minus, type Point, pointAt } from '../../../core/view/vectors.ts';
 import { linePath } from '../../viewport/svg-paths.ts';
-import { AXES, minus, type Point, pointAt } from '../../viewport/vectors.ts';
 import { useTrack } from '../track-store.ts';
 import { useTimeline } from './timeline-store.ts';
 

@@ -1,4 +1,4 @@
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import type { Vector3 } from '../mesh/triangle-mesh.ts';
 
 export type Point = Readonly<Vector3>;
 

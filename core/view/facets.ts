@@ -1,6 +1,5 @@
-import { cross, length } from '../../core/linalg/vector3.ts';
-import type { OrbitView, Pixel } from './orbit-view.ts';
-import { projectVertices } from './pick-vertex.ts';
+import { cross, length } from '../linalg/vector3.ts';
+import { type OrbitView, type Pixel, projectVertices } from './orbit-view.ts';
 import { along, dot, minus, pointAt } from './vectors.ts';
 
 export interface Facet {

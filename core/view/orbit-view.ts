@@ -1,5 +1,14 @@
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
-import { along, type Box, boxCenter, boxDiagonal, dot, minus, type Point } from './vectors.ts';
+import type { Vector3 } from '../mesh/triangle-mesh.ts';
+import {
+  along,
+  type Box,
+  boxCenter,
+  boxDiagonal,
+  dot,
+  minus,
+  type Point,
+  pointAt,
+} from './vectors.ts';
 
 const RADIANS_PER_PIXEL = 0.008;
 
@@ -117,6 +126,20 @@ export class OrbitView {
     const sineSquared = Math.max(1e-9, square - cosine * cosine);
     return (square * dot(offset, direction) - cosine * dot(offset, ray)) / sineSquared;
   }
+}
+
+/** A mesh as the camera sees it. */
+export interface Projected {
+  readonly pixels: readonly Pixel[];
+  readonly depths: readonly number[];
+}
+
+export function projectVertices(view: OrbitView, positions: ArrayLike<number>): Projected {
+  const points = Array.from({ length: positions.length / 3 }, (_, at) => pointAt(positions, at));
+  return {
+    pixels: points.map((point) => view.project(point)),
+    depths: points.map((point) => view.depthOf(point)),
+  };
 }
 
 export const HOME_VIEW: OrbitView = new OrbitView({
