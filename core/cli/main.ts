@@ -9,6 +9,7 @@ import { addMerge } from './commands/merge.ts';
 import { addNew } from './commands/new.ts';
 import { addPose } from './commands/pose.ts';
 import { addPrune } from './commands/prune.ts';
+import { addReproduce } from './commands/reproduce.ts';
 import { addRollout } from './commands/rollout.ts';
 import { addServe } from './commands/serve.ts';
 import { addSimulate } from './commands/simulate.ts';
@@ -32,6 +33,7 @@ const COMMANDS = [
   addStatus,
   addPrune,
   addServe,
+  addReproduce,
 ];
 
 const manifest = readFileSync(new URL(import.meta.resolve('selvage/package.json')), 'utf8');

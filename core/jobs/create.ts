@@ -31,7 +31,7 @@ function check(scene: Scene, files: SceneFiles): ResolvedScene {
   return resolved;
 }
 
-function create(file: string, scene: Scene, files: SceneFiles = noFiles): void {
+export function createFromScene(file: string, scene: Scene, files: SceneFiles = noFiles): void {
   Project.create(file, check(scene, files), files);
 }
 
@@ -72,13 +72,13 @@ export function createFromExample(file: string, name: string): void {
     const names = EXAMPLES.map((candidate) => candidate.name).join(', ');
     throw new InputError(`There is no example "${name}". The examples are: ${names}.`);
   }
-  create(file, example.scene);
+  createFromScene(file, example.scene);
 }
 
 /** With no grasps and no sequences yet. */
 export function createFromSheet(file: string): void {
   const mesh = { kind: 'sheet', resolution: 17, size: 1 };
-  create(file, parseScene({ mesh, material: STARTING_MATERIAL }));
+  createFromScene(file, parseScene({ mesh, material: STARTING_MATERIAL }));
 }
 
 /** With no grasps and no sequences yet. */
@@ -89,5 +89,5 @@ export function createFromMesh(file: string, source: MeshImport, bytes: Uint8Arr
     if (name === fileName) return bytes;
     throw new InputError(`${fileName}: its data is in another file, ${name}. Save it as one .glb.`);
   };
-  create(file, parseScene({ mesh, material: STARTING_MATERIAL }), files);
+  createFromScene(file, parseScene({ mesh, material: STARTING_MATERIAL }), files);
 }

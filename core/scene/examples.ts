@@ -1,5 +1,6 @@
 import { CONTACT_EXAMPLES } from './contact-examples.ts';
 import { PAPER_EXAMPLES } from './paper-examples.ts';
+import { ROBOT_EXAMPLES } from './robot-examples.ts';
 import { type Scene, type SceneInput, parseScene } from './schema.ts';
 
 export interface Example {
@@ -84,4 +85,5 @@ export const EXAMPLES: readonly Example[] = [
   },
   ...CONTACT_EXAMPLES,
   ...PAPER_EXAMPLES,
+  ...ROBOT_EXAMPLES,
 ];

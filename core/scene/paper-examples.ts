@@ -26,7 +26,7 @@ export const PAPER_SIZES: Record<PaperDataset['shape'], DatasetSize> = {
 export const SEEN_SEQUENCE = 'swings';
 export const UNSEEN_SEQUENCE = 'unseen';
 
-const FRAME_RATE = 60;
+export const PAPER_FRAME_RATE = 60;
 const SPRINGS = {
   model: 'mass-spring',
   density: 0.2,
@@ -58,7 +58,7 @@ function sequences(
   ].map((sequence, at) => {
     const keys = strokeKeys({
       ...plan,
-      seconds: sequence.frames / FRAME_RATE,
+      seconds: sequence.frames / PAPER_FRAME_RATE,
       seed: 2 * seed + at,
     });
     return { ...sequence, motion: { kind: 'keyframes', keys } };
@@ -145,6 +145,9 @@ export const PAPER_EXAMPLES: readonly Example[] = PAPER_DATASETS.map(
     name,
     title,
     summary,
-    scene: scene(PAPER_SIZES[shape]),
+    // Made on demand, since every command loads the examples.
+    get scene() {
+      return scene(PAPER_SIZES[shape]);
+    },
   }),
 );

@@ -1,0 +1,141 @@
+// Which models are set beside which. Nothing is run here.
+import { PAPER_DATASETS } from '../scene/paper-examples.ts';
+import * as published from './published.ts';
+import type { PublishedScores } from './published.ts';
+import type { Changes, Scale } from './scales.ts';
+import { PHYSICS_WEIGHT, presetTrial, recipeTrial, subjectOf } from './trial.ts';
+import type { Subject, Trial } from './trial.ts';
+
+export interface PlannedRow {
+  readonly method: string;
+  readonly trial: Trial;
+  /** Which of the trial's scores the row shows. */
+  readonly score: 'embedding' | 'shortRollout' | 'longRollout' | 'meanShape';
+  readonly published?: PublishedScores;
+}
+
+/** Rows on one subject. The first is the baseline of the others. */
+export type PlannedGroup = readonly PlannedRow[];
+
+export type ComparisonName =
+  | 'physicsLoss'
+  | 'seeds'
+  | 'weights'
+  | 'resolutions'
+  | 'dynamics'
+  | 'wholeSequences'
+  | 'fullyConnected';
+
+export const SHEET = 'paper-sheet';
+export const HOLES = 'paper-sheet-holes';
+export const BALL = 'paper-ball';
+
+const NO_PHYSICS: Changes = { 'loss.ephys': 0 };
+const POSITIONS: Changes = { features: 'positions' };
+/** As in the `compact` preset, an MLP makes the decoder more than a linear map. */
+const FULLY_CONNECTED: Changes = { ...POSITIONS, expansion: 16 };
+const WEIGHTS = [0.1, 0.5, 1, PHYSICS_WEIGHT, 4 * PHYSICS_WEIGHT];
+const SEEDS = [1, 2, 3];
+
+export type Plan = Record<ComparisonName, PlannedGroup[]>;
+
+/** The ten datasets, at the sizes at which they are compared. */
+export function tenSubjects(scale: Scale): Subject[] {
+  return PAPER_DATASETS.map(({ name }) =>
+    subjectOf(scale, name, name === HOLES ? scale.resolutions.full : undefined),
+  );
+}
+
+/** `chosenWeights` has λ_ephys for each of the ten, by the subject's name. */
+export function planComparisons(
+  scale: Scale,
+  chosenWeights: Readonly<Record<string, number>> = {},
+): Plan {
+  const { small, full } = scale.resolutions;
+  const subject = (name: string, resolution?: number): Subject =>
+    subjectOf(scale, name, resolution);
+  const embedding = (
+    method: string,
+    trial: Trial,
+    published: PublishedScores | undefined,
+  ): PlannedRow => ({ method, trial, score: 'embedding', published });
+  const pair = (
+    on: Subject,
+    paper?: { without: PublishedScores; with: PublishedScores },
+    changes: Changes = {},
+    note: string = '',
+  ): PlannedRow[] => [
+    embedding(
+      `No physics loss${note}`,
+      recipeTrial(scale, on, { ...changes, ...NO_PHYSICS }),
+      paper?.without,
+    ),
+    embedding(`Physics loss${note}`, recipeTrial(scale, on, changes), paper?.with),
+  ];
+  const weighted = (on: Subject, weight: number, paper?: PublishedScores): PlannedRow =>
+    embedding(`λ_ephys = ${weight}`, recipeTrial(scale, on, { 'loss.ephys': weight }), paper);
+  const sheet = subject(SHEET);
+  const smallSheet = subject(SHEET, small);
+  const best = presetTrial(scale, smallSheet, 'best');
+
+  return {
+    physicsLoss: tenSubjects(scale).map((on) => {
+      const paper = published.EMBEDDINGS[on.dataset.name];
+      const weight = chosenWeights[on.name] ?? PHYSICS_WEIGHT;
+      const bare = recipeTrial(scale, on, { ...NO_PHYSICS, 'loss.vert': 0 });
+      return [
+        pair(on, paper)[0],
+        weighted(on, weight, paper.with),
+        ...(paper.noVertexLoss ? [embedding('Nor vertex loss', bare, paper.noVertexLoss)] : []),
+      ];
+    }),
+    seeds: SEEDS.map((seed) =>
+      pair(smallSheet, undefined, seed === 1 ? {} : { seed }, `, seed ${seed}`),
+    ),
+    weights: [
+      [
+        pair(sheet, published.EMBEDDINGS[SHEET])[0],
+        ...WEIGHTS.map((weight) => weighted(sheet, weight, published.WEIGHTS[weight])),
+        embedding(
+          'PCA of positions',
+          recipeTrial(scale, sheet, POSITIONS, 0),
+          published.OLDER_BASELINES.positions,
+        ),
+        embedding(
+          'PCA of ACAP features',
+          recipeTrial(scale, sheet, {}, 0),
+          published.OLDER_BASELINES.acap,
+        ),
+      ],
+    ],
+    resolutions: [
+      pair(smallSheet, published.RESOLUTIONS.small),
+      pair(sheet, published.RESOLUTIONS.usual),
+      pair(subject(SHEET, full), published.EMBEDDINGS[SHEET]),
+    ],
+    dynamics: [SHEET, HOLES].map((name) =>
+      (
+        [
+          ['No L_mphys', { 'loss.mphys': 0 }, 2],
+          ['With L_mphys', {}, 2],
+          ['After stage 3', {}, 3],
+        ] as const
+      ).map(([method, changes, stages], at) => ({
+        method,
+        trial: recipeTrial(scale, subject(name), changes, stages),
+        score: 'shortRollout',
+        published: published.DYNAMICS[name][at],
+      })),
+    ),
+    wholeSequences: [
+      [
+        { method: 'Mean shape', trial: best, score: 'meanShape' },
+        { method: 'paper', trial: presetTrial(scale, smallSheet, 'paper'), score: 'longRollout' },
+        { method: 'best', trial: best, score: 'longRollout' },
+      ],
+    ],
+    fullyConnected: [SHEET, HOLES].map((name) =>
+      pair(subject(name), published.FULLY_CONNECTED[name], FULLY_CONNECTED),
+    ),
+  };
+}

@@ -1,0 +1,68 @@
+// Whether the results show what a reproduction aims to show.
+import type { Change, Results } from './results.ts';
+import { ROBOT_POLICIES } from './robot-results.ts';
+
+export interface Verdict {
+  readonly aim: string;
+  readonly found: string;
+  /** What the paper's own table gives, where it has one. */
+  readonly published?: string;
+  readonly met: boolean;
+}
+
+export function percent(change: number): string {
+  return `${change < 0 ? '−' : '+'}${Math.abs(100 * change).toFixed(1)}%`;
+}
+
+function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const middle = (sorted.length - 1) / 2;
+  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
+}
+
+export function verdictsOn({
+  comparisons,
+  robot,
+}: Pick<Results, 'comparisons' | 'robot'>): Verdict[] {
+  const withPhysics = comparisons.physicsLoss.map(({ rows }) => rows[1]);
+  const judge = (
+    aim: string,
+    metric: keyof Change,
+    summarise: (changes: number[]) => number,
+    show: (summary: number) => string,
+    isMet: (summary: number) => boolean,
+  ): Verdict => {
+    const [ours, theirs] = (['change', 'publishedChange'] as const).map((source) =>
+      summarise(withPhysics.map((row) => row[source]?.[metric] ?? NaN)),
+    );
+    return { aim, found: show(ours), published: show(theirs), met: isMet(ours) };
+  };
+  const wins = robot.tasks.filter(({ policies }) =>
+    ROBOT_POLICIES.every(
+      (other) =>
+        other === 'controller' || policies.controller.score.mean < policies[other].score.mean,
+    ),
+  );
+  return [
+    judge(
+      'The physics loss lowers M_phys on at least nine of the ten datasets',
+      'phys',
+      (changes) => changes.filter((change) => change < 0).length,
+      (count) => `${count} of ${withPhysics.length}`,
+      (count) => count >= 9,
+    ),
+    judge('It lowers it by a median of 20% or more', 'phys', median, percent, (own) => own <= -0.2),
+    judge(
+      'It makes M_rms at most 5% worse on any dataset',
+      'rms',
+      (changes) => Math.max(...changes),
+      percent,
+      (worst) => worst <= 0.05,
+    ),
+    {
+      aim: 'The controller beats both baselines on each task',
+      found: `${wins.length} of ${robot.tasks.length}`,
+      met: wins.length === robot.tasks.length,
+    },
+  ];
+}
