@@ -17,6 +17,13 @@ function lockFileHash() {
 // The install below runs the script `prepare`, which comes here again.
 if (process.env.SELVAGE_INSTALLING) process.exit(0);
 
+// Such an install would seem to succeed, and leave a link to a clone that npm has deleted.
+const { _PACOTE_NO_PREPARE_: gitUrl, npm_config_global, npm_config_install_links } = process.env;
+if (gitUrl && npm_config_global === 'true' && npm_config_install_links !== 'true') {
+  console.error('To install Selvage globally from git, this npm needs the flag --install-links.');
+  process.exit(1);
+}
+
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== lockFileHash()) {
   // `npm ci` empties node_modules, which may hold the very Node that runs this script.
   const verb = existsSync(new URL('node_modules', root)) ? 'install' : 'ci';

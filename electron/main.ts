@@ -23,7 +23,7 @@ function openApp(): (project?: string) => void {
     return project !== undefined && (await shell.mayOpen(project)) ? project : undefined;
   });
   webContents.on('render-process-gone', (_, { reason }) => {
-    if (reason === 'clean-exit') return;
+    if (reason === 'clean-exit' || window.frame.isDestroyed()) return;
     const message = `The window stopped (${reason}).`;
     const notice = { message, detail: 'Your edits are saved, and jobs go on.' };
     void window.confirm(notice, 'Reload').then((wanted) => (wanted ? shell.reload() : app.quit()));

@@ -80,14 +80,21 @@ describe('the tarball of `npm pack`', () => {
 });
 
 describe('a local git URL', () => {
+  const url = `git+${pathToFileURL(CLONE).href}`;
   const project = at('mon projet à moi');
   const installed = path.join(project, 'node_modules/selvage');
 
   test('installs into a project on Node 20, built and without its sources', async () => {
     newProject(path.basename(project));
-    await npm(NODE_20, project, 'install', `git+${pathToFileURL(CLONE).href}`);
+    await npm(NODE_20, project, 'install', url);
     const files = globSync('*', { cwd: installed }).filter((name) => name !== 'node_modules');
     expect(files.sort().join(' ')).toBe('LICENSE README.md build dist package.json resources');
+  });
+
+  test('is refused globally without the flag that keeps npm from leaving a dead link', async () => {
+    const args = ['install', '--global', '--prefix', at('refusé'), url];
+    const { errors } = start([NODE_20, NPM, ...args], { cwd: root, env: terminal(NODE_20) });
+    expect(await errors).toContain('needs the flag --install-links');
   });
 
   test('gives that project `selvage/runtime`', async () => {
