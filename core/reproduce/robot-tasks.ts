@@ -1,5 +1,5 @@
 // The robot tasks from end to end: a project and a model for each, then every policy's episodes.
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { PLANNER_DEFAULTS } from '../control/planner.ts';
 import { Task } from '../control/task.ts';
@@ -8,7 +8,6 @@ import { createFromSceneFile } from '../jobs/create.ts';
 import { simulate } from '../jobs/simulate.ts';
 import { train } from '../jobs/train.ts';
 import { resolveSettings } from '../learn/settings.ts';
-import { explainFileError } from '../project/file-errors.ts';
 import { hashOf } from '../project/hashes.ts';
 import { Project, PROJECT_EXTENSION } from '../project/project.ts';
 import { LearnedCloth } from '../runtime/index.ts';
@@ -22,6 +21,7 @@ import {
   trainingSequences,
 } from '../scene/robot-scene.ts';
 import type { Scene } from '../scene/schema.ts';
+import { keptResult, writeWhole } from './kept-result.ts';
 import { type MeasuredEpisode, measureEpisode, roundedMetres } from './robot-episode.ts';
 import {
   ROBOT_POLICIES,
@@ -73,29 +73,6 @@ const WORKLOADS: Record<RobotScale, Workload> = {
   paper: { ...FULL_SIZE, training: SMALL_MODEL, episodes: 5 },
 };
 
-/** The file is whole or absent, however the run ends. */
-function writeJson(file: string, value: unknown): void {
-  try {
-    mkdirSync(path.dirname(file), { recursive: true });
-    writeFileSync(`${file}.part`, JSON.stringify(value));
-    renameSync(`${file}.part`, file);
-  } catch (error) {
-    throw explainFileError(error, file);
-  }
-}
-
-type KeptEpisode = MeasuredEpisode & { readonly inputHash: string };
-
-/** An episode that is missing, damaged or made from other inputs is simply played again. */
-function keptEpisode(file: string, inputHash: string): MeasuredEpisode | undefined {
-  try {
-    const kept = JSON.parse(readFileSync(file, 'utf8')) as KeptEpisode;
-    return kept.inputHash === inputHash ? kept : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
 /** Makes the project `stem`.selvage, or brings it up to date, and returns its model file. */
 export async function trainRobotModel(
   stem: string,
@@ -104,7 +81,7 @@ export async function trainRobotModel(
   context: JobContext,
 ): Promise<Uint8Array> {
   const file = stem + PROJECT_EXTENSION;
-  writeJson(`${stem}.json`, scene);
+  writeWhole(`${stem}.json`, JSON.stringify(scene));
   if (!existsSync(file)) createFromSceneFile(file, `${stem}.json`);
   return Project.use(file, async (project) => {
     project.replaceScene(scene);
@@ -152,13 +129,9 @@ async function runTask(
     for (let seed = 1; seed <= episodes; seed++) {
       const request = { policy, seed, seconds, pictures: seed === 1 ? PICTURES : 0 };
       const file = path.join(`${stem}-episodes`, `${policy}-${seed}.json`);
-      const inputHash = hashOf(sharedHash, request);
-      let result = keptEpisode(file, inputHash);
-      if (!result) {
-        result = await measureEpisode(task, model, request, context.signal);
-        writeJson(file, { inputHash, ...result });
-      }
-      measured.push(result);
+      const measure = (): Promise<MeasuredEpisode> =>
+        measureEpisode(task, model, request, context.signal);
+      measured.push(await keptResult(file, hashOf(sharedHash, request), measure));
       context.onEvent?.({
         type: 'progress',
         progress: { stage: 'evaluating', done: ++done, total },
