@@ -36,6 +36,11 @@ const POSITIONS: Changes = { features: 'positions' };
 const FULLY_CONNECTED: Changes = { ...POSITIONS, expansion: 16 };
 const WEIGHTS = [0.1, 0.5, 1, PHYSICS_WEIGHT, 4 * PHYSICS_WEIGHT];
 const SEEDS = [1, 2, 3];
+const DYNAMICS_ROWS = [
+  ['no L_mphys', { 'loss.mphys': 0 }, 2],
+  ['with L_mphys', {}, 2],
+  ['after stage 3', {}, 3],
+] as const;
 
 export type Plan = Record<ComparisonName, PlannedGroup[]>;
 
@@ -74,6 +79,13 @@ export function planComparisons(
   ];
   const weighted = (on: Subject, weight: number, paper?: PublishedScores): PlannedRow =>
     embedding(`λ_ephys = ${weight}`, recipeTrial(scale, on, { 'loss.ephys': weight }), paper);
+  const stagesOf = (name: string, network: string, kind: Changes): PlannedRow[] =>
+    DYNAMICS_ROWS.map(([method, changes, stages], at) => ({
+      method: `${network}, ${method}`,
+      trial: recipeTrial(scale, subject(name), { ...kind, ...changes }, stages),
+      score: 'shortRollout',
+      published: published.DYNAMICS[name][at],
+    }));
   const sheet = subject(SHEET);
   const smallSheet = subject(SHEET, small);
   const best = presetTrial(scale, smallSheet, 'best');
@@ -113,20 +125,10 @@ export function planComparisons(
       pair(sheet, published.RESOLUTIONS.usual),
       pair(subject(SHEET, full), published.EMBEDDINGS[SHEET]),
     ],
-    dynamics: [SHEET, HOLES].map((name) =>
-      (
-        [
-          ['No L_mphys', { 'loss.mphys': 0 }, 2],
-          ['With L_mphys', {}, 2],
-          ['After stage 3', {}, 3],
-        ] as const
-      ).map(([method, changes, stages], at) => ({
-        method,
-        trial: recipeTrial(scale, subject(name), changes, stages),
-        score: 'shortRollout',
-        published: published.DYNAMICS[name][at],
-      })),
-    ),
+    dynamics: [
+      ...[SHEET, HOLES].map((name) => stagesOf(name, 'Plain MLP', {})),
+      stagesOf(SHEET, 'Residual MLP', { dynamics: 'residual' }),
+    ],
     wholeSequences: [
       [
         { method: 'Mean shape', trial: best, score: 'meanShape' },

@@ -19,7 +19,10 @@ const SECTIONS: Record<ComparisonName, readonly [title: string, note: string]> =
     "PCA has as many dimensions as the network. It stands in for the paper's two older baselines.",
   ],
   resolutions: ['Resolutions', 'The same scene on three meshes.'],
-  dynamics: ['The latent MLP', 'Of each five test frames, two are given and three predicted.'],
+  dynamics: [
+    'The latent MLP',
+    "Of each five test frames, two are given and three predicted. The plain MLP is the paper's. The residual one is Selvage's, which corrects a linear model.",
+  ],
   wholeSequences: [
     'Whole unseen sequences',
     'Two presets follow a motion that they never saw, from rest. The paper has no such test.',
