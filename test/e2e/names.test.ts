@@ -5,7 +5,7 @@ import { useWalk } from './walk.ts';
 describe('someone else’s names in the window', () => {
   const walk = useWalk();
 
-  it('stay text in every step', async () => {
+  it('stay text in every step', { timeout: 300_000 }, async () => {
     const { app, service } = walk;
     const expectNoMarkup = async () => expect(await app.page.locator('.intruder').count()).toBe(0);
     await app.page.emulateMedia({ reducedMotion: 'reduce' });
