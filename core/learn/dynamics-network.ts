@@ -83,7 +83,10 @@ export class DynamicsNetwork {
       hidden.includes(name) ? [] : [members],
     );
     this.linear = state.group('linear', LINEAR_DYNAMICS, () =>
-      fitLinearDynamics(workspace, this.transitions(data), shown, isResidual),
+      fitLinearDynamics(workspace, this.transitions(data), shown, {
+        isFitted: isResidual,
+        unroll: settings.unroll,
+      }),
     );
     this.members = Array.from({ length: settings.ensemble }, (_, at) =>
       this.createMember(state, at),

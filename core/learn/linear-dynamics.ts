@@ -3,6 +3,8 @@ import type { Workspace } from '../kernels/workspace.ts';
 import { ridgeRegression } from '../linalg/least-squares.ts';
 
 const RIDGE = 1e-4;
+/** A start that grows by more than this within one unroll leaves no gradient worth following. */
+const MOST_GROWTH = 1e3;
 /** Weak modes are mostly noise, so they are raised only this part of the way to unit size. */
 const WHITENING = 0.5;
 
@@ -69,12 +71,30 @@ function inputScales(sizes: Float32Array, fedModes: number, shown: ShownControls
   return scales;
 }
 
+/** The largest mode after `frames` frames with no controls, from a start of the usual sizes. The strongest's is 1. */
+function growth(
+  weights: Float32Array,
+  inputSize: Float32Array,
+  fedModes: number,
+  frames: number,
+): number {
+  const latent = weights.length / inputSize.length;
+  let state = Array.from(inputSize.subarray(0, 2 * fedModes));
+  for (let frame = 0; frame < frames; frame++) {
+    const modes = Array.from({ length: fedModes }, (_, mode) =>
+      state.reduce((sum, value, at) => sum + value * weights[at * latent + mode], 0),
+    );
+    state = [...modes, ...modes.map((value, mode) => value - state[mode])];
+  }
+  return Math.max(...state.map(Math.abs));
+}
+
 /** Where `isFitted` is false the weights are zero, and an MLP is left to do everything. */
 export function fitLinearDynamics(
   workspace: Workspace,
   { count, fedModes, inputs, outputs }: Transitions,
   shown: ShownControls,
-  isFitted: boolean,
+  { isFitted, unroll }: { isFitted: boolean; unroll: number },
 ): LinearDynamics {
   const [width, latent] = [inputs.length / count, outputs.length / count];
   const inputMean = columnMeans(inputs, count, 1).fill(0, 0, 2 * fedModes);
@@ -88,11 +108,18 @@ export function fitLinearDynamics(
     for (let mode = 0; mode < fedModes; mode++) {
       for (let row = 0; row < count; row++)
         unexplained[row * latent + mode] -= inputs[row * width + mode];
-      weights[mode * latent + mode] = 1;
     }
     const scaled = centred.map((value, at) => value * inputScale[at % width]);
-    const fit = ridgeRegression(workspace, scaled, unexplained, count, RIDGE).to1DArray();
-    fit.forEach((weight, at) => (weights[at] += weight * inputScale[Math.floor(at / latent)]));
+    // Few frames can give a fit that explodes, and then it is drawn harder.
+    for (let ridge = RIDGE; ridge < 1 / RIDGE; ridge *= 10) {
+      const fit = ridgeRegression(workspace, scaled, unexplained, count, ridge).to1DArray();
+      fit.forEach((weight, at) => {
+        const input = Math.floor(at / latent);
+        weights[at] =
+          Number(input < fedModes && at % latent === input) + weight * inputScale[input];
+      });
+      if (growth(weights, inputSize, fedModes, unroll) < MOST_GROWTH) break;
+    }
     const [x, w] = [centred, weights].map((values) => workspace.copy(Float32Array, values));
     const predicted = matMul(workspace, x, w, { rows: count, depth: width, columns: latent });
     predicted.forEach((value, at) => (unexplained[at] = outputs[at] - value));

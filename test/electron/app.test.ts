@@ -10,8 +10,8 @@ import { createFromSceneFile } from '../../core/jobs/create.ts';
 import { ServiceClient } from '../../core/service/api/client.ts';
 import { runJob } from '../e2e/small-towel.ts';
 import { PATIENCE, startLongJob } from '../package/processes.ts';
-import { TRAINING, writeInputs } from '../package/whole-job.ts';
-import { makeFolder, removeFolder } from '../project/fixtures.ts';
+import { writeInputs } from '../package/whole-job.ts';
+import { makeFolder, removeFolder, TINY_TRAINING } from '../project/fixtures.ts';
 
 /** Importing the package `electron` would download its binary. */
 function downloadedElectron(): string | undefined {
@@ -93,7 +93,7 @@ test('opens the project that it is given, in a page that is cut off from Node', 
 
 test('simulates and trains in processes of its own', async () => {
   await runJob({ client: client() }, { kind: 'simulate' });
-  await runJob({ client: client() }, { kind: 'train', name: 'm', settings: TRAINING });
+  await runJob({ client: client() }, { kind: 'train', name: 'm', settings: TINY_TRAINING });
   const errors = await client().get('rolloutError', { run: 'm', sequence: 's2' });
   expect(errors.at(-1)).toBeGreaterThan(0);
 });

@@ -13,9 +13,7 @@ import { firstLineOf, outputOf, start, startLongJob } from './processes.ts';
 
 const PROJECT = 'ma serviette é.selvage';
 const FRAMES = 40;
-/** So few frames are too little for long unrolls. */
-export const TRAINING = { ...TINY_TRAINING, unroll: 4 };
-const FLAGS = Object.entries(TRAINING).map(([key, value]) => `--set=${key}=${value}`);
+const FLAGS = Object.entries(TINY_TRAINING).map(([key, value]) => `--set=${key}=${value}`);
 
 async function dracoSheet(): Promise<Uint8Array> {
   const { positions, triangles } = createSheet({ resolution: 7, size: 1 });
