@@ -19,7 +19,7 @@ const FRAMES = Object.entries({
   fling: 140,
   'paper-sheet': 90,
   'paper-ball': 45,
-  robot: 60,
+  robot: 150,
 });
 const USUAL_FRAME = 200;
 

@@ -40,8 +40,10 @@ export const ROBOT_EXAMPLES: readonly Example[] = ROBOT_TASKS.map((task) => ({
   name: `robot-${task}`,
   title: `Robot keeps it ${task}`,
   summary: `A person moves two corners, and a controller's recorded moves keep the sheet ${task}.`,
-  scene: robotScene(FULL_SIZE.resolution, [
-    ...episodes(task),
-    ...trainingSequences(task, FULL_SIZE.sequences, FULL_SIZE.sequenceSeconds),
-  ]),
+  get scene() {
+    return robotScene(FULL_SIZE.resolution, [
+      ...episodes(task),
+      ...trainingSequences(task, FULL_SIZE.sequences, FULL_SIZE.sequenceSeconds),
+    ]);
+  },
 }));

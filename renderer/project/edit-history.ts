@@ -21,6 +21,8 @@ export interface EditedValue<Value> {
   save(value: Value): Promise<void>;
 }
 
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
 /** Edits, undos and redos behind one queue, so that each starts from what the last one saved. */
 export class EditHistory<Value> {
   private readonly target: EditedValue<Value>;
@@ -48,12 +50,13 @@ export class EditHistory<Value> {
       const before = this.target.read();
       await edit.prepare?.();
       const after = edit.apply(before);
-      if (JSON.stringify(after) === JSON.stringify(before)) return;
+      if (isSame(after, before)) return;
       await this.target.save(after);
       const { label, run } = edit;
-      const goesOn = run !== undefined && this.undone.length === 0 && this.done.at(-1)?.run === run;
+      const last = this.undone.length === 0 ? this.done.at(-1) : undefined;
+      const goesOn = run !== undefined && last?.run === run && isSame(last.after, before);
       const earlier = goesOn ? this.done.pop() : undefined;
-      this.done.push({ label, run, before: earlier?.before ?? before, after });
+      this.done.push({ label, run, before: earlier?.before ?? before, after: this.target.read() });
       this.undone.length = 0;
     });
   }
@@ -84,6 +87,11 @@ export class EditHistory<Value> {
     return this.enqueue(async () => {
       const entry = from.at(-1);
       if (!entry) return;
+      if (!isSame(this.target.read(), entry[side === 'before' ? 'after' : 'before'])) {
+        throw new Error(
+          `Another program has changed the scene since "${entry.label}", and its change would be lost.`,
+        );
+      }
       await this.target.save(entry[side]);
       from.pop();
       to.push(entry);

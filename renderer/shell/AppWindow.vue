@@ -36,7 +36,10 @@ watchEffect(() => {
     <div class="window">
       <ProjectDialogs />
       <TopBar />
-      <p v-if="connection === 'lost'" class="offline" role="alert">
+      <p v-if="connection === 'lost' && desktop" class="offline" role="alert">
+        The service is starting again. Your edits are saved.
+      </p>
+      <p v-else-if="connection === 'lost'" class="offline" role="alert">
         The service does not answer. Your edits are saved. Start Selvage again, and this page
         reconnects; if it does not, open the address that Selvage prints.
       </p>

@@ -24,6 +24,11 @@ const step = computed(() => STEPS[selection.step]);
 useCommands([
   { id: 'project.close', title: 'Close project', run: () => service.post('closeProject', {}) },
   {
+    id: 'project.prune',
+    title: 'Delete out-of-date frames',
+    run: () => service.post('prune', {}),
+  },
+  {
     id: 'edit.undo',
     get title() {
       return `Undo ${project.undoLabel ?? ''}`.trim();

@@ -38,6 +38,19 @@ describe('EditHistory', () => {
     expect([state.value, history.undoLabel]).toEqual([1, 'add 1']);
   });
 
+  it("undoes as far back as another program's change, and no further", async () => {
+    const { state, history } = counter();
+    await history.perform({ ...add(1), run: 'typing' });
+    state.value = 50;
+    await history.perform({ ...add(2), run: 'typing' });
+    await history.undo();
+    await expect(history.undo()).rejects.toThrow(/Another program has changed the scene/);
+    expect(state.value).toBe(50);
+    state.value = 60;
+    await expect(history.redo()).rejects.toThrow(/Another program/);
+    expect(state.value).toBe(60);
+  });
+
   it('forgets what was undone once another edit is made', async () => {
     const { state, history } = counter();
     await history.perform(add(1));

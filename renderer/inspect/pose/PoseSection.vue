@@ -9,6 +9,7 @@ import ChoiceField from '../../ui/ChoiceField.vue';
 import FieldRow from '../../ui/FieldRow.vue';
 import { formatCount, formatNumber } from '../../ui/format.ts';
 import PanelSection from '../../ui/PanelSection.vue';
+import { shellCommand } from '../../ui/shell-command.ts';
 import VectorField from '../../ui/VectorField.vue';
 import { usePose } from './pose-store.ts';
 
@@ -20,19 +21,19 @@ const GRAVITY = [
 const [project, selection, posing] = [useProject(), useSelection(), usePose()];
 const held = computed(() => posing.holds.find(({ vertex }) => vertex === posing.selected));
 
-const quoted = (word: string): string =>
-  /^[\w./][\w./-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-
-const command = computed(() =>
-  [
-    `selvage pose ${quoted(project.current.path)}`,
-    `--model ${quoted(selection.run?.name ?? '')}${posing.gravity ? ' --gravity' : ''}`,
-    ...posing.holds.map(
-      ({ vertex, at }) => `--hold ${project.mesh?.sourceVertex[vertex]}=${toMillimetre(at).join()}`,
-    ),
-    '--out pose.obj',
-  ].join(' \\\n  '),
-);
+const command = computed(() => {
+  const { path } = project.current;
+  const lines = [
+    ['selvage', 'pose', path],
+    ['--model', selection.run?.name ?? '', ...(posing.gravity ? ['--gravity'] : [])],
+    ...posing.holds.map(({ vertex, at }) => [
+      '--hold',
+      `${project.mesh?.sourceVertex[vertex]}=${toMillimetre(at).join()}`,
+    ]),
+    ['--out', 'pose.obj'],
+  ];
+  return shellCommand(lines, path);
+});
 </script>
 
 <template>
@@ -63,6 +64,6 @@ const command = computed(() =>
     </div>
   </PanelSection>
   <PanelSection title="As a command" closed>
-    <CodeSnippet language="Shell" :code="command" />
+    <CodeSnippet v-bind="command" />
   </PanelSection>
 </template>
