@@ -32,8 +32,11 @@ export const BALL = 'paper-ball';
 
 const NO_PHYSICS: Changes = { 'loss.ephys': 0 };
 const POSITIONS: Changes = { features: 'positions' };
-/** As in the `compact` preset, an MLP makes the decoder more than a linear map. */
-const FULLY_CONNECTED: Changes = { ...POSITIONS, expansion: 16 };
+/**
+ * As in the `compact` preset, an MLP makes the decoder more than a linear map. At the usual rate
+ * this network ends worse than the PCA that it starts from, with or without the physics loss.
+ */
+const FULLY_CONNECTED: Changes = { ...POSITIONS, expansion: 16, 'rate.embedding': 4e-4 };
 const WEIGHTS = [0.1, 0.5, 1, PHYSICS_WEIGHT, 4 * PHYSICS_WEIGHT];
 const SEEDS = [1, 2, 3];
 const DYNAMICS_ROWS = [
