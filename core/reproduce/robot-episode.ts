@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import { playPolicy, predictEpisode, predictionError, scoreEpisode } from '../control/episode.ts';
 import { planOnModel } from '../control/planner.ts';
 import { copyHands, holdStill, type Policy, readPair } from '../control/policy.ts';
@@ -6,6 +5,7 @@ import type { Task } from '../control/task.ts';
 import type { LearnedCloth } from '../runtime/index.ts';
 import { HANDS } from '../scene/robot-scene.ts';
 import type { RobotEpisode, RobotPicture, RobotPolicy } from './robot-results.ts';
+import { timed } from './timing.ts';
 
 export interface EpisodeRequest {
   readonly policy: RobotPolicy;
@@ -29,16 +29,6 @@ const POLICIES: Record<RobotPolicy, (task: Task, model: LearnedCloth) => Policy>
 /** To a tenth of a millimetre, which keeps the files small. */
 export function roundedMetres(values: ArrayLike<number>): number[] {
   return Array.from(values, (value) => Math.round(1e4 * value) / 1e4 + 0);
-}
-
-/** The work holds up this thread, so a request to stop is let in first. */
-async function timed<Result>(work: () => Result, signal?: AbortSignal): Promise<[Result, number]> {
-  await setImmediate();
-  signal?.throwIfAborted();
-  const before = process.cpuUsage();
-  const result = work();
-  const { user, system } = process.cpuUsage(before);
-  return [result, (user + system) / 1e6];
 }
 
 /** Plays one policy against one person, and then the same motion on the model and in the reference. */

@@ -1,10 +1,10 @@
 // The robot tasks from end to end: a project and a model for each, then every policy's episodes.
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { PLANNER_DEFAULTS } from '../control/planner.ts';
 import { Task } from '../control/task.ts';
 import type { JobContext } from '../jobs/context.ts';
-import { createFromSceneFile } from '../jobs/create.ts';
+import { createFromScene } from '../jobs/create.ts';
 import { simulate } from '../jobs/simulate.ts';
 import { train } from '../jobs/train.ts';
 import { resolveSettings } from '../learn/settings.ts';
@@ -21,7 +21,7 @@ import {
   trainingSequences,
 } from '../scene/robot-scene.ts';
 import type { Scene } from '../scene/schema.ts';
-import { keptResult, writeWhole } from './kept-result.ts';
+import { keptResult } from './kept-result.ts';
 import { type MeasuredEpisode, measureEpisode, roundedMetres } from './robot-episode.ts';
 import {
   ROBOT_POLICIES,
@@ -81,8 +81,8 @@ export async function trainRobotModel(
   context: JobContext,
 ): Promise<Uint8Array> {
   const file = stem + PROJECT_EXTENSION;
-  writeWhole(`${stem}.json`, JSON.stringify(scene));
-  if (!existsSync(file)) createFromSceneFile(file, `${stem}.json`);
+  mkdirSync(path.dirname(file), { recursive: true });
+  if (!existsSync(file)) createFromScene(file, scene);
   return Project.use(file, async (project) => {
     project.replaceScene(scene);
     await simulate(project, undefined, context);
