@@ -14,8 +14,8 @@ export interface Scale {
   readonly steps: { readonly embedding: number; readonly dynamics: number; readonly joint: number };
   /** Changes to every model, the presets' included. */
   readonly network: Changes;
-  /** Whether `paper` and `best` keep their own steps, or take `steps`. */
-  readonly wholePresets: boolean;
+  /** What cuts the presets `paper` and `best` short. */
+  readonly presets: Changes;
   readonly timedFrames: number;
   readonly mapPoints: number;
 }
@@ -28,7 +28,7 @@ export const SCALES = {
     resolutions: { small: 9, full: 17 },
     steps: { embedding: 150, dynamics: 300, joint: 30 },
     network: { latent: 32 },
-    wholePresets: false,
+    presets: { 'steps.embedding': 150, 'steps.dynamics': 300, 'steps.joint': 30, ensemble: 1 },
     timedFrames: 300,
     mapPoints: 400,
   },
@@ -38,7 +38,7 @@ export const SCALES = {
     resolutions: { small: 17, full: 65 },
     steps: { embedding: 500, dynamics: 1500, joint: 100 },
     network: {},
-    wholePresets: true,
+    presets: {},
     timedFrames: 300,
     mapPoints: 1000,
   },

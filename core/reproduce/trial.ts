@@ -61,10 +61,10 @@ export function recipeTrial(
 
 /** A preset as it ships, with its own split. */
 export function presetTrial(scale: Scale, subject: Subject, preset: PresetName): Trial {
-  const steps = Object.entries(scale.wholePresets ? {} : scale.steps).map(([stage, count]) => [
-    `steps.${stage}`,
-    count,
-  ]);
-  const settings = { ...BACKEND, ...scale.network, ...Object.fromEntries(steps) };
-  return { subject, model: preset, preset, settings };
+  return {
+    subject,
+    model: preset,
+    preset,
+    settings: { ...BACKEND, ...scale.network, ...scale.presets },
+  };
 }

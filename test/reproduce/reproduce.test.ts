@@ -15,7 +15,7 @@ const SMOKE: Scale = {
   resolutions: { small: 4, full: 7 },
   steps: { embedding: 4, dynamics: 3, joint: 2 },
   network: { latent: 6, hidden: 8, batch: 4, rollouts: 4, ensemble: 1 },
-  wholePresets: false,
+  presets: { 'steps.embedding': 4, 'steps.dynamics': 3, 'steps.joint': 2 },
   timedFrames: 10,
   mapPoints: 20,
 };
