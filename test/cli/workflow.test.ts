@@ -89,7 +89,7 @@ test('an example becomes a project with nothing simulated yet', async () => {
   const { json, text } = commandIn(temporaryFolder());
   expect(await text('new p.selvage --example', EXAMPLES[0].name)).toMatch(/^Created p\.selvage/);
   expect(await text('status p.selvage')).toMatch(/sequence ".*": empty, 0\//);
-  expect(await json('prune p.selvage')).toEqual({ frames: 0 });
+  expect(await json('prune p.selvage')).toEqual({ frames: 0, files: 0 });
 });
 
 test('every command has help', async () => {

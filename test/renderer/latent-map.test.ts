@@ -18,7 +18,7 @@ test.each([false, true])('frames are coded as in training (grasps let go: %s)', 
   const track = { ...swayingTrack(cloth, 1, count), closed };
   const frames = Float32Array.from(simulated(cloth, track));
   const loadFrames = () => Float64Array.from(frames);
-  const steps = { 'steps.embedding': 2, 'steps.dynamics': 2, 'steps.joint': 1 };
+  const steps = { 'steps.embedding': 40, 'steps.dynamics': 2, 'steps.joint': 1 };
   const settings = resolveSettings('quick', {
     latent: 12,
     hidden: 8,
