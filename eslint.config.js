@@ -13,7 +13,7 @@ const PORTABLE_ROWS = [
   ['mesh'],
   ['formats'],
   ['scene'],
-  ['physics', 'acap', 'view'],
+  ['physics', 'acap', 'view', 'examples'],
   ['runtime', 'metrics'],
   ['export', 'control'],
 ];
@@ -55,7 +55,7 @@ export default defineConfig(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   {
-    files: ['{core,electron,build,renderer,viewer}/**/*.{ts,vue}'],
+    files: ['{core,electron,build,renderer}/**/*.{ts,vue}'],
     rules: {
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -73,7 +73,7 @@ export default defineConfig(
   },
   layerRules,
   {
-    files: ['{renderer,viewer}/**'],
+    files: ['renderer/**'],
     ignores: ['renderer/vite.config.ts'],
     rules: {
       'vue/no-v-html': 'error',

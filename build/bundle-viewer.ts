@@ -5,7 +5,7 @@ import { checkReplaceable, noticesOf } from './notices.ts';
 import { ROOT } from './tools.ts';
 
 export async function bundleViewer(): Promise<void> {
-  const source = (name: string): string => path.join(ROOT, 'viewer', name);
+  const source = (name: string): string => path.join(ROOT, 'renderer/viewer', name);
   const { output } = (await build({
     configFile: false,
     logLevel: 'warn',

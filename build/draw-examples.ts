@@ -2,11 +2,11 @@
 // draws those that are missing, or those whose names follow it.
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { EXAMPLES } from '../core/examples/examples.ts';
 import { ClothSimulator } from '../core/physics/simulator.ts';
-import { EXAMPLES } from '../core/scene/examples.ts';
-import { graspCenter, posesAt } from '../core/scene/grasp-poses.ts';
-import { closedAt, closedGrasps } from '../core/scene/grips.ts';
-import { sampleMotion } from '../core/scene/motion.ts';
+import { graspCenter, posesAt } from '../core/scene/grasps/grasp-poses.ts';
+import { closedAt, closedGrasps } from '../core/scene/grasps/grips.ts';
+import { sampleMotion } from '../core/scene/motions/sample.ts';
 import { resolveCloth } from '../core/scene/resolve.ts';
 import type { Scene } from '../core/scene/schema.ts';
 import { drawCloth } from '../core/view/picture.ts';

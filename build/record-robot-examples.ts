@@ -28,5 +28,5 @@ export const ROBOT_RECORDING = {
   grippers: {${lists.join('\n')}},
 };
 `;
-const filepath = path.join(ROOT, 'core/scene/robot-recording.ts');
+const filepath = path.join(ROOT, 'core/examples/robot-recording.ts');
 writeFileSync(filepath, await format(source, { ...(await resolveConfig(filepath)), filepath }));

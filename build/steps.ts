@@ -33,11 +33,11 @@ export async function buildKernels(): Promise<void> {
   });
 }
 
-/** Bundles viewer/ into a module of core/, which puts it in every exported page. */
+/** Bundles renderer/viewer/ into a module of core/, which puts it in every exported page. */
 export async function buildViewer(): Promise<void> {
   const inputs = [
-    'viewer/*',
-    'core/{errors,kernels,linalg,mesh,formats,scene,acap,runtime}/**',
+    'renderer/viewer/*',
+    'core/{errors,kernels,linalg,mesh,formats,scene,physics,acap,runtime}/**',
     'build/{bundle-viewer,notices}.ts',
   ];
   await whenChanged(inputs, 'core/export/generated', async () => {

@@ -1,5 +1,5 @@
 // All that the desktop app decides. It imports nothing from Electron, so it runs under Node too.
-import { isActive } from '../core/jobs/job-queue.ts';
+import { isActive } from '../core/jobs/queue/job-queue.ts';
 import { ServiceClient } from '../core/service/api/client.ts';
 import type { Job, RecentProject } from '../core/service/api/types.ts';
 import { nameOfJob, taskBarProgress } from './job-status.ts';

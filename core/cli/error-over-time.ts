@@ -1,4 +1,4 @@
-import type { Evaluation } from '../learn/evaluate.ts';
+import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import { rounded } from './output.ts';
 
 const MOST_ROWS = 10;

@@ -100,13 +100,13 @@ class Planner {
       const pace = Math.exp((1 - frame) / (frameRate * handMemory));
       const leg = frame <= firstLeg ? 0 : PAIR_SIZE;
       for (let at = 0; at < PAIR_SIZE; at++) hands[at] += pace * handMove[at];
-      grippers.forEach((own, rollout) => {
+      grippers.forEach((offsets, rollout) => {
         for (let at = 0; at < PAIR_SIZE; at++) {
           const velocity = plan[leg + at] + (rollout === leg + at ? NUDGE : 0);
-          wanted[at] = own[at] + pace * handMove[at] + velocity / frameRate;
+          wanted[at] = offsets[at] + pace * handMove[at] + velocity / frameRate;
         }
-        moveGrippers(own, wanted);
-        writePoses(stance, hands, own, poses.subarray(rollout * stance.length));
+        moveGrippers(offsets, wanted);
+        writePoses(stance, hands, offsets, poses.subarray(rollout * stance.length));
       });
       rollouts.advance(poses);
       if (checkpoints.includes(frame)) this.addShapes(system, rollouts.decode());

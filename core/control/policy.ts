@@ -1,5 +1,5 @@
+import { ROBOT_FRAME_RATE, SPEED_LIMIT } from '../examples/robot-scene.ts';
 import { POSE_SIZE } from '../runtime/index.ts';
-import { ROBOT_FRAME_RATE, SPEED_LIMIT } from '../scene/robot-scene.ts';
 
 /** Both hands or both grippers, as offsets from their stance in metres: [grasp, 3]. */
 export type Pair = Float64Array;

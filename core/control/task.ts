@@ -1,11 +1,16 @@
 import { InputError } from '../errors/input-error.ts';
+import {
+  handWaypoints,
+  robotScene,
+  robotSequence,
+  type RobotTask,
+} from '../examples/robot-scene.ts';
 import { ClothSimulator } from '../physics/simulator.ts';
 import type { LearnedCloth } from '../runtime/index.ts';
 import type { Cloth } from '../scene/cloth.ts';
-import { posesAt } from '../scene/grasp-poses.ts';
-import { sampleMotion } from '../scene/motion.ts';
+import { posesAt } from '../scene/grasps/grasp-poses.ts';
+import { sampleMotion } from '../scene/motions/sample.ts';
 import { resolveCloth } from '../scene/resolve.ts';
-import { handWaypoints, robotScene, robotSequence, type RobotTask } from '../scene/robot-scene.ts';
 import { type Pair, readPair } from './policy.ts';
 
 /** One of the robot tasks, on a sheet with `resolution` vertices along a side. */

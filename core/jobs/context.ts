@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { BackendChoice, LossPoint, TrainingPreview } from '../learn/run.ts';
+import type { BackendChoice, LossPoint, TrainingPreview } from '../learn/training/run.ts';
 
 export interface JobProgress {
   /** `simulating`, `preparing`, `embedding`, `dynamics`, `joint` or `evaluating`. */

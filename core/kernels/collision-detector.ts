@@ -7,7 +7,7 @@ const [NODE_WORDS, PATH_WORDS, RECORD_WORDS] = [12, 20, 16];
 export type TriangleTree = number | readonly [TriangleTree, TriangleTree];
 
 /** A vertex and a triangle, or two edges, that collide or end closer than they should. */
-export interface Encounter {
+export interface Proximity {
   /** The same for the same two elements. */
   readonly key: number;
   readonly vertices: number[];
@@ -76,13 +76,13 @@ export class CollisionDetector {
   }
 
   /** Every vertex is taken to move along a straight line. */
-  encounters(from: ArrayLike<number>, to: ArrayLike<number>): Encounter[] {
+  proximities(from: ArrayLike<number>, to: ArrayLike<number>): Proximity[] {
     const { workspace, nodes, state, shapes, records } = this;
     shapes[0].set(from);
     shapes[1].set(to);
     state.set([workspace.address(records), records.length / RECORD_WORDS], 2);
     const [tree, start, end] = [nodes, ...shapes].map((array) => workspace.address(array));
-    const count = workspace.kernels.findEncounters(
+    const count = workspace.kernels.findProximities(
       workspace.address(state),
       tree,
       nodes.length / NODE_WORDS,
@@ -93,10 +93,10 @@ export class CollisionDetector {
     if (count * RECORD_WORDS > records.length) {
       workspace.free(records);
       this.records = workspace.reserve(Float32Array, 2 * count * RECORD_WORDS);
-      return this.encounters(from, to);
+      return this.proximities(from, to);
     }
     const words = new Int32Array(records.buffer, records.byteOffset, records.length);
-    const found: Encounter[] = [];
+    const found: Proximity[] = [];
     for (let at = 0; at < count * RECORD_WORDS; at += RECORD_WORDS) {
       found.push({
         key: words[at + 14] * this.cornerCount + words[at + 15],

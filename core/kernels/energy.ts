@@ -70,20 +70,20 @@ export class EnergyKernel {
     const { workspace } = this;
     const index = this.terms.indexOf(term);
     if (this.stored[index]) workspace.free(...Object.values(this.stored[index]));
-    const own = {
+    const copy = {
       vertices: workspace.copy(Int32Array, vertices),
       parameters: workspace.copy(Float64Array, parameters),
     };
-    for (let at = 0; at < vertices.length; at++) own.vertices[at] *= 24;
+    for (let at = 0; at < vertices.length; at++) copy.vertices[at] *= 24;
     if (attachment)
-      own.parameters[attachment.index] = workspace.address(
+      copy.parameters[attachment.index] = workspace.address(
         workspace.copy(Float64Array, attachment.values),
       );
-    this.stored[index] = own;
+    this.stored[index] = copy;
     const kind = Object.keys(TERM_KINDS).indexOf(term.kind);
     const count = vertices.length / TERM_KINDS[term.kind];
     this.records.set(
-      [kind, count, workspace.address(own.vertices), workspace.address(own.parameters)],
+      [kind, count, workspace.address(copy.vertices), workspace.address(copy.parameters)],
       4 * index,
     );
   }

@@ -14,49 +14,49 @@ export interface SubstitutionRow {
 export interface PoissonSystem {
   /** Half of each edge's weight, times its rest vector from the neighbour. */
   readonly spokes: Spokes;
-  readonly anchors: readonly number[];
-  /** Move the anchors' columns to the right-hand side. */
-  readonly anchorRows: readonly SubstitutionRow[];
+  readonly pins: readonly number[];
+  /** Move the pins' columns to the right-hand side. */
+  readonly pinRows: readonly SubstitutionRow[];
   /** Both triangular solves. */
   readonly solveRows: readonly SubstitutionRow[];
 }
 
-/** From features [frame, vertex, 9] and anchorings to positions [frame, vertex, 3]. */
+/** From features [frame, vertex, 9] and boundary conditions to positions [frame, vertex, 3]. */
 export class InverseAcapKernel implements Reconstruction {
   private readonly workspace: Workspace;
   private readonly vertexCount: number;
   private readonly anchoringSize: number;
   private readonly description: number;
 
-  constructor(workspace: Workspace, { spokes, anchors, anchorRows, solveRows }: PoissonSystem) {
+  constructor(workspace: Workspace, { spokes, pins, pinRows, solveRows }: PoissonSystem) {
     this.workspace = workspace;
     this.vertexCount = spokes.starts.length - 1;
-    this.anchoringSize = PLACEMENT_SIZE + 3 * anchors.length;
-    const [pulls, solves] = [anchorRows.flatMap(rowWords), solveRows.flatMap(rowWords)];
+    this.anchoringSize = PLACEMENT_SIZE + 3 * pins.length;
+    const [pulls, solves] = [pinRows.flatMap(rowWords), solveRows.flatMap(rowWords)];
     const stream = workspace.table(pulls.concat(solves));
     this.description = workspace.table([
       this.vertexCount,
       spokeTable(workspace, spokes, 16),
-      anchors.length,
-      workspace.table(anchors.map((vertex) => 16 * vertex)),
+      pins.length,
+      workspace.table(pins.map((vertex) => 16 * vertex)),
       stream,
       stream + 4 * pulls.length,
       stream + 4 * (pulls.length + solves.length),
     ]);
   }
 
-  apply(features: Float32Array, anchorings: Float32Array, positions: Float32Array): void {
+  apply(features: Float32Array, boundaryConditions: Float32Array, positions: Float32Array): void {
     const out = this.workspace.address(positions, features.length / 3);
-    this.run('inverseAcapFrame', features, anchorings, [out]);
+    this.run('inverseAcapFrame', features, boundaryConditions, [out]);
   }
 
   backward(
     features: Float32Array,
-    anchorings: Float32Array,
+    boundaryConditions: Float32Array,
     upstream: Float32Array,
     downstream: Float32Array,
   ): void {
-    this.run('inverseAcapFrameBackward', features, anchorings, [
+    this.run('inverseAcapFrameBackward', features, boundaryConditions, [
       this.workspace.address(upstream, features.length / 3),
       this.workspace.address(downstream, features.length),
     ]);
@@ -65,14 +65,14 @@ export class InverseAcapKernel implements Reconstruction {
   private run(
     kernel: TaskKernel,
     features: Float32Array,
-    anchorings: Float32Array,
+    boundaryConditions: Float32Array,
     rest: number[],
   ): void {
     const { workspace, vertexCount } = this;
     const frames = features.length / (9 * vertexCount);
     const inputs = [
       workspace.address(features),
-      workspace.address(anchorings, frames * this.anchoringSize),
+      workspace.address(boundaryConditions, frames * this.anchoringSize),
     ];
     const scratch = workspace.kernels.inverseAcapScratchSize(vertexCount);
     workspace.runTasks(kernel, [this.description, ...inputs, ...rest], frames, scratch);

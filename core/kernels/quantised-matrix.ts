@@ -25,14 +25,14 @@ export class QuantisedMatrix {
     this.columnScales = workspace.zeros(Float32Array, paddedColumns);
     const { rowScales, columnScales, weights, paddedDepth } = this;
     for (let row = 0; row < depth; row++) {
-      const own = values.subarray(row * columns, (row + 1) * columns);
+      const rowValues = values.subarray(row * columns, (row + 1) * columns);
       for (let column = 0; column < columns; column++)
-        rowScales[row] = Math.max(rowScales[row], Math.abs(own[column]));
+        rowScales[row] = Math.max(rowScales[row], Math.abs(rowValues[column]));
       rowScales[row] ||= 1;
       for (let column = 0; column < columns; column++) {
         columnScales[column] = Math.max(
           columnScales[column],
-          Math.abs(own[column]) / rowScales[row] / LARGEST_WEIGHT,
+          Math.abs(rowValues[column]) / rowScales[row] / LARGEST_WEIGHT,
         );
       }
     }

@@ -25,20 +25,20 @@ export class LbfgsMemory {
     }));
   }
 
-  forget(): void {
+  clear(): void {
     this.count = 0;
   }
 
-  remember(
+  update(
     from: Float64Array,
     to: Float64Array,
-    slopeFrom: Float64Array,
-    slopeTo: Float64Array,
+    gradientFrom: Float64Array,
+    gradientTo: Float64Array,
   ): void {
     const { workspace, pairs } = this;
     const pair = pairs[pairs.length - 1];
     addScaled(workspace, to, -1, from, pair.step);
-    addScaled(workspace, slopeTo, -1, slopeFrom, pair.change);
+    addScaled(workspace, gradientTo, -1, gradientFrom, pair.change);
     pair.curvature = dot(workspace, pair.step, pair.change);
     if (!(pair.curvature > 0)) return;
     pairs.pop();
@@ -47,7 +47,7 @@ export class LbfgsMemory {
   }
 
   /** The multiple of the identity that best fits the latest step as an inverse Hessian. */
-  gain(): number | undefined {
+  initialScale(): number | undefined {
     const [{ change, curvature }] = this.pairs;
     return this.count > 0 ? curvature / dot(this.workspace, change, change) : undefined;
   }
@@ -57,7 +57,7 @@ export class LbfgsMemory {
   }
 
   /** Multiplies `values` in place by the inverse Hessian, with `solve` as its first guess. */
-  divide(values: Float64Array, solve: (values: Float64Array) => void): void {
+  applyInverseHessian(values: Float64Array, solve: (values: Float64Array) => void): void {
     const { workspace, pairs, count } = this;
     for (let at = 0; at < count; at++) {
       const pair = pairs[at];

@@ -29,8 +29,8 @@ export function minimise(
   let iterations = 0;
   for (; iterations < mostIterations; iterations++) {
     direction.set(gradient);
-    memory.divide(direction, (values) =>
-      addScaled(workspace, values, (memory.gain() ?? firstGain) - 1, values),
+    memory.applyInverseHessian(direction, (values) =>
+      addScaled(workspace, values, (memory.initialScale() ?? firstGain) - 1, values),
     );
     const slope = dot(workspace, gradient, direction);
     let lower: number | undefined;
@@ -41,7 +41,7 @@ export function minimise(
     }
     if (lower === undefined) break;
     trialGradient.set(objective.gradientAt(trial));
-    memory.remember(point, trial, gradient, trialGradient);
+    memory.update(point, trial, gradient, trialGradient);
     point.set(trial);
     gradient.set(trialGradient);
     value = lower;

@@ -88,16 +88,16 @@ function orthonormalise(
   const gram = matMul(workspace, from, from, shape);
   const mixing = Matrix.eye(rows).to2DArray();
   for (let row = 0; row < rows; row++) {
-    const own = mixing[row];
+    const rowMixing = mixing[row];
     const products = gram.subarray(row * rows, (row + 1) * rows);
     let left = products[row];
     for (const earlier of mixing.slice(0, row)) {
       const overlap = earlier.reduce((sum, weight, at) => sum + weight * products[at], 0);
-      earlier.forEach((weight, at) => (own[at] -= overlap * weight));
+      earlier.forEach((weight, at) => (rowMixing[at] -= overlap * weight));
       left -= overlap ** 2;
     }
     const scale = left > NEGLIGIBLE * products[row] && left > 1e-30 ? 1 / Math.sqrt(left) : 0;
-    own.forEach((weight, at) => (own[at] = weight * scale));
+    rowMixing.forEach((weight, at) => (rowMixing[at] = weight * scale));
   }
   mixRows(workspace, new Matrix(mixing), from, to);
   workspace.free(gram);

@@ -1,4 +1,5 @@
-import { type TriangleMesh, type Vector3, vertexCount } from './triangle-mesh.ts';
+import { type Vector3 } from '../linalg/vector3.ts';
+import { type TriangleMesh, vertexCount } from './triangle-mesh.ts';
 
 export type RepairKind =
   | 'split-seams'

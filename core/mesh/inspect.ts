@@ -1,7 +1,7 @@
 import type { ImportedMesh, Repair } from './imported-mesh.ts';
 import { DENSE_VERTICES } from './limits.ts';
-import { type Piece, listPieces } from './pieces.ts';
 import { type BoundingBox, boundingBox, triangleAreas } from './measure.ts';
+import { type Piece, listPieces } from './pieces.ts';
 import { boundaryLoopCount } from './topology.ts';
 import { triangleCount, vertexCount } from './triangle-mesh.ts';
 

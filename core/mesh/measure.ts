@@ -1,5 +1,6 @@
-import { cross, length, positionOf, subtract } from '../linalg/vector3.ts';
-import { type TriangleMesh, type Vector3, triangleCount, vertexCount } from './triangle-mesh.ts';
+import { boxAround, boxSides } from '../linalg/box.ts';
+import { cross, length, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
+import { type TriangleMesh, triangleCount, vertexCount } from './triangle-mesh.ts';
 
 export interface BoundingBox {
   readonly min: Vector3;
@@ -29,11 +30,6 @@ export function vertexAreas(mesh: TriangleMesh): Float64Array {
 }
 
 export function boundingBox(positions: ArrayLike<number>): BoundingBox {
-  const min: Vector3 = [Infinity, Infinity, Infinity];
-  const max: Vector3 = [-Infinity, -Infinity, -Infinity];
-  for (let at = 0; at < positions.length; at++) {
-    min[at % 3] = Math.min(min[at % 3], positions[at]);
-    max[at % 3] = Math.max(max[at % 3], positions[at]);
-  }
-  return { min, max, size: subtract(max, min) };
+  const box = boxAround(positions);
+  return { ...box, size: boxSides(box) };
 }

@@ -1,10 +1,9 @@
 import { InputError } from '../errors/input-error.ts';
-import { positionOf } from '../linalg/vector3.ts';
+import { positionOf, type Vector3 } from '../linalg/vector3.ts';
 import { type ImportedMesh, withoutUnusedVertices } from './imported-mesh.ts';
 import { triangleAreas } from './measure.ts';
 import { listRepairs } from './repair/listing.ts';
 import { connectedComponents } from './topology.ts';
-import type { Vector3 } from './triangle-mesh.ts';
 
 export interface Piece {
   readonly index: number;

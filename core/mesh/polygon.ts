@@ -1,6 +1,5 @@
 import earcut from 'earcut';
-import { cross, dot, positionOf, subtract } from '../linalg/vector3.ts';
-import type { Vector3 } from './triangle-mesh.ts';
+import { cross, dot, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
 
 /** Triangles that cover a polygon, convex or not, and face the same way. A fan where one fits. */
 export function triangulatePolygon(positions: ArrayLike<number>, corners: number[]): number[] {

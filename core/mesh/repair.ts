@@ -1,8 +1,8 @@
 import { type ImportedMesh, withoutUnusedVertices } from './imported-mesh.ts';
 import { Draft } from './repair/draft.ts';
 import { removeDuplicateFaces } from './repair/duplicates.ts';
-import { weldSeams } from './repair/seams.ts';
 import { listRepairs } from './repair/listing.ts';
+import { weldSeams } from './repair/seams.ts';
 import { unifyWinding } from './repair/winding.ts';
 import {
   collapseShortEdges,

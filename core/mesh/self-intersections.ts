@@ -1,7 +1,7 @@
 import type { TriangleTree } from '../kernels/collision-detector.ts';
 import { cross, dot, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
-import { halvingTree } from './halving-tree.ts';
 import { type BoundingBox, boundingBox } from './measure.ts';
+import { medianSplitTree } from './median-split-tree.ts';
 import type { TriangleMesh } from './triangle-mesh.ts';
 
 interface Node extends BoundingBox {
@@ -62,6 +62,6 @@ export function selfIntersections(mesh: TriangleMesh, most: number = 1000): Vect
       vertices: [],
     };
   };
-  search(halvingTree(mesh));
+  search(medianSplitTree(mesh));
   return [...found.values()].slice(0, most);
 }

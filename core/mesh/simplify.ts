@@ -1,6 +1,6 @@
 import type { ImportedMesh } from './imported-mesh.ts';
-import { repairMesh } from './repair.ts';
 import { listRepairs } from './repair/listing.ts';
+import { repairMesh } from './repair.ts';
 import { vertexNeighbours } from './topology.ts';
 import { type TriangleMesh, triangleCount, vertexCount } from './triangle-mesh.ts';
 

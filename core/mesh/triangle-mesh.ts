@@ -1,5 +1,3 @@
-export type Vector3 = [x: number, y: number, z: number];
-
 export interface TriangleMesh {
   /** x, y, z of each vertex in turn. Metres with Z up, once a mesh is part of a scene. */
   readonly positions: Float64Array;

@@ -82,9 +82,9 @@ export function latentMapWith(
  * ones, such as the frames of a cloth at rest.
  */
 function relativeDistances(rows: readonly Frames[]): Float64Array[] {
-  return rows.map((row, own) => {
+  return rows.map((row, self) => {
     const distances = Float64Array.from(rows, (other) => sumOfSquaredErrors(row, other));
-    const nearest = distances.reduce((a, b, at) => (at === own ? a : Math.min(a, b)), Infinity);
+    const nearest = distances.reduce((a, b, at) => (at === self ? a : Math.min(a, b)), Infinity);
     const mean = distances.reduce((sum, distance) => sum + distance) / rows.length || 1;
     return distances.map((distance) => Math.max(distance - nearest, 0) / mean);
   });

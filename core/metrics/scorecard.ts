@@ -1,7 +1,7 @@
 import { ClothEnergy } from '../physics/cloth-energy.ts';
 import type { Cloth } from '../scene/cloth.ts';
-import type { GraspTrack } from '../scene/grasp-poses.ts';
-import { type Closed, closedAt, perGrip } from '../scene/grips.ts';
+import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
+import { type Closed, closedAt, perGrip } from '../scene/grasps/grips.ts';
 import { type Frames, rmsMillimetres, sumOfSquaredErrors } from './rms.ts';
 import { Sted } from './sted.ts';
 

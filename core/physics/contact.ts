@@ -3,9 +3,14 @@ import { rotated } from '../linalg/quaternion.ts';
 import type { Vector3 } from '../linalg/vector3.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Cloth, DEFAULT_THICKNESS } from '../scene/cloth.ts';
-import { isMoving, type Obstacle, obstaclePose, type ObstacleShape } from '../scene/obstacle.ts';
-import { GRAVITY } from './inertia.ts';
+import {
+  isMoving,
+  type Obstacle,
+  obstaclePose,
+  type ObstacleShape,
+} from '../scene/obstacles/obstacle.ts';
 import { distanceTree } from './distance-tree.ts';
+import { GRAVITY } from './inertia.ts';
 
 /** m: how far a vertex presses into its own thickness under its own weight. */
 export const SINK_UNDER_WEIGHT = 5e-5;

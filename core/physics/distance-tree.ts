@@ -1,17 +1,20 @@
 import type { TriangleTree } from '../kernels/collision-detector.ts';
-import { cross, dot, length, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
-import { halvingTree } from '../mesh/halving-tree.ts';
+import {
+  cross,
+  dot,
+  length,
+  normalised,
+  positionOf,
+  subtract,
+  type Vector3,
+} from '../linalg/vector3.ts';
 import { boundingBox } from '../mesh/measure.ts';
+import { medianSplitTree } from '../mesh/median-split-tree.ts';
 import { edgeKey, nextCorner } from '../mesh/topology.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 
 const NODE_SIZE = 8;
 const LEAF_SIZE = NODE_SIZE + 30;
-
-function unit(vector: Vector3): Vector3 {
-  const size = length(vector) || 1;
-  return vector.map((part) => part / size) as Vector3;
-}
 
 /** Each triangle's corners and its seven normals, as kernels/assembly/surface-mesh.ts lays them out. */
 function leaves({ positions, triangles }: TriangleMesh): number[][] {
@@ -33,17 +36,17 @@ function leaves({ positions, triangles }: TriangleMesh): number[][] {
       subtract(positionOf(positions, triangles[other]), positionOf(positions, vertex)),
     );
     const normal = cross(toNext, toLast);
-    addTo(atVertex, vertex, unit(normal), Math.atan2(length(normal), dot(toNext, toLast)));
-    addTo(atEdge, keyOf(corner), unit(normal), 1);
-    return unit(normal);
+    addTo(atVertex, vertex, normalised(normal), Math.atan2(length(normal), dot(toNext, toLast)));
+    addTo(atEdge, keyOf(corner), normalised(normal), 1);
+    return normalised(normal);
   });
   return Array.from({ length: triangles.length / 3 }, (_, triangle) => {
     const corners = [0, 1, 2].map((at) => 3 * triangle + at);
     return [
       ...corners.flatMap((corner) => positionOf(positions, triangles[corner])),
       ...faceNormals[3 * triangle],
-      ...corners.flatMap((corner) => unit(atVertex.get(triangles[corner]) as Vector3)),
-      ...corners.flatMap((corner) => unit(atEdge.get(keyOf(corner)) as Vector3)),
+      ...corners.flatMap((corner) => normalised(atVertex.get(triangles[corner]) as Vector3)),
+      ...corners.flatMap((corner) => normalised(atEdge.get(keyOf(corner)) as Vector3)),
     ];
   });
 }
@@ -66,6 +69,6 @@ export function distanceTree(mesh: TriangleMesh): Float64Array {
     tree.set([...min, ...max, 8 * NODE_SIZE, 8 * (second - at)], at);
     return end;
   };
-  write(halvingTree(mesh), 0);
+  write(medianSplitTree(mesh), 0);
   return tree;
 }

@@ -2,7 +2,7 @@ import type { EnergyTerm } from '../kernels/energy.ts';
 import { cross, dot, length, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
 import { meshHinges } from '../mesh/topology.ts';
 import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
-import type { Material } from '../scene/cloth.ts';
+import type { Material } from '../scene/materials/material.ts';
 import type { Elasticity } from './elasticity.ts';
 
 /** A St Venant–Kirchhoff membrane, with a spring on the dihedral angle of each inner edge. */

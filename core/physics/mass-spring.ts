@@ -1,9 +1,9 @@
 import type { EnergyTerm } from '../kernels/energy.ts';
 import { neighboursOf } from '../linalg/graph.ts';
+import { length, positionOf, subtract } from '../linalg/vector3.ts';
 import { vertexNeighbours } from '../mesh/topology.ts';
 import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
-import { length, positionOf, subtract } from '../linalg/vector3.ts';
-import type { Material } from '../scene/cloth.ts';
+import type { Material } from '../scene/materials/material.ts';
 import type { Elasticity } from './elasticity.ts';
 
 /** A spring on each edge, and a softer one on each pair of vertices exactly two edges apart. */

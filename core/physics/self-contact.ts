@@ -1,6 +1,6 @@
-import { CollisionDetector, type Encounter } from '../kernels/collision-detector.ts';
+import { CollisionDetector, type Proximity } from '../kernels/collision-detector.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import { halvingTree } from '../mesh/halving-tree.ts';
+import { medianSplitTree } from '../mesh/median-split-tree.ts';
 import { sidesByEdge } from '../mesh/topology.ts';
 import { type Cloth, DEFAULT_THICKNESS } from '../scene/cloth.ts';
 import { vertexMasses } from './inertia.ts';
@@ -17,7 +17,7 @@ const MOST_ROUNDS = 24;
 const LOOSE = 10;
 
 interface Separation {
-  readonly encounter: Encounter;
+  readonly proximity: Proximity;
   readonly stiffness: number;
 }
 
@@ -42,7 +42,7 @@ export class SelfContact {
     );
     this.detector = new CollisionDetector(
       workspace,
-      { ...mesh, tree: halvingTree(mesh), vertexOwners, edgeOwners },
+      { ...mesh, tree: medianSplitTree(mesh), vertexOwners, edgeOwners },
       thickness,
     );
     this.inertias = vertexMasses(cloth).map((mass) => mass * cloth.frameRate ** 2);
@@ -53,30 +53,30 @@ export class SelfContact {
   solve(solver: StepSolver, positions: Float64Array): FrameReport {
     const { detector, separations } = this;
     separations.clear();
-    let encounters = detector.encounters(solver.oneBack, positions);
+    let proximities = detector.proximities(solver.oneBack, positions);
     let iterations = 0;
-    let isTight = encounters.length === 0;
+    let isTight = proximities.length === 0;
     for (let round = 0; ; round++) {
-      for (const encounter of encounters) this.separate(encounter, round > 0);
+      for (const proximity of proximities) this.separate(proximity, round > 0);
       solver.setSeparations(this.elements());
       const report = solver.solve(positions, {
         isWarm: round > 0,
         tolerance: this.tolerance * (isTight ? 1 : LOOSE),
       });
       iterations += report.iterations;
-      encounters = detector.encounters(solver.oneBack, positions);
-      const isClear = encounters.every(({ distance, gap }) => distance > TOO_CLOSE * gap);
+      proximities = detector.proximities(solver.oneBack, positions);
+      const isClear = proximities.every(({ distance, gap }) => distance > TOO_CLOSE * gap);
       if (isClear && report.residual <= this.tolerance) return { ...report, iterations };
       if (round === MOST_ROUNDS || (isClear && isTight))
-        return this.holdBack(solver, positions, encounters, iterations);
+        return this.holdBack(solver, positions, proximities, iterations);
       isTight = isClear || round === MOST_ROUNDS - 1;
       // New springs would undo the work that is done, so only trouble adds any.
-      if (isClear) encounters = [];
+      if (isClear) proximities = [];
     }
   }
 
-  private separate(encounter: Encounter, hasBeenTried: boolean): void {
-    const { key, vertices, weights, distance, gap } = encounter;
+  private separate(proximity: Proximity, hasBeenTried: boolean): void {
+    const { key, vertices, weights, distance, gap } = proximity;
     const earlier = this.separations.get(key);
     const hasFailed = hasBeenTried && distance <= TOO_CLOSE * gap;
     if (earlier && !hasFailed) return;
@@ -85,16 +85,16 @@ export class SelfContact {
       0,
     );
     this.separations.set(key, {
-      encounter,
+      proximity,
       stiffness: earlier ? STIFFENING * earlier.stiffness : STIFFNESS / give,
     });
   }
 
   private elements(): { vertices: number[]; parameters: number[] } {
     const elements = { vertices: [] as number[], parameters: [] as number[] };
-    for (const { encounter, stiffness } of this.separations.values()) {
-      elements.vertices.push(...encounter.vertices);
-      elements.parameters.push(...encounter.weights, ...encounter.normal, encounter.gap, stiffness);
+    for (const { proximity, stiffness } of this.separations.values()) {
+      elements.vertices.push(...proximity.vertices);
+      elements.parameters.push(...proximity.weights, ...proximity.normal, proximity.gap, stiffness);
     }
     return elements;
   }
@@ -106,16 +106,16 @@ export class SelfContact {
   private holdBack(
     solver: StepSolver,
     positions: Float64Array,
-    found: Encounter[],
+    found: Proximity[],
     iterations: number,
   ): FrameReport {
     const stopped = new Set(solver.held);
     for (
-      let encounters = found;
+      let proximities = found;
       ;
-      encounters = this.detector.encounters(solver.oneBack, positions)
+      proximities = this.detector.proximities(solver.oneBack, positions)
     ) {
-      const colliding = encounters.filter(({ distance }) => distance === 0);
+      const colliding = proximities.filter(({ distance }) => distance === 0);
       const moving = colliding
         .flatMap(({ vertices }) => vertices)
         .filter((vertex) => !stopped.has(vertex));

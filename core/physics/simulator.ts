@@ -1,8 +1,8 @@
 import { InputError } from '../errors/input-error.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import type { Cloth } from '../scene/cloth.ts';
-import { type GraspTrack, posesAt } from '../scene/grasp-poses.ts';
-import { type Closed, closedAt, Grips, perGrip } from '../scene/grips.ts';
+import { type GraspTrack, posesAt } from '../scene/grasps/grasp-poses.ts';
+import { type Closed, closedAt, Grips, perGrip } from '../scene/grasps/grips.ts';
 import { SelfContact } from './self-contact.ts';
 import { type FrameReport, StepSolver } from './step-solver.ts';
 

@@ -11,7 +11,7 @@ import { Preconditioner } from './preconditioner.ts';
  * A Newton step that turns the cloth also stretches it, to second order, and the next step takes
  * that back. So the first steps are taken whole, where a line search would cut them to a crawl.
  */
-const BOLD_STEPS = 2;
+const FULL_NEWTON_STEPS = 2;
 /** A factorisation costs about as much as five iterations with the old factor. */
 const ITERATIONS_PER_FACTOR = 5;
 const MOST_ITERATIONS = 3000;
@@ -111,11 +111,11 @@ export class StepSolver {
   ): FrameReport {
     this.tolerance = tolerance;
     const startEnergy = this.startFrom(positions);
-    let iterations = isWarm ? 0 : this.takeBoldSteps();
+    let iterations = isWarm ? 0 : this.takeFullNewtonSteps();
     if (!this.isSolved()) {
       this.refresh();
-      if (this.descend()) iterations++;
-      // Where the gamble has lost, as it can on first touching an obstacle, start again.
+      if (this.takeLineSearchStep()) iterations++;
+      // Full steps raised the energy, as on first touching an obstacle: restart with Armijo backtracking.
       if (!(this.current.energy <= startEnergy)) {
         this.startFrom(positions);
         this.refresh();
@@ -126,7 +126,7 @@ export class StepSolver {
         this.refresh();
         age = 0;
       }
-      if (this.descend()) age++;
+      if (this.takeLineSearchStep()) age++;
       else if (age === 0) break;
       else age = ITERATIONS_PER_FACTOR;
     }
@@ -144,13 +144,13 @@ export class StepSolver {
     return this.evaluate(this.current);
   }
 
-  private takeBoldSteps(): number {
+  private takeFullNewtonSteps(): number {
     let steps = 0;
-    for (; steps < BOLD_STEPS && !this.isSolved(); steps++) {
+    for (; steps < FULL_NEWTON_STEPS && !this.isSolved(); steps++) {
       // The guess is full of false stretch, and the last frame's stress is far nearer the truth.
       if (steps === 0) this.refresh(this.oneBack, this.oneBack);
       else this.refresh();
-      this.aim();
+      this.searchDirection();
       this.tryStep(1);
       [this.current, this.other] = [this.other, this.current];
     }
@@ -163,20 +163,20 @@ export class StepSolver {
     at: Float64Array = this.current.positions,
   ): void {
     this.preconditioner.refresh(this.oneBack, this.current.positions, { from, at });
-    this.memory.forget();
+    this.memory.clear();
   }
 
   /** Sets `direction`, and returns how steeply the energy falls against it. */
-  private aim(): number {
+  private searchDirection(): number {
     this.direction.set(this.current.gradient);
-    this.memory.divide(this.direction, (values) => this.preconditioner.solve(values));
+    this.memory.applyInverseHessian(this.direction, (values) => this.preconditioner.solve(values));
     return dot(this.workspace, this.current.gradient, this.direction);
   }
 
   /** One iteration with a backtracking line search. False if it finds nothing lower. */
-  private descend(): boolean {
+  private takeLineSearchStep(): boolean {
     const { current, other } = this;
-    const slope = this.aim();
+    const slope = this.searchDirection();
     for (let length = 1; slope > 0 && length > SHORTEST_STEP;) {
       const rise = this.tryStep(length) - current.energy;
       const isLevel = rise <= ENERGY_ROUNDING * Math.abs(current.energy);
@@ -184,7 +184,7 @@ export class StepSolver {
         rise <= -SUFFICIENT_DECREASE * length * slope ||
         (isLevel && other.residual < current.residual)
       ) {
-        this.memory.remember(current.positions, other.positions, current.gradient, other.gradient);
+        this.memory.update(current.positions, other.positions, current.gradient, other.gradient);
         [this.current, this.other] = [other, current];
         return true;
       }

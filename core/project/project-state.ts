@@ -1,10 +1,8 @@
 import path from 'node:path';
 import type { StoredFrames } from './frame-store.ts';
 import type { Project } from './project.ts';
-import { hasUnknownMaterial } from './resolved-scene.ts';
-import type { ResolvedScene, ResolvedSequence } from './resolved-scene.ts';
-import { totalSteps } from './run-store.ts';
-import type { StoredRun } from './run-store.ts';
+import { hasUnknownMaterial, type ResolvedScene, type ResolvedSequence } from './resolved-scene.ts';
+import { type StoredRun, totalSteps } from './run-store.ts';
 import type { ModelState, ProjectState, RunState, SequenceState } from './state.ts';
 
 /** A sequence's own frames or, until it has any, those from before the last edit. */

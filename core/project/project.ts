@@ -1,10 +1,8 @@
 import { InputError } from '../errors/input-error.ts';
+import type { SceneFiles } from '../scene/files.ts';
 import { namedFiles } from '../scene/resolve.ts';
-import type { SceneFiles } from '../scene/resolve.ts';
-import { parseScene, parseSceneFile } from '../scene/schema.ts';
-import type { Scene, SequenceSpec } from '../scene/schema.ts';
-import { createDatabase, openDatabase } from './database.ts';
-import type { Connection } from './database.ts';
+import { parseScene, parseSceneFile, type Scene, type SequenceSpec } from '../scene/schema.ts';
+import { type Connection, createDatabase, openDatabase } from './database.ts';
 import { damagedProject, explainFileError } from './file-errors.ts';
 import { FileStore } from './file-store.ts';
 import { FrameStore } from './frame-store.ts';

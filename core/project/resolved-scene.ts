@@ -1,18 +1,22 @@
 import { InputError } from '../errors/input-error.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
-import { inspectMesh } from '../mesh/inspect.ts';
-import type { MeshReport } from '../mesh/inspect.ts';
+import type { ImportedMesh } from '../mesh/imported-mesh.ts';
+import { inspectMesh, type MeshReport } from '../mesh/inspect.ts';
 import type { Piece } from '../mesh/pieces.ts';
 import type { Cloth } from '../scene/cloth.ts';
-import { fitTrack } from '../scene/fit-track.ts';
-import type { GraspTrack } from '../scene/grasp-poses.ts';
-import { sampleMotion } from '../scene/motion.ts';
+import type { SceneFiles } from '../scene/files.ts';
+import { fitTrack } from '../scene/grasps/fit-track.ts';
+import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
+import {
+  describeOverstretch,
+  type Overstretch,
+  StretchGauge,
+} from '../scene/grasps/overstretch.ts';
+import { unheldPieces } from '../scene/grasps/unheld.ts';
+import { sampleMotion } from '../scene/motions/sample.ts';
 import { loadRecording } from '../scene/recording.ts';
-import { describeOverstretch, type Overstretch, StretchGauge } from '../scene/overstretch.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
-import type { ImportedMesh, SceneFiles } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
-import { unheldPieces } from '../scene/unheld.ts';
 import { hashCloth, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
 import { checkSceneSize } from './scene-size.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.ts';
-import type { Evaluation } from '../learn/evaluate.ts';
-import type { Checkpoint, LossPoint } from '../learn/run.ts';
+import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
+import type { Checkpoint, LossPoint } from '../learn/training/run.ts';
 import type { Connection } from './database.ts';
 import { damagedProject } from './file-errors.ts';
 import { readEvaluation, readLossPoint, readSettings } from './stored-json.ts';

@@ -1,7 +1,12 @@
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import { OUT_OF_TIME, SCRIPT_SECONDS } from '../scene/script/script-run.ts';
-import type { ScriptRequest, ScriptResult, ScriptRunner } from '../scene/script/script-run.ts';
+import {
+  OUT_OF_TIME,
+  SCRIPT_SECONDS,
+  type ScriptRequest,
+  type ScriptResult,
+  type ScriptRunner,
+} from '../scene/script/script-run.ts';
 import { hashOf } from './hashes.ts';
 import type { ScriptWorkerSetup } from './script-worker.ts';
 

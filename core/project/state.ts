@@ -1,9 +1,9 @@
 // What a project holds, as plain JSON for the fronts. Types only, so that a page can import it.
-import type { Evaluation } from '../learn/evaluate.ts';
+import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
 import type { Piece } from '../mesh/pieces.ts';
-import type { Overstretch } from '../scene/overstretch.ts';
+import type { Overstretch } from '../scene/grasps/overstretch.ts';
 import type { Scene } from '../scene/schema.ts';
 
 export interface SequenceState {

@@ -1,8 +1,8 @@
 // The JSON in a project's tables, which may be damaged or someone else's. Unknown keys pass.
 import { z } from 'zod';
-import type { Evaluation } from '../learn/evaluate.ts';
-import type { LossPoint } from '../learn/run.ts';
+import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
+import type { LossPoint } from '../learn/training/run.ts';
 
 /** JSON writes a number that is not finite as null. */
 const measure = z.number().nullable();

@@ -1,10 +1,16 @@
 // Which models are set beside which. Nothing is run here.
-import { PAPER_DATASETS } from '../scene/paper-examples.ts';
+import { PAPER_DATASETS } from '../examples/paper-examples.ts';
 import * as published from './published.ts';
 import type { PublishedScores } from './published.ts';
 import type { Changes, Scale } from './scales.ts';
-import { PHYSICS_WEIGHT, presetTrial, recipeTrial, subjectOf } from './trial.ts';
-import type { Subject, Trial } from './trial.ts';
+import {
+  PHYSICS_WEIGHT,
+  presetTrial,
+  recipeTrial,
+  type Subject,
+  subjectOf,
+  type Trial,
+} from './trial.ts';
 
 export interface PlannedRow {
   readonly method: string;

@@ -1,13 +1,16 @@
 // How well the latent space tells apart the directions in which the grasps move.
-import { frameRows } from '../learn/prepared-sequence.ts';
-import { Replayer } from '../learn/replayer.ts';
-import { type Span, splitFrames } from '../learn/split.ts';
+import { frameRows } from '../learn/data/prepared-sequence.ts';
+import { type Span, splitFrames } from '../learn/data/split.ts';
+import { ModelRunner } from '../learn/evaluation/model-runner.ts';
 import { latentMap } from '../metrics/latent-map.ts';
-import { type LabelledVectors, retrievalScores } from '../metrics/retrieval.ts';
-import type { RetrievalScores } from '../metrics/retrieval.ts';
+import {
+  type LabelledVectors,
+  retrievalScores,
+  type RetrievalScores,
+} from '../metrics/retrieval.ts';
 import { createEngine } from '../runtime/engine.ts';
 import { decodeModel } from '../runtime/model-file.ts';
-import { type Direction, motionDirections } from '../scene/motion-direction.ts';
+import { type Direction, motionDirections } from '../scene/motions/direction.ts';
 import type { Trained } from './study.ts';
 
 export interface LatentStudy {
@@ -24,9 +27,9 @@ export async function studyLatents(
   maxPoints: number,
 ): Promise<LatentStudy> {
   const model = decodeModel(bytes);
-  const replayer = new Replayer(createEngine(model, { precision: 'float32' }));
+  const runner = new ModelRunner(createEngine(model, { precision: 'float32' }));
   const coded = sequences.map(({ track, loadFrames }) => {
-    const { latents } = replayer.encode(track, loadFrames());
+    const { latents } = runner.encode(track, loadFrames());
     return motionDirections(track, cloth).map((direction, frame) => ({
       direction,
       latent: frameRows(latents, track.frameCount, frame),

@@ -1,5 +1,5 @@
 // Inverse kinematics on the sheet's model, for three sets of held vertices.
-import type { Vector3 } from '../mesh/triangle-mesh.ts';
+import type { Vector3 } from '../linalg/vector3.ts';
 import { LearnedCloth } from '../runtime/index.ts';
 import type { Trained } from './study.ts';
 

@@ -1,11 +1,18 @@
 // Every dataset, comparison and application of Tan et al., as one resumable piece of work.
 import path from 'node:path';
 import { InputError } from '../errors/input-error.ts';
-import type { Evaluation } from '../learn/evaluate.ts';
+import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
 import type { Project } from '../project/project.ts';
-import { BALL, HOLES, planComparisons, SHEET, tenSubjects } from './comparisons.ts';
-import type { Plan, PlannedGroup } from './comparisons.ts';
+import {
+  BALL,
+  HOLES,
+  type Plan,
+  planComparisons,
+  type PlannedGroup,
+  SHEET,
+  tenSubjects,
+} from './comparisons.ts';
 import { writeWhole } from './kept-result.ts';
 import { studyLatents } from './latent-study.ts';
 import { distinctTrials, keyOf, partsOf, ROBOT } from './parts.ts';
@@ -13,8 +20,13 @@ import { choosePhysicsWeight } from './physics-weight.ts';
 import { studyPoses } from './pose-study.ts';
 import { NDCG, SPEED_UPS } from './published.ts';
 import { reportPage } from './report/page.ts';
-import { changeFrom, inOrder } from './results.ts';
-import type { ComparedGroup, Results, SubjectFacts } from './results.ts';
+import {
+  changeFrom,
+  type ComparedGroup,
+  inOrder,
+  type Results,
+  type SubjectFacts,
+} from './results.ts';
 import { runRobotTasks } from './robot-tasks.ts';
 import type { Scale } from './scales.ts';
 import { Study, type StudyContext } from './study.ts';
@@ -117,20 +129,24 @@ async function applications(
   const latentMaps = [];
   for (const name of [SHEET, BALL]) {
     const trial = trialOn(name);
-    const found = await study.measure(trial, 'map', (own) => studyLatents(own, scale.mapPoints));
+    const found = await study.measure(trial, 'map', (trained) =>
+      studyLatents(trained, scale.mapPoints),
+    );
     latentMaps.push({ ...found, subject: trial.subject.name, publishedNdcg: NDCG[name] });
   }
   const times = [];
   for (const name of [SHEET, HOLES]) {
     const trial = trialOn(name, scale.resolutions.full);
-    const found = await study.measure(trial, 'time', (own) =>
-      timeSequence(own, scale.timedFrames, study.context.signal),
+    const found = await study.measure(trial, 'time', (trained) =>
+      timeSequence(trained, scale.timedFrames, study.context.signal),
     );
     times.push({ ...found, subject: trial.subject.name, publishedSpeedUp: SPEED_UPS[name] });
   }
   const posed = trialOn(SHEET);
   const { name: subject, resolution } = posed.subject;
-  const { poses } = await study.measure(posed, 'poses', (own) => studyPoses(own, resolution));
+  const { poses } = await study.measure(posed, 'poses', (trained) =>
+    studyPoses(trained, resolution),
+  );
   return { times, latentMaps, poses: { subject, poses } };
 }
 

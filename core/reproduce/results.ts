@@ -1,6 +1,6 @@
 // What a reproduction finds: plain JSON, from which the report is drawn.
 import type { Scores } from '../metrics/scorecard.ts';
-import type { Obstacle } from '../scene/obstacle.ts';
+import type { Obstacle } from '../scene/obstacles/obstacle.ts';
 import type { ComparisonName } from './comparisons.ts';
 import type { LatentStudy } from './latent-study.ts';
 import type { StudiedPose } from './pose-study.ts';

@@ -2,8 +2,8 @@ import { playPolicy, predictEpisode, predictionError, scoreEpisode } from '../co
 import { planOnModel } from '../control/planner.ts';
 import { copyHands, holdStill, type Policy, readPair } from '../control/policy.ts';
 import type { Task } from '../control/task.ts';
+import { HANDS } from '../examples/robot-scene.ts';
 import type { LearnedCloth } from '../runtime/index.ts';
-import { HANDS } from '../scene/robot-scene.ts';
 import type { RobotEpisode, RobotPicture, RobotPolicy } from './robot-results.ts';
 import { timed } from './timing.ts';
 

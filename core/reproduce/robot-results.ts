@@ -1,6 +1,6 @@
 // What `runRobotTasks` returns: plain JSON. Errors are in mm, positions in metres, times in seconds.
+import type { RobotTask } from '../examples/robot-scene.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
-import type { RobotTask } from '../scene/robot-scene.ts';
 
 export type RobotScale = 'smoke' | 'quick' | 'paper';
 

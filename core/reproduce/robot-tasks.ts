@@ -3,14 +3,6 @@ import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { PLANNER_DEFAULTS } from '../control/planner.ts';
 import { Task } from '../control/task.ts';
-import type { JobContext } from '../jobs/context.ts';
-import { createFromScene } from '../jobs/create.ts';
-import { simulate } from '../jobs/simulate.ts';
-import { train } from '../jobs/train.ts';
-import { resolveSettings } from '../learn/settings.ts';
-import { hashOf } from '../project/hashes.ts';
-import { Project, PROJECT_EXTENSION } from '../project/project.ts';
-import { LearnedCloth } from '../runtime/index.ts';
 import {
   FULL_SIZE,
   HANDS,
@@ -19,7 +11,15 @@ import {
   type RobotTask,
   SPEED_LIMIT,
   trainingSequences,
-} from '../scene/robot-scene.ts';
+} from '../examples/robot-scene.ts';
+import type { JobContext } from '../jobs/context.ts';
+import { train } from '../jobs/models/train.ts';
+import { createFromScene } from '../jobs/projects/create.ts';
+import { simulate } from '../jobs/simulation/simulate.ts';
+import { resolveSettings } from '../learn/settings.ts';
+import { hashOf } from '../project/hashes.ts';
+import { Project, PROJECT_EXTENSION } from '../project/project.ts';
+import { LearnedCloth } from '../runtime/index.ts';
 import type { Scene } from '../scene/schema.ts';
 import { keptResult } from './kept-result.ts';
 import { type MeasuredEpisode, measureEpisode, roundedMetres } from './robot-episode.ts';

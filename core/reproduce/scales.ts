@@ -1,4 +1,4 @@
-import { type DatasetSize, PAPER_SIZES } from '../scene/paper-examples.ts';
+import { type DatasetSize, PAPER_SIZES } from '../examples/paper-examples.ts';
 import type { RobotScale } from './robot-results.ts';
 
 export type Changes = Readonly<Record<string, string | number>>;

@@ -2,11 +2,11 @@ import { existsSync, mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { InputError } from '../errors/input-error.ts';
 import type { JobContext } from '../jobs/context.ts';
-import { createFromScene } from '../jobs/create.ts';
-import { type SimulatedSequence, simulatedSequence } from '../jobs/reference.ts';
-import { simulate } from '../jobs/simulate.ts';
-import { train } from '../jobs/train.ts';
-import type { Evaluation } from '../learn/evaluate.ts';
+import { train } from '../jobs/models/train.ts';
+import { createFromScene } from '../jobs/projects/create.ts';
+import { type SimulatedSequence, simulatedSequence } from '../jobs/simulation/reference.ts';
+import { simulate } from '../jobs/simulation/simulate.ts';
+import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import { explainFileError } from '../project/file-errors.ts';
 import { hashOf } from '../project/hashes.ts';
 import { Project, PROJECT_EXTENSION } from '../project/project.ts';
@@ -102,7 +102,7 @@ export class Study {
   /** With the weights as trained: rounding them to 8 bits is no part of the paper. */
   evaluate(trial: Trial): Promise<Evaluation> {
     return this.measure(trial, 'scores', async ({ bytes, cloth, sequences }) => {
-      const { evaluateModel } = await import('../learn/evaluate.ts');
+      const { evaluateModel } = await import('../learn/evaluation/evaluate.ts');
       return evaluateModel(bytes, cloth, sequences, { precision: 'float32' });
     });
   }

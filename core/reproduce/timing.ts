@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { ClothSimulator } from '../physics/simulator.ts';
 import { LearnedCloth } from '../runtime/index.ts';
-import { posesAt } from '../scene/grasp-poses.ts';
+import { posesAt } from '../scene/grasps/grasp-poses.ts';
 import type { Trained } from './study.ts';
 
 export interface SequenceTime {

@@ -1,5 +1,5 @@
+import { PAPER_DATASETS, type PaperDataset } from '../examples/paper-examples.ts';
 import type { PresetName } from '../learn/settings.ts';
-import { PAPER_DATASETS, type PaperDataset } from '../scene/paper-examples.ts';
 import type { Changes, Scale } from './scales.ts';
 
 /** A dataset at one size. It is one project. */

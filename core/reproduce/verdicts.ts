@@ -51,7 +51,13 @@ export function verdictsOn({
       (count) => `${count} of ${withPhysics.length}`,
       (count) => count >= 9,
     ),
-    judge('It lowers it by a median of 20% or more', 'phys', median, percent, (own) => own <= -0.2),
+    judge(
+      'It lowers it by a median of 20% or more',
+      'phys',
+      median,
+      percent,
+      (change) => change <= -0.2,
+    ),
     judge(
       'It makes M_rms at most 5% worse on any dataset',
       'rms',

@@ -1,5 +1,5 @@
 import { InputError } from '../errors/input-error.ts';
-import { POSE_SIZE } from '../scene/grasp-poses.ts';
+import { POSE_SIZE } from '../scene/pose.ts';
 import { type ControlGroup, controlGroups } from './control-tracker.ts';
 import type { LatentState } from './dynamics.ts';
 import type { Engine } from './engine.ts';
@@ -18,7 +18,7 @@ export class ClothBatch {
   private readonly state: LatentState;
   private readonly rollouts: RolloutGrasps[];
   private readonly controls: Float32Array;
-  private readonly anchorings: Float32Array;
+  private readonly boundaryConditions: Float32Array;
 
   constructor(engine: Engine, size: number) {
     const { model, space } = engine;
@@ -34,7 +34,7 @@ export class ClothBatch {
     this.latents = rows(model.restLatent.length);
     this.state = { latents: this.latents, previous: rows(model.restLatent.length) };
     this.controls = rows(this.rollouts[0].tracker.controls.length);
-    this.anchorings = rows(this.rollouts[0].tracker.anchoring.length);
+    this.boundaryConditions = rows(this.rollouts[0].tracker.boundaryCondition.length);
     this.reset();
   }
 
@@ -63,8 +63,8 @@ export class ClothBatch {
       );
     const grasps = from.rolloutAt(rollout);
     const { length } = this.engine.model.restLatent;
-    this.rollouts.forEach((own, row) => {
-      own.copyFrom(grasps);
+    this.rollouts.forEach((target, row) => {
+      target.copyFrom(grasps);
       for (const key of ['latents', 'previous'] as const) {
         this.state[key].set(
           from.state[key].subarray(rollout * length, (rollout + 1) * length),
@@ -97,14 +97,14 @@ export class ClothBatch {
 
   /** Works out the vertices of the latest frame. Returns `positions`. */
   decode(): Float32Array {
-    this.rollouts.forEach(({ tracker: { anchoring } }, row) =>
-      this.anchorings.set(anchoring, row * anchoring.length),
+    this.rollouts.forEach(({ tracker: { boundaryCondition } }, row) =>
+      this.boundaryConditions.set(boundaryCondition, row * boundaryCondition.length),
     );
-    this.engine.shaper.shape(
+    this.engine.frameDecoder.decode(
       this.latents,
-      this.anchorings,
+      this.boundaryConditions,
       this.positions,
-      (row) => this.rollouts[row].moment,
+      (row) => this.rollouts[row].conditions,
     );
     return this.positions;
   }

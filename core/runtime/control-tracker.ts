@@ -1,7 +1,7 @@
 import { PLACEMENT_SIZE } from '../kernels/placement.ts';
-import { POSE_SIZE } from '../scene/grasp-poses.ts';
-import type { Closed } from '../scene/grips.ts';
-import { isMoving, type Obstacle, obstaclePose } from '../scene/obstacle.ts';
+import type { Closed } from '../scene/grasps/grips.ts';
+import { isMoving, type Obstacle, obstaclePose } from '../scene/obstacles/obstacle.ts';
+import { POSE_SIZE } from '../scene/pose.ts';
 import { GraspTracker, landmarkCount } from './grasp-tracker.ts';
 import type { Rig } from './model.ts';
 
@@ -41,7 +41,7 @@ export function controlCount(rig: Rig): number {
 
 /** All that the network is told of a frame: the grasps' motion, their grip, and moving obstacles. */
 export class ControlTracker {
-  readonly anchoring: Float32Array;
+  readonly boundaryCondition: Float32Array;
   readonly controls: Float32Array;
   /** The number of the latest frame. */
   frame: number = 0;
@@ -56,7 +56,7 @@ export class ControlTracker {
       Array<number>(3 * landmarkCount(grasp)).fill(at),
     );
     this.grasps = new GraspTracker(rig, rig.frame);
-    this.anchoring = this.grasps.anchoring;
+    this.boundaryCondition = this.grasps.boundaryCondition;
     this.controls = new Float32Array(controlCount(rig));
     this.moving = rig.obstacles.filter(isMoving);
     this.grips = rig.anchor === undefined ? 0 : rig.grasps.length;

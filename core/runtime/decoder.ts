@@ -40,10 +40,10 @@ export class Decoder {
     });
   }
 
-  /** From [row, latent] and each row's anchoring to [row, vertex, 3]. Any arrays will do. */
+  /** From [row, latent] and each row's boundary condition to [row, vertex, 3]. Any arrays will do. */
   decode(
     latents: Float32Array,
-    anchorings: Float32Array,
+    boundaryConditions: Float32Array,
     positions: Float32Array,
     reconstruction: Reconstruction = this.space.reconstruction,
   ): void {
@@ -56,33 +56,33 @@ export class Decoder {
           Float32Array,
           values.subarray((first * values.length) / rows, ((first + count) * values.length) / rows),
         );
-      const [z, anchors] = [part(latents), part(anchorings)];
+      const [z, conditions] = [part(latents), part(boundaryConditions)];
       const layers = this.layerOutputs(z, count);
       const features = layers[layers.length - 1];
       const placed = workspace.reserve(Float32Array, count * positionSize);
       addToRows(workspace, features, 1, this.mean, features);
-      reconstruction.apply(features, anchors, placed);
+      reconstruction.apply(features, conditions, placed);
       positions.set(placed, first * positionSize);
-      workspace.free(z, anchors, placed, ...layers);
+      workspace.free(z, conditions, placed, ...layers);
     }
   }
 
   /** For one latent vector, at float32: takes a gradient with respect to its positions back to it. */
   backward(
     latent: Float32Array,
-    anchoring: Float32Array,
+    boundaryCondition: Float32Array,
     upstream: ArrayLike<number>,
   ): Float32Array {
     const { workspace, reconstruction, convolution, featureSize } = this.space;
     if (this.basis instanceof QuantisedMatrix)
       throw new TypeError('Gradients need float32 weights.');
-    const [z, anchors, byPosition] = [latent, anchoring, upstream].map((values) =>
+    const [z, conditions, byPosition] = [latent, boundaryCondition, upstream].map((values) =>
       workspace.copy(Float32Array, values),
     );
     const layers = this.layerOutputs(z, 1);
     let [gradient, spare] = [0, 1].map(() => workspace.reserve(Float32Array, featureSize));
     addToRows(workspace, layers[layers.length - 1], 1, this.mean, spare);
-    reconstruction.backward(spare, anchors, byPosition, gradient);
+    reconstruction.backward(spare, conditions, byPosition, gradient);
     for (let at = this.convolutions.length - 1; at >= 0; at--) {
       const pass = { input: layers[at], output: layers[at + 1], upstream: gradient };
       convolution.backward(this.convolutions[at].weights, pass, { input: spare });
@@ -96,7 +96,16 @@ export class Decoder {
     const byExpansion =
       this.expansion?.backward(z, byCoefficient) ?? workspace.zeros(Float32Array, z.length);
     const result = latent.map((_, at) => byCoefficient[at] + byExpansion[at]);
-    workspace.free(z, anchors, byPosition, gradient, spare, byCoefficient, byExpansion, ...layers);
+    workspace.free(
+      z,
+      conditions,
+      byPosition,
+      gradient,
+      spare,
+      byCoefficient,
+      byExpansion,
+      ...layers,
+    );
     return result;
   }
 

@@ -3,8 +3,8 @@ import { Workspace } from '../kernels/workspace.ts';
 import { Decoder, type Precision } from './decoder.ts';
 import { LatentDynamics } from './dynamics.ts';
 import { FeatureSpace } from './feature-space.ts';
+import { FrameDecoder } from './frame-decoder.ts';
 import type { Model } from './model.ts';
-import { Shaper } from './shaper.ts';
 
 /** A model made ready to run. It holds no state, so any number of rollouts can share it. */
 export interface Engine {
@@ -12,7 +12,7 @@ export interface Engine {
   readonly space: FeatureSpace;
   readonly dynamics: LatentDynamics;
   readonly decoder: Decoder;
-  readonly shaper: Shaper;
+  readonly frameDecoder: FrameDecoder;
 }
 
 export interface EngineOptions {
@@ -32,6 +32,12 @@ export function createEngine(
   const workspace = new Workspace();
   const space = new FeatureSpace(workspace, model, model.features);
   const decoder = new Decoder(space, model.embedding, precision);
-  const shaper = new Shaper(model, space, decoder, contact);
-  return { model, space, dynamics: new LatentDynamics(workspace, model.dynamics), decoder, shaper };
+  const frameDecoder = new FrameDecoder(model, space, decoder, contact);
+  return {
+    model,
+    space,
+    dynamics: new LatentDynamics(workspace, model.dynamics),
+    decoder,
+    frameDecoder,
+  };
 }

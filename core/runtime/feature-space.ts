@@ -6,18 +6,18 @@ import { PlacementKernel, type Reconstruction } from '../kernels/placement.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { vertexNeighbours } from '../mesh/topology.ts';
 import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
-import type { HeldCloth } from '../scene/grasp-poses.ts';
+import type { HeldCloth } from '../scene/grasps/grasp-poses.ts';
 import type { FeatureKind, Rig } from './model.ts';
 
 export function createReconstruction(
   workspace: Workspace,
   mesh: TriangleMesh,
-  anchors: readonly number[],
+  pins: readonly number[],
   kind: FeatureKind['features'],
 ): Reconstruction {
   return kind === 'acap'
-    ? new InverseAcapKernel(workspace, poissonSystem(mesh, anchors))
-    : new PlacementKernel(workspace, vertexCount(mesh), anchors);
+    ? new InverseAcapKernel(workspace, poissonSystem(mesh, pins))
+    : new PlacementKernel(workspace, vertexCount(mesh), pins);
 }
 
 /** The fixed geometry around a network: shapes to features, and features to positions. */
@@ -37,13 +37,13 @@ export class FeatureSpace {
     { mesh, grasps, anchor }: HeldCloth & Pick<Rig, 'anchor'>,
     kind: FeatureKind['features'],
   ) {
-    const anchors = anchor === undefined ? grasps.flatMap((grasp) => grasp.vertices) : [anchor];
+    const pins = anchor === undefined ? grasps.flatMap((grasp) => grasp.vertices) : [anchor];
     this.workspace = workspace;
     this.positionSize = mesh.positions.length;
     this.featureSize = (kind === 'acap' ? 3 : 1) * this.positionSize;
     this.convolution = new GraphConvolution(workspace, vertexNeighbours(mesh));
-    this.reconstruction = createReconstruction(workspace, mesh, anchors, kind);
-    if (kind === 'acap') this.makeTransform = () => new AcapTransform(workspace, mesh, anchors);
+    this.reconstruction = createReconstruction(workspace, mesh, pins, kind);
+    if (kind === 'acap') this.makeTransform = () => new AcapTransform(workspace, mesh, pins);
   }
 
   /** The features of consecutive frames, given in the grasps' frame. */

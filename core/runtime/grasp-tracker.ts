@@ -1,7 +1,7 @@
 import { PLACEMENT_SIZE } from '../kernels/placement.ts';
 import { cross, length, positionOf, subtract } from '../linalg/vector3.ts';
 import type { Grasp } from '../scene/cloth.ts';
-import { type HeldCloth, HeldVertices, restPoses } from '../scene/grasp-poses.ts';
+import { type HeldCloth, HeldVertices, restPoses } from '../scene/grasps/grasp-poses.ts';
 import type { FeatureKind } from './model.ts';
 
 /** m. Held vertices that lie this close to one vertical line say nothing about yaw. */
@@ -29,7 +29,7 @@ export function landmarkCount({ vertices }: Grasp): number {
  */
 export class GraspTracker {
   /** The latest frame's placement, then each held vertex within it. */
-  readonly anchoring: Float32Array;
+  readonly boundaryCondition: Float32Array;
   /**
    * The landmarks' positions, then their moves since the last frame, then the changes in those
    * moves, each as [landmark, 3] along the latest frame's axes; and last, the placement itself.
@@ -60,7 +60,7 @@ export class GraspTracker {
     if (this.restOffsets.every((offset, at) => at % 3 === 2 || Math.abs(offset) < LEAST_SPREAD)) {
       this.restOffsets.fill(0);
     }
-    this.anchoring = new Float32Array(PLACEMENT_SIZE + rest.length);
+    this.boundaryCondition = new Float32Array(PLACEMENT_SIZE + rest.length);
     this.controls = new Float32Array(9 * this.landmarks.length + PLACEMENT_SIZE);
     this.reset();
   }
@@ -72,7 +72,7 @@ export class GraspTracker {
 
   copyFrom(other: GraspTracker): void {
     this.history.forEach((targets, at) => targets.set(other.history[at]));
-    this.anchoring.set(other.anchoring);
+    this.boundaryCondition.set(other.boundaryCondition);
     this.controls.set(other.controls);
   }
 
@@ -81,19 +81,25 @@ export class GraspTracker {
     for (let at = 0; at < this.poses.length; at++) this.poses[at] = poses[first + at];
     const [oneBack, twoBack, now] = this.history;
     this.history = [this.held.targets(this.poses, now), oneBack, twoBack];
-    const { anchoring, controls, landmarks } = this;
+    const { boundaryCondition, controls, landmarks } = this;
     this.place(now);
     for (let at = 0; at < now.length; at += 3) {
-      const x = now[at] - anchoring[2];
-      const y = now[at + 1] - anchoring[3];
-      this.storeTurned(anchoring, PLACEMENT_SIZE + at, x, y, now[at + 2] - anchoring[4]);
+      const x = now[at] - boundaryCondition[2];
+      const y = now[at + 1] - boundaryCondition[3];
+      this.storeTurned(
+        boundaryCondition,
+        PLACEMENT_SIZE + at,
+        x,
+        y,
+        now[at + 2] - boundaryCondition[4],
+      );
     }
     const group = 3 * landmarks.length;
     for (let point = 0; point < landmarks.length; point++) {
       const at = 3 * landmarks[point];
       for (let axis = 0; axis < 3; axis++) {
         const move = now[at + axis] - oneBack[at + axis];
-        controls[3 * point + axis] = anchoring[PLACEMENT_SIZE + at + axis];
+        controls[3 * point + axis] = boundaryCondition[PLACEMENT_SIZE + at + axis];
         controls[group + 3 * point + axis] = move;
         controls[2 * group + 3 * point + axis] = move - (oneBack[at + axis] - twoBack[at + axis]);
       }
@@ -101,12 +107,12 @@ export class GraspTracker {
     for (let at = group; at < 3 * group; at += 3) {
       this.storeTurned(controls, at, controls[at], controls[at + 1], controls[at + 2]);
     }
-    for (let at = 0; at < PLACEMENT_SIZE; at++) controls[3 * group + at] = anchoring[at];
+    for (let at = 0; at < PLACEMENT_SIZE; at++) controls[3 * group + at] = boundaryCondition[at];
   }
 
   /** The yaw and origin that best carry the held vertices from rest to `targets`. */
   private place(targets: Float64Array): void {
-    const { anchoring, restOffsets, followsGrasps } = this;
+    const { boundaryCondition, restOffsets, followsGrasps } = this;
     let cosine = 0;
     let sine = 0;
     for (let at = 0; followsGrasps && at < targets.length; at += 3) {
@@ -114,15 +120,15 @@ export class GraspTracker {
       sine += restOffsets[at] * targets[at + 1] - restOffsets[at + 1] * targets[at];
     }
     const size = Math.sqrt(cosine * cosine + sine * sine);
-    anchoring[0] = size > 0 ? cosine / size : 1;
-    anchoring[1] = size > 0 ? sine / size : 0;
+    boundaryCondition[0] = size > 0 ? cosine / size : 1;
+    boundaryCondition[1] = size > 0 ? sine / size : 0;
     for (let axis = 0; axis < 3; axis++)
-      anchoring[2 + axis] = followsGrasps ? mean(targets, axis) : 0;
+      boundaryCondition[2 + axis] = followsGrasps ? mean(targets, axis) : 0;
   }
 
   private storeTurned(out: Float32Array, at: number, x: number, y: number, z: number): void {
-    const cosine = this.anchoring[0];
-    const sine = this.anchoring[1];
+    const cosine = this.boundaryCondition[0];
+    const sine = this.boundaryCondition[1];
     out[at] = cosine * x + sine * y;
     out[at + 1] = cosine * y - sine * x;
     out[at + 2] = z;

@@ -102,14 +102,14 @@ export class InverseKinematics {
     const latentOf = (point: Float64Array): Float32Array =>
       scales.map((scale, at) => scale * point[at]);
     const energyAt = (point: Float64Array): number => {
-      decoder.decode(latentOf(point), tracker.anchoring, decoded);
+      decoder.decode(latentOf(point), tracker.boundaryCondition, decoded);
       positions.set(decoded);
       vertices.forEach((vertex, at) => positions.set(points.slice(3 * at, 3 * at + 3), 3 * vertex));
       return energy.evaluate(rest, rest, positions);
     };
     const gradientAt = (point: Float64Array): Float64Array =>
       Float64Array.from(
-        decoder.backward(latentOf(point), tracker.anchoring, energy.gradient),
+        decoder.backward(latentOf(point), tracker.boundaryCondition, energy.gradient),
         (slope, at) => slope * scales[at],
       );
     const first = Float64Array.from(

@@ -1,7 +1,7 @@
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { Grasp } from '../scene/cloth.ts';
-import { restPoses } from '../scene/grasp-poses.ts';
-import type { Obstacle } from '../scene/obstacle.ts';
+import { restPoses } from '../scene/grasps/grasp-poses.ts';
+import type { Obstacle } from '../scene/obstacles/obstacle.ts';
 import { ClothBatch } from './cloth-batch.ts';
 import type { ControlGroup } from './control-tracker.ts';
 import { createEngine, type Engine, type EngineOptions } from './engine.ts';

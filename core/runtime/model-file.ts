@@ -4,8 +4,8 @@ import { decodeSafetensors, encodeSafetensors, type NamedTensor } from '../forma
 import { triangleAreas } from '../mesh/measure.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { MAX_GRASPS } from '../scene/fields.ts';
-import { POSE_SIZE } from '../scene/grasp-poses.ts';
-import type { Obstacle } from '../scene/obstacle.ts';
+import type { Obstacle } from '../scene/obstacles/obstacle.ts';
+import { POSE_SIZE } from '../scene/pose.ts';
 import { controlCount } from './control-tracker.ts';
 import { type DenseLayer, type Model, shapeDimensions } from './model.ts';
 import { checkVertices, damaged, SUBJECT, TensorReader } from './tensor-reader.ts';
@@ -108,8 +108,8 @@ export function decodeModel(bytes: Uint8Array): Model {
     [description.anchor ?? 0, ...description.grasps.flatMap((grasp) => grasp.vertices)],
     mesh.positions,
   );
-  const obstacles = description.obstacles.map((own, at) =>
-    readObstacle(file, `obstacles.${at}`, own),
+  const obstacles = description.obstacles.map((obstacle, at) =>
+    readObstacle(file, `obstacles.${at}`, obstacle),
   );
   const rig = { ...description, mesh, obstacles };
   const isAcap = description.features === 'acap';

@@ -1,7 +1,7 @@
 // A trained model as plain data. docs/model-file.md gives the equations that join its parts.
-import type { Material } from '../scene/cloth.ts';
-import type { HeldCloth } from '../scene/grasp-poses.ts';
-import type { Obstacle } from '../scene/obstacle.ts';
+import type { HeldCloth } from '../scene/grasps/grasp-poses.ts';
+import type { Material } from '../scene/materials/material.ts';
+import type { Obstacle } from '../scene/obstacles/obstacle.ts';
 
 /** y = x · weights + bias */
 export interface DenseLayer {

@@ -1,8 +1,8 @@
-import { type Closed, Grips } from '../scene/grips.ts';
-import { POSE_SIZE } from '../scene/grasp-poses.ts';
+import { type Closed, Grips } from '../scene/grasps/grips.ts';
+import { POSE_SIZE } from '../scene/pose.ts';
 import { ControlTracker } from './control-tracker.ts';
+import type { FrameConditions } from './frame-decoder.ts';
 import type { Model } from './model.ts';
-import type { Moment } from './shaper.ts';
 
 /** What one rollout remembers of its grasps. */
 export class RolloutGrasps {
@@ -20,7 +20,7 @@ export class RolloutGrasps {
       this.hold = { grips: new Grips(model), targets: model.mesh.positions.slice() };
   }
 
-  get moment(): Moment {
+  get conditions(): FrameConditions {
     return { frame: this.tracker.frame, closed: this.closed, targets: this.hold?.targets };
   }
 
@@ -50,11 +50,11 @@ export class RolloutGrasps {
       const { grips, targets } = this.hold;
       const next = this.closed.map((_, at) => (closed === undefined || closed[at] ? 1 : 0));
       const closes = next.some((isClosed, at) => isClosed > this.closed[at]);
-      const own = Float64Array.from(
+      const rolloutPoses = Float64Array.from(
         { length: POSE_SIZE * next.length },
         (_, at) => poses[first + at],
       );
-      grips.hold(own, next, closes ? latestShape() : targets, targets);
+      grips.hold(rolloutPoses, next, closes ? latestShape() : targets, targets);
       this.closed.set(next);
     }
     this.tracker.advance(poses, closed, first);

@@ -1,4 +1,4 @@
-import type { Vector3 } from '../mesh/triangle-mesh.ts';
+import type { Vector3 } from '../linalg/vector3.ts';
 
 /** From a file's units and axes to metres with Z up. Y up takes a quarter turn about X. */
 export function toWorld(

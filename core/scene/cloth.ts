@@ -1,19 +1,7 @@
-import type { TriangleMesh, Vector3 } from '../mesh/triangle-mesh.ts';
-import type { Obstacle } from './obstacle.ts';
-
-export interface Material {
-  readonly model: 'mass-spring' | 'fem';
-  /** kg/m² */
-  readonly density: number;
-  /** N/m: an edge spring's stiffness, or Young's modulus × thickness. */
-  readonly stretch: number;
-  /** A two-edge spring's stiffness in N/m, or the plate rigidity in N·m. */
-  readonly bend: number;
-  /** Poisson's ratio. The mass-spring model ignores it. */
-  readonly poisson: number;
-  /** Air drag, 1/s. */
-  readonly damping: number;
-}
+import type { Vector3 } from '../linalg/vector3.ts';
+import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import type { Material } from './materials/material.ts';
+import type { Obstacle } from './obstacles/obstacle.ts';
 
 export interface Grasp {
   readonly name: string;

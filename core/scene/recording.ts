@@ -3,13 +3,12 @@ import { InputError } from '../errors/input-error.ts';
 import type { FrameCache } from '../formats/frame-cache.ts';
 import { readFrames } from '../formats/frame-readers.ts';
 import { MAX_COORDINATE } from '../formats/mesh-builder.ts';
-import { length, positionOf, subtract } from '../linalg/vector3.ts';
+import { byAxis, length, positionOf, subtract } from '../linalg/vector3.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
 import { nextCorner } from '../mesh/topology.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { toWorld } from './axes.ts';
-import { byAxis } from './motions/path.ts';
-import type { SceneFiles } from './resolve.ts';
+import type { SceneFiles } from './files.ts';
 import type { MeshSpec, RecordingSpec, Scene } from './schema.ts';
 
 const RATE_SLACK = 0.01;

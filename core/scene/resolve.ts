@@ -8,14 +8,10 @@ import { type ImportedMesh, withoutUnusedVertices } from '../mesh/imported-mesh.
 import { cutSheet } from '../mesh/sheet.ts';
 import { toWorld } from './axes.ts';
 import type { Cloth, Grasp } from './cloth.ts';
-import { resolveMaterial } from './fabrics.ts';
-import { resolveObstacle } from './resolve-obstacle.ts';
+import type { SceneFiles } from './files.ts';
+import { resolveMaterial } from './materials/specs.ts';
+import { resolveObstacle } from './obstacles/resolve.ts';
 import type { GraspSpec, MeshSpec, Scene } from './schema.ts';
-
-export type { ImportedMesh } from '../mesh/imported-mesh.ts';
-
-/** The bytes of a file, by its path as the scene spells it. Throws where there is none. */
-export type SceneFiles = (path: string) => Uint8Array;
 
 /** The path of every file that a scene names, once each. With `files`, also those its mesh names. */
 export function namedFiles({ mesh, obstacles, sequences }: Scene, files?: SceneFiles): string[] {

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
-import { parseJson } from '../formats/json.ts';
 import { upAxisOf } from '../formats/gltf-files.ts';
+import { parseJson } from '../formats/json.ts';
 import { MAX_BALL_RESOLUTION, MAX_SHEET_RESOLUTION, MAX_VERTICES } from '../mesh/limits.ts';
-import { FABRIC_NAMES } from './fabrics.ts';
 import {
   MAX_FRAMES,
   MAX_GRASPS,
@@ -15,9 +14,10 @@ import {
   scaleField,
   upField,
 } from './fields.ts';
+import { materialSpecSchema } from './materials/specs.ts';
 import { variationSchema } from './motions/generator-specs.ts';
 import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
-import { obstacleSchema } from './obstacle-specs.ts';
+import { obstacleSchema } from './obstacles/specs.ts';
 import { describeIssues } from './schema-errors.ts';
 
 export type { Keyframe, Motion, MotionOf } from './motions/specs.ts';
@@ -55,31 +55,6 @@ export const meshSchema = z.discriminatedUnion('kind', [
     radius: lengthField.default(0.5),
   }),
 ]);
-
-/** A fabric with any parameters changed, or the parameters alone. See `resolveMaterial`. */
-const materialSchema = z
-  .strictObject({
-    fabric: z.enum(FABRIC_NAMES).optional(),
-    model: z.enum(['mass-spring', 'fem']).optional(),
-    density: z.number().positive().max(1e6).optional(),
-    stretch: z.number().positive().max(1e12).optional(),
-    bend: z.number().min(0).max(1e12).optional(),
-    poisson: z.number().min(0).max(0.5).optional(),
-    damping: z.number().min(0).max(1e6).optional(),
-  })
-  .superRefine((material, context) => {
-    const refuse = (key: string, message: string): void =>
-      context.addIssue({ code: 'custom', path: [key], message });
-    if (!material.fabric) {
-      for (const key of ['model', 'density', 'stretch', 'bend'] as const) {
-        if (material[key] === undefined) refuse(key, 'is missing; give it, or name a fabric');
-      }
-    } else if (material.model === 'mass-spring') {
-      for (const key of ['stretch', 'bend'] as const) {
-        if (material[key] === undefined) refuse(key, "is missing; a fabric's is for the FEM model");
-      }
-    }
-  });
 
 const graspSchema = z.strictObject({
   name: nameField,
@@ -152,7 +127,7 @@ function refuseRepeatedNames(items: { name: string }[], context: z.RefinementCtx
 
 export const sceneSchema = z.strictObject({
   mesh: meshSchema,
-  material: materialSchema,
+  material: materialSpecSchema,
   frameRate: z.number().min(1).max(10_000).default(60),
   tolerance: z.number().min(1e-9).max(1).default(0.01),
   grasps: z.array(graspSchema).max(MAX_GRASPS).superRefine(refuseRepeatedNames).default([]),
@@ -173,7 +148,6 @@ export const sceneSchema = z.strictObject({
 export type Scene = z.output<typeof sceneSchema>;
 export type SceneInput = z.input<typeof sceneSchema>;
 export type MeshSpec = z.output<typeof meshSchema>;
-export type MaterialSpec = z.output<typeof materialSchema>;
 export type GraspSpec = z.output<typeof graspSchema>;
 export type GripSpec = z.output<typeof gripSchema>;
 export type RecordingSpec = z.output<typeof recordingSchema>;

@@ -5,14 +5,14 @@ import { modelParts } from '../export/model-parts.ts';
 import { datasetFiles, sequenceFiles } from '../export/sequence-files.ts';
 import type { Clip } from '../formats/writers/clip.ts';
 import { zipParts } from '../formats/writers/zip.ts';
-import { allSequences, type ClipOptions, clipsOf } from '../jobs/clips.ts';
-import { referenceFrames } from '../jobs/frame-source.ts';
-import { rollout } from '../jobs/rollout.ts';
-import { runTable } from '../jobs/run-tables.ts';
+import { allSequences, type ClipOptions, clipsOf } from '../jobs/exporting/clips.ts';
+import { runTable } from '../jobs/exporting/run-tables.ts';
+import { rollout } from '../jobs/models/rollout.ts';
+import { referenceFrames } from '../jobs/simulation/frame-source.ts';
 import type { DOWNLOAD_ROUTES } from './api/download-routes.ts';
 import { Attachment } from './attachment.ts';
-import type { Desk } from './desk.ts';
-import type { Handlers } from './handlers.ts';
+import type { Handlers } from './handler-types.ts';
+import type { ProjectHost } from './project-host.ts';
 
 interface Choice extends ClipOptions {
   readonly run?: string;
@@ -22,9 +22,9 @@ function stemOf(name: string, { run }: Choice): string {
   return safeFileName(run ? `${name}-${run}` : name);
 }
 
-export function downloadHandlers(desk: Desk): Pick<Handlers, keyof typeof DOWNLOAD_ROUTES> {
+export function downloadHandlers(host: ProjectHost): Pick<Handlers, keyof typeof DOWNLOAD_ROUTES> {
   function clips(names: readonly string[], { run, ...options }: Choice): Clip[] {
-    const { project } = desk;
+    const { project } = host;
     const sources = names.map(
       (name) => [name, run ? rollout(project, run, name) : referenceFrames(project, name)] as const,
     );
@@ -33,7 +33,7 @@ export function downloadHandlers(desk: Desk): Pick<Handlers, keyof typeof DOWNLO
 
   return {
     async model({ run, format = 'safetensors' }) {
-      const parts = await modelParts(run, desk.project.runs.modelBytes(run), format);
+      const parts = await modelParts(run, host.project.runs.modelBytes(run), format);
       return new Attachment(run, `.${format}`, parts);
     },
     async sequenceFile({ sequence, format = 'npy', ...choice }) {
@@ -46,11 +46,11 @@ export function downloadHandlers(desk: Desk): Pick<Handlers, keyof typeof DOWNLO
       return new Attachment(stem, `.${format}`, parts);
     },
     datasetFile({ format = 'npz', ...choice }) {
-      const files = datasetFiles(clips(allSequences(desk.project), choice), format);
-      const stem = stemOf(path.parse(desk.project.path).name, choice);
+      const files = datasetFiles(clips(allSequences(host.project), choice), format);
+      const stem = stemOf(path.parse(host.project.path).name, choice);
       return new Attachment(stem, `-${format}.zip`, zipParts(files));
     },
     runTable: ({ run, table }) =>
-      new Attachment(run, `-${table}.csv`, [runTable(desk.project, run, table)]),
+      new Attachment(run, `-${table}.csv`, [runTable(host.project, run, table)]),
   };
 }

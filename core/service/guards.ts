@@ -1,6 +1,6 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { Refusal } from './refusal.ts';
+import { HttpError } from './http-error.ts';
 
 /** Any port, since an SSH tunnel may change it. The name is what stops DNS rebinding. */
 const LOOPBACK_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d{1,5})?$/i;
@@ -57,10 +57,10 @@ export function addGuards(app: FastifyInstance, token: string): void {
     reply.headers(HEADERS);
     const { host = '', origin, cookie = '' } = request.headers;
     if (!LOOPBACK_HOST.test(host)) {
-      throw new Refusal(403, 'Selvage answers only at 127.0.0.1 or localhost.');
+      throw new HttpError(403, 'Selvage answers only at 127.0.0.1 or localhost.');
     }
     if (origin !== undefined && origin !== `http://${host}`) {
-      throw new Refusal(403, 'Selvage answers only its own page.');
+      throw new HttpError(403, 'Selvage answers only its own page.');
     }
     // By the matched route, not by the URL, which has many spellings.
     const isPageFile = request.routeOptions.url === '/*';
@@ -70,6 +70,9 @@ export function addGuards(app: FastifyInstance, token: string): void {
       return;
     }
     if (isPageFile && cookie.split(';').some((pair) => matches(pair.trim(), pageCookie))) return;
-    throw new Refusal(401, 'The token is missing or wrong. Open the address that Selvage printed.');
+    throw new HttpError(
+      401,
+      'The token is missing or wrong. Open the address that Selvage printed.',
+    );
   });
 }

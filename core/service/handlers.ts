@@ -1,42 +1,31 @@
 import path from 'node:path';
 import { InputError } from '../errors/input-error.ts';
+import { EXAMPLES } from '../examples/examples.ts';
 import { parseJson } from '../formats/json.ts';
 import { previewTable } from '../formats/table.ts';
-import { createFromExample, createFromMesh, createFromSheet } from '../jobs/create.ts';
-import { importMeshFile, inspectMeshFile } from '../jobs/inspect.ts';
-import { isActive } from '../jobs/job-queue.ts';
-import { checkJob } from '../jobs/job-request.ts';
-import { prune } from '../jobs/prune.ts';
-import { importSequence } from '../jobs/recordings.ts';
+import { createFromExample, createFromMesh, createFromSheet } from '../jobs/projects/create.ts';
+import { importMeshFile, inspectMeshFile } from '../jobs/projects/inspect.ts';
+import { prune } from '../jobs/projects/prune.ts';
+import { isActive } from '../jobs/queue/job-queue.ts';
+import { checkJob } from '../jobs/queue/job-request.ts';
+import { importSequence } from '../jobs/simulation/recordings.ts';
+import { withoutUnusedVertices } from '../mesh/imported-mesh.ts';
 import { readableFrames } from '../project/project-state.ts';
-import { EXAMPLES } from '../scene/examples.ts';
 import { previewMotion } from '../scene/motions/file-preview.ts';
 import { parseFileMotion } from '../scene/schema.ts';
-import { withoutUnusedVertices } from '../mesh/imported-mesh.ts';
 import { encodeMesh, encodeTrack } from './api/binary.ts';
 import { MAX_FRAMES_BYTES } from './api/routes.ts';
-import type { RouteInput, RouteName, RouteReply } from './api/routes.ts';
 import type { ProjectState } from './api/types.ts';
-import type { Attachment } from './attachment.ts';
-import type { Desk } from './desk.ts';
 import { downloadHandlers } from './downloads.ts';
-import { Refusal } from './refusal.ts';
+import type { Handlers } from './handler-types.ts';
+import { HttpError } from './http-error.ts';
+import type { ProjectHost } from './project-host.ts';
 import { trainingHandlers } from './training.ts';
 
-type Answer<Name extends RouteName> =
-  RouteReply<Name> extends ArrayBuffer ? Uint8Array | Attachment : RouteReply<Name>;
-
-export type Handlers = {
-  readonly [Name in RouteName]: (
-    input: RouteInput<Name>,
-    upload: Uint8Array,
-  ) => Answer<Name> | Promise<Answer<Name>>;
-};
-
-function refuseWhileBusy(desk: Desk, run: string): void {
-  const jobs = desk.jobs().filter(isActive);
+function refuseWhileBusy(host: ProjectHost, run: string): void {
+  const jobs = host.jobs().filter(isActive);
   if (jobs.some(({ request }) => request.kind !== 'simulate' && request.name === run)) {
-    throw new Refusal(409, `A job is working on "${run}". Cancel it, or wait for it to finish.`);
+    throw new HttpError(409, `A job is working on "${run}". Cancel it, or wait for it to finish.`);
   }
 }
 
@@ -47,12 +36,12 @@ function withPieceList<Input extends { pieces?: string }>(
   return { ...input, pieces: input.pieces?.split(',').map(Number) };
 }
 
-export function createHandlers(desk: Desk): Handlers {
-  const { folder } = desk;
+export function createHandlers(host: ProjectHost): Handlers {
+  const { folder } = host;
   const create = (name: string, make: (file: string) => void): Promise<ProjectState> => {
     const file = folder.freePath(name);
     make(file);
-    return desk.open(file);
+    return host.open(file);
   };
 
   return {
@@ -67,11 +56,11 @@ export function createHandlers(desk: Desk): Handlers {
     previewTable: ({ fileName }, bytes) => previewTable(bytes, fileName),
     previewMotion(input, bytes) {
       const motion = parseFileMotion(parseJson(Buffer.from(input.motion), 'motion'));
-      return previewMotion(motion, desk.project.resolved().cloth, () => bytes);
+      return previewMotion(motion, host.project.resolved().cloth, () => bytes);
     },
     importSequence(input, bytes) {
-      importSequence(desk.project, input, bytes);
-      return desk.announce();
+      importSequence(host.project, input, bytes);
+      return host.announce();
     },
 
     createFromExample: ({ example, name = example }) =>
@@ -81,32 +70,32 @@ export function createHandlers(desk: Desk): Handlers {
       create(name ?? path.parse(mesh.fileName).name, (file) =>
         createFromMesh(file, withPieceList(mesh), bytes),
       ),
-    openProject: (input) => desk.open(path.resolve(folder.path, input.path)),
-    closeProject: () => desk.close().then(() => null),
+    openProject: (input) => host.open(path.resolve(folder.path, input.path)),
+    closeProject: () => host.close().then(() => null),
 
-    project: () => desk.state(),
-    replaceScene: ({ scene }) => desk.replaceScene(scene),
+    project: () => host.state(),
+    replaceScene: ({ scene }) => host.replaceScene(scene),
     addFile({ fileName }, bytes) {
-      const stored = desk.project.files.add(fileName, bytes);
-      desk.announce();
+      const stored = host.project.files.add(fileName, bytes);
+      host.announce();
       return { path: stored };
     },
 
     prune(options) {
-      const pruned = prune(desk.project, options);
-      desk.announce();
+      const pruned = prune(host.project, options);
+      host.announce();
       return pruned;
     },
 
-    restMesh: () => encodeMesh(desk.project.resolved().imported),
+    restMesh: () => encodeMesh(host.project.resolved().imported),
     obstacleMesh({ index }) {
-      const shape = desk.project.resolved().cloth.obstacles.at(index)?.shape;
+      const shape = host.project.resolved().cloth.obstacles.at(index)?.shape;
       if (shape?.kind !== 'mesh') throw new InputError(`Obstacle ${index} is not a mesh.`);
       return encodeMesh(withoutUnusedVertices(shape.mesh));
     },
-    track: ({ sequence }) => encodeTrack(desk.project.resolved().sequence(sequence).track),
+    track: ({ sequence }) => encodeTrack(host.project.resolved().sequence(sequence).track),
     frames({ sequence, first, count }) {
-      const { project } = desk;
+      const { project } = host;
       const { hash, framesDone, vertexCount } = readableFrames(
         project,
         project.resolved().find(sequence),
@@ -119,30 +108,30 @@ export function createHandlers(desk: Desk): Handlers {
       return new Uint8Array(new Float32Array(project.frames.read(hash, first, count)).buffer);
     },
 
-    jobs: () => desk.jobs(),
+    jobs: () => host.jobs(),
     startJob(request) {
-      checkJob(desk.project, request);
-      return desk.queue.start(request);
+      checkJob(host.project, request);
+      return host.queue.start(request);
     },
     cancelJob({ id }) {
-      const job = desk.queue.cancel(id);
-      if (!job) throw new Refusal(404, `There is no job ${id}.`);
+      const job = host.queue.cancel(id);
+      if (!job) throw new HttpError(404, `There is no job ${id}.`);
       return job;
     },
 
-    losses: ({ run }) => desk.project.runs.losses(desk.project.runs.latest(run)),
+    losses: ({ run }) => host.project.runs.losses(host.project.runs.latest(run)),
     renameRun({ run, to }) {
-      for (const name of [run, to]) refuseWhileBusy(desk, name);
-      desk.project.runs.rename(run, to);
-      return desk.announce();
+      for (const name of [run, to]) refuseWhileBusy(host, name);
+      host.project.runs.rename(run, to);
+      return host.announce();
     },
     deleteRun({ run }) {
-      refuseWhileBusy(desk, run);
-      desk.project.runs.delete(run);
-      return desk.announce();
+      refuseWhileBusy(host, run);
+      host.project.runs.delete(run);
+      return host.announce();
     },
 
-    ...downloadHandlers(desk),
-    ...trainingHandlers(desk),
+    ...downloadHandlers(host),
+    ...trainingHandlers(host),
   };
 }

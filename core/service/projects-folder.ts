@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import path from 'node:path';
-import { safeFileName } from '../export/file-name.ts';
 import { z } from 'zod';
+import { safeFileName } from '../export/file-name.ts';
 import { PROJECT_EXTENSION } from '../project/project.ts';
 import type { RecentProject } from './api/types.ts';
 

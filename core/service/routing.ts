@@ -4,13 +4,18 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { InputError } from '../errors/input-error.ts';
 import { describeFailure, explainFileError } from '../project/file-errors.ts';
-import { EVENTS_PATH, MAX_JSON_BYTES, MAX_UPLOAD_BYTES, ROUTES } from './api/routes.ts';
-import type { RouteName } from './api/routes.ts';
+import {
+  EVENTS_PATH,
+  MAX_JSON_BYTES,
+  MAX_UPLOAD_BYTES,
+  type RouteName,
+  ROUTES,
+} from './api/routes.ts';
 import type { ErrorReply } from './api/types.ts';
 import { Attachment } from './attachment.ts';
-import type { Desk } from './desk.ts';
 import { createHandlers } from './handlers.ts';
-import { Refusal } from './refusal.ts';
+import { HttpError } from './http-error.ts';
+import type { ProjectHost } from './project-host.ts';
 
 const BINARY = 'application/octet-stream';
 /** A listener this far behind is dropped. It hears how things stand when it connects again. */
@@ -19,7 +24,7 @@ const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
 function parseInput(name: RouteName, request: FastifyRequest): unknown {
   const { kind, input } = ROUTES[name];
   if (kind === 'upload' && !Buffer.isBuffer(request.body)) {
-    throw new Refusal(415, `Send the file's bytes as ${BINARY}.`);
+    throw new HttpError(415, `Send the file's bytes as ${BINARY}.`);
   }
   const query = Object.entries(request.query as object).filter(([key]) => key !== 'token');
   const parsed = input.safeParse(kind === 'post' ? request.body : Object.fromEntries(query));
@@ -50,28 +55,28 @@ function send(reply: FastifyReply, answer: unknown): FastifyReply {
   return reply.type('application/json').send(JSON.stringify(answer));
 }
 
-export function addErrorReplies(app: FastifyInstance, desk: Desk): void {
+export function addErrorReplies(app: FastifyInstance, host: ProjectHost): void {
   app.setErrorHandler((error: Error & { statusCode?: number }, _request, reply) => {
     const isInput = explainFileError(error, '') instanceof InputError;
     const status = error.statusCode ?? (isInput ? 400 : 500);
     if (status >= 500) console.error(error);
     const isFastifys = !isInput && status < 500;
     const body: ErrorReply = {
-      error: isFastifys ? error.message : describeFailure(error, desk.projectPath),
+      error: isFastifys ? error.message : describeFailure(error, host.projectPath),
     };
     return send(reply.code(status), body);
   });
   app.setNotFoundHandler(() => {
-    throw new Refusal(404, 'There is nothing at this address.');
+    throw new HttpError(404, 'There is nothing at this address.');
   });
 }
 
-export function addRoutes(app: FastifyInstance, desk: Desk): void {
+export function addRoutes(app: FastifyInstance, host: ProjectHost): void {
   app.removeContentTypeParser('text/plain');
   app.addContentTypeParser(BINARY, { parseAs: 'buffer' }, (_request, body, done) =>
     done(null, body),
   );
-  const handlers = createHandlers(desk);
+  const handlers = createHandlers(host);
   for (const name of Object.keys(ROUTES) as RouteName[]) {
     const { kind } = ROUTES[name];
     const handle = handlers[name] as (input: unknown, upload: unknown) => unknown;
@@ -85,7 +90,7 @@ export function addRoutes(app: FastifyInstance, desk: Desk): void {
   }
 
   app.get(EVENTS_PATH, { websocket: true }, (socket) => {
-    const unsubscribe = desk.subscribe((event) => {
+    const unsubscribe = host.subscribe((event) => {
       if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate();
       else socket.send(JSON.stringify(event));
     });

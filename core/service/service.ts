@@ -4,9 +4,9 @@ import fastifyStatic from '@fastify/static';
 import fastifyWebsocket from '@fastify/websocket';
 import Fastify from 'fastify';
 import { InputError } from '../errors/input-error.ts';
-import { Desk } from './desk.ts';
 import { addGuards, newSecret } from './guards.ts';
 import { addResuming } from './last-run.ts';
+import { ProjectHost } from './project-host.ts';
 import { ProjectsFolder } from './projects-folder.ts';
 import { addErrorReplies, addRoutes } from './routing.ts';
 
@@ -39,24 +39,24 @@ function builtWindow(): string {
 export async function startService(options: ServiceOptions = {}): Promise<Service> {
   const { projectPath, port, pageFolder = builtWindow() } = options;
   const token = newSecret();
-  const desk = new Desk(new ProjectsFolder(options.projectsFolder));
+  const host = new ProjectHost(new ProjectsFolder(options.projectsFolder));
   const app = Fastify({ forceCloseConnections: true });
   const close = async (): Promise<void> => {
     // Closing would otherwise wait for each window to answer.
     for (const socket of app.websocketServer.clients) socket.terminate();
     await app.close();
-    await desk.close();
+    await host.close();
   };
 
   await app.register(fastifyWebsocket, { options: { maxPayload: MAX_MESSAGE_BYTES } });
   addGuards(app, token);
-  addErrorReplies(app, desk);
-  const lastPort = await addResuming(app, desk.folder.path, token);
-  addRoutes(app, desk);
+  addErrorReplies(app, host);
+  const lastPort = await addResuming(app, host.folder.path, token);
+  addRoutes(app, host);
   await app.register(fastifyStatic, { root: pageFolder, dotfiles: 'ignore', cacheControl: false });
 
   try {
-    if (projectPath !== undefined) await desk.open(projectPath);
+    if (projectPath !== undefined) await host.open(projectPath);
     const listen = (on: number): Promise<string> => app.listen({ host: LOOPBACK, port: on });
     await (port === undefined && lastPort
       ? listen(lastPort).catch(() => listen(0))

@@ -1,16 +1,16 @@
-import { rolloutError } from '../jobs/rollout-error.ts';
+import { rolloutError } from '../jobs/models/rollout-error.ts';
 import { whyNotNative } from '../learn/backend/choice.ts';
 import type { TRAINING_ROUTES } from './api/training-routes.ts';
-import type { Desk } from './desk.ts';
-import type { Handlers } from './handlers.ts';
+import type { Handlers } from './handler-types.ts';
+import type { ProjectHost } from './project-host.ts';
 
-export function trainingHandlers(desk: Desk): Pick<Handlers, keyof typeof TRAINING_ROUTES> {
+export function trainingHandlers(host: ProjectHost): Pick<Handlers, keyof typeof TRAINING_ROUTES> {
   // Finding out may take a process of its own.
   let whyNot: Promise<string | undefined> | undefined;
 
   return {
     backends: async () => ({ whyNotTensorflow: await (whyNot ??= whyNotNative()) }),
-    preview: () => new Uint8Array(Float32Array.from(desk.queue.previewPositions ?? []).buffer),
-    rolloutError: ({ run, sequence }) => rolloutError(desk.project, run, sequence),
+    preview: () => new Uint8Array(Float32Array.from(host.queue.previewPositions ?? []).buffer),
+    rolloutError: ({ run, sequence }) => rolloutError(host.project, run, sequence),
   };
 }

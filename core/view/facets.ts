@@ -1,6 +1,5 @@
-import { cross, length } from '../linalg/vector3.ts';
+import { along, cross, dot, length, positionOf, subtract } from '../linalg/vector3.ts';
 import { type OrbitView, type Pixel, projectVertices } from './orbit-view.ts';
-import { along, dot, minus, pointAt } from './vectors.ts';
 
 export interface Facet {
   readonly corners: readonly Pixel[];
@@ -20,9 +19,9 @@ export function shadedFacets(
   const { pixels, depths } = projectVertices(view, positions);
   const ray = along(along(view.forward, view.right, 0.6), view.up, -0.7);
   const facets = Array.from({ length: triangles.length / 3 }, (_, triangle): Facet => {
-    const vertices = pointAt(triangles, triangle);
-    const [a, b, c] = vertices.map((vertex) => pointAt(positions, vertex));
-    const normal = cross(minus(b, a), minus(c, a));
+    const vertices = positionOf(triangles, triangle);
+    const [a, b, c] = vertices.map((vertex) => positionOf(positions, vertex));
+    const normal = cross(subtract(b, a), subtract(c, a));
     const facing = Math.abs(dot(normal, ray)) / (length(normal) * length(ray)) || 0;
     return {
       corners: vertices.map((vertex) => pixels[vertex]),

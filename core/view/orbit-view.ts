@@ -1,14 +1,5 @@
-import type { Vector3 } from '../mesh/triangle-mesh.ts';
-import {
-  along,
-  type Box,
-  boxCenter,
-  boxDiagonal,
-  dot,
-  minus,
-  type Point,
-  pointAt,
-} from './vectors.ts';
+import { type Box, boxCenter, boxDiagonal } from '../linalg/box.ts';
+import { along, dot, type Point, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
 
 const RADIANS_PER_PIXEL = 0.008;
 
@@ -78,7 +69,7 @@ export class OrbitView {
     let distance = 0.6 * boxDiagonal(box);
     for (let corner = 0; corner < 8; corner++) {
       const point = box.min.map((low, axis) => (corner & (1 << axis) ? box.max[axis] : low));
-      const offset = minus(point as Vector3, target);
+      const offset = subtract(point as Vector3, target);
       const share = Math.max(
         Math.abs(dot(offset, this.right)) / this.orbit.width,
         Math.abs(dot(offset, this.up)) / this.orbit.height,
@@ -90,7 +81,7 @@ export class OrbitView {
 
   /** Metres in front of the camera; negative behind it. */
   depthOf(point: Point): number {
-    return dot(minus(point, this.eye), this.forward);
+    return dot(subtract(point, this.eye), this.forward);
   }
 
   metresPerPixel(point: Point): number {
@@ -98,7 +89,7 @@ export class OrbitView {
   }
 
   project(point: Point): Pixel {
-    const offset = minus(point, this.eye);
+    const offset = subtract(point, this.eye);
     const scale = this.focalLength / Math.max(1e-6, dot(offset, this.forward));
     return {
       x: this.orbit.width / 2 + scale * dot(offset, this.right),
@@ -121,7 +112,7 @@ export class OrbitView {
   /** How far along a line, of unit direction, it comes closest to the ray through a pixel. */
   distanceAlong(origin: Point, direction: Point, pixel: Pixel): number {
     const ray = this.rayThrough(pixel);
-    const offset = minus(this.eye, origin);
+    const offset = subtract(this.eye, origin);
     const [square, cosine] = [dot(ray, ray), dot(ray, direction)];
     const sineSquared = Math.max(1e-9, square - cosine * cosine);
     return (square * dot(offset, direction) - cosine * dot(offset, ray)) / sineSquared;
@@ -135,7 +126,7 @@ export interface Projected {
 }
 
 export function projectVertices(view: OrbitView, positions: ArrayLike<number>): Projected {
-  const points = Array.from({ length: positions.length / 3 }, (_, at) => pointAt(positions, at));
+  const points = Array.from({ length: positions.length / 3 }, (_, at) => positionOf(positions, at));
   return {
     pixels: points.map((point) => view.project(point)),
     depths: points.map((point) => view.depthOf(point)),

@@ -1,9 +1,10 @@
 // A still picture of a cloth as SVG, for wherever there is no WebGL.
-import { obstacleSurface, placedSurface } from '../scene/obstacle-surface.ts';
-import type { Obstacle } from '../scene/obstacle.ts';
+import { boxAround } from '../linalg/box.ts';
+import { type Point } from '../linalg/vector3.ts';
+import type { Obstacle } from '../scene/obstacles/obstacle.ts';
+import { obstacleSurface, placedSurface } from '../scene/obstacles/surface.ts';
 import { dimmed, type Facet, shadedFacets } from './facets.ts';
 import { HOME_VIEW, type Pixel } from './orbit-view.ts';
-import { boxAround, type Point } from './vectors.ts';
 
 interface Surface {
   readonly positions: ArrayLike<number>;

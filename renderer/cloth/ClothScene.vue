@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import { graspCenter } from '../../core/scene/grasp-poses.ts';
-import { placedSurface } from '../../core/scene/obstacle-surface.ts';
+import { positionOf } from '../../core/linalg/vector3.ts';
+import { graspCenter } from '../../core/scene/grasps/grasp-poses.ts';
+import { placedSurface } from '../../core/scene/obstacles/surface.ts';
 import type { Pixel } from '../../core/view/orbit-view.ts';
-import { pointAt } from '../../core/view/vectors.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
@@ -16,8 +16,8 @@ import { depthUnder, pickVertex } from '../viewport/pick-vertex.ts';
 import PlaceRings from '../viewport/PlaceRings.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
-import ViewportCaption from '../viewport/ViewportCaption.vue';
 import { useViewport } from '../viewport/viewport-store.ts';
+import ViewportCaption from '../viewport/ViewportCaption.vue';
 import AreaSelect from './AreaSelect.vue';
 import { useMarkedPlaces } from './marked-places-store.ts';
 import ObstacleGizmo from './ObstacleGizmo.vue';
@@ -44,15 +44,16 @@ const tools = computed(() =>
   ),
 );
 
-const pixelOf = (vertex: number): Pixel => viewport.view.project(pointAt(positions.value, vertex));
+const pixelOf = (vertex: number): Pixel =>
+  viewport.view.project(positionOf(positions.value, vertex));
 
 useSelectedPoints(() => {
   const { part } = selection;
   if (part.kind === 'cloth' || !project.mesh) return [];
   if (part.kind === 'grasp') {
-    return project.grasps[part.index].vertices.map((vertex) => pointAt(positions.value, vertex));
+    return project.grasps[part.index].vertices.map((vertex) => positionOf(positions.value, vertex));
   }
-  return [0, 1].map((at) => pointAt(obstacles.cornersOf(part.index), at));
+  return [0, 1].map((at) => positionOf(obstacles.cornersOf(part.index), at));
 });
 
 /** The vertex or the obstacle under the pointer, whichever is in front. */
@@ -60,7 +61,8 @@ function thingUnder(event: PointerEvent): { vertex?: number; obstacle?: number }
   const [{ mesh }, { view }, pixel] = [project, viewport, viewport.pixelOf(event)];
   const vertex = mesh && pickVertex(view, mesh.positions, mesh.triangles, pixel);
   let front: { vertex?: number; obstacle?: number } = { vertex };
-  let frontDepth = vertex === undefined ? Infinity : view.depthOf(pointAt(positions.value, vertex));
+  let frontDepth =
+    vertex === undefined ? Infinity : view.depthOf(positionOf(positions.value, vertex));
   for (const { index, obstacle, surface } of obstacles.shown) {
     // A floor lies behind everything, and would take every click that is meant to deselect.
     if (obstacle.shape.kind === 'floor') continue;

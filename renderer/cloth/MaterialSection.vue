@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Material } from '../../core/scene/cloth.ts';
-import { FABRIC_NAMES, type FabricName, resolveMaterial } from '../../core/scene/fabrics.ts';
+import { FABRIC_NAMES, type FabricName } from '../../core/scene/materials/fabrics.ts';
+import type { Material } from '../../core/scene/materials/material.ts';
+import { resolveMaterial } from '../../core/scene/materials/specs.ts';
 import { useProject } from '../project/project-store.ts';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { ObstacleSpec } from '../../core/scene/obstacle-specs.ts';
+import type { ObstacleSpec } from '../../core/scene/obstacles/specs.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import NumberField from '../ui/NumberField.vue';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { along, type Point, toMillimetre } from '../../core/linalg/vector3.ts';
 import type { Pixel } from '../../core/view/orbit-view.ts';
-import { along, type Point, toMillimetre } from '../../core/view/vectors.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';

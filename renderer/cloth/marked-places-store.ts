@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import type { Point } from '../../core/linalg/vector3.ts';
 import { selfIntersections } from '../../core/mesh/self-intersections.ts';
-import type { Point } from '../../core/view/vectors.ts';
 import { useProject } from '../project/project-store.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 

@@ -1,8 +1,8 @@
 import { Box, Circle, FileBox, PanelBottom, Pill } from '@lucide/vue';
 import type { Component } from 'vue';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
-import type { ObstacleSpec } from '../../core/scene/obstacle-specs.ts';
-import { boxCenter, toMillimetre } from '../../core/view/vectors.ts';
+import { boxCenter } from '../../core/linalg/box.ts';
+import { toMillimetre, type Vector3 } from '../../core/linalg/vector3.ts';
+import type { ObstacleSpec } from '../../core/scene/obstacles/specs.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { graspCenter } from '../../core/scene/grasp-poses.ts';
-import { along, type Point } from '../../core/view/vectors.ts';
+import { along, type Point } from '../../core/linalg/vector3.ts';
+import { graspCenter } from '../../core/scene/grasps/grasp-poses.ts';
 import { useProject } from '../project/project-store.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
 import GraspMarkers from '../viewport/GraspMarkers.vue';

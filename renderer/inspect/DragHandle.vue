@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Point } from '../../core/view/vectors.ts';
+import type { Point } from '../../core/linalg/vector3.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import { useViewport } from '../viewport/viewport-store.ts';
 

@@ -5,14 +5,14 @@ import { runCommand, useCommands } from '../commands/registry.ts';
 import { useProject } from '../project/project-store.ts';
 import AppButton from '../ui/AppButton.vue';
 import { downloadBlob } from '../ui/download.ts';
-import { STAGE, useLayer } from '../viewport/layer.ts';
+import { SCENE_RENDERER, useLayer } from '../viewport/layer.ts';
 import { MEASURES, useColoring } from './coloring-store.ts';
 import { paintLegend } from './paint-legend.ts';
 
 const VIDEO_BITS_PER_SECOND = 8e6;
 
 const [project, coloring] = [useProject(), useColoring()];
-const stage = inject(STAGE);
+const renderer = inject(SCENE_RENDERER);
 const recorder = shallowRef<MediaRecorder>();
 /** Copies of the viewport, each with what to do once the next render is in it. */
 const copies = new Map<HTMLCanvasElement, () => void>();
@@ -46,7 +46,7 @@ function startCopy(onPainted: () => void): HTMLCanvasElement {
   const { width, height } = source ?? {};
   const copy = Object.assign(document.createElement('canvas'), { width, height });
   copies.set(copy, onPainted);
-  stage?.value?.redraw();
+  renderer?.value?.redraw();
   return copy;
 }
 
@@ -77,7 +77,7 @@ function stopVideo(): void {
 }
 onUnmounted(stopVideo);
 
-const blockedBy = (): string | undefined => (stage?.value ? undefined : 'This needs WebGL.');
+const blockedBy = (): string | undefined => (renderer?.value ? undefined : 'This needs WebGL.');
 useCommands([
   {
     id: 'export.screenshot',

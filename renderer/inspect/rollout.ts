@@ -1,6 +1,6 @@
 import type { ClothBatch, LearnedCloth } from '../../core/runtime/index.ts';
-import { type GraspTrack, posesAt } from '../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../core/scene/grips.ts';
+import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
 
 /** Milliseconds of stepping before the page gets a turn. */
 const SLICE_MS = 12;

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { motionContext } from '../../core/scene/motion.ts';
 import { manoeuvreDefaults } from '../../core/scene/motions/manoeuvres.ts';
 import { RANDOM_AMPLITUDE_SHARE } from '../../core/scene/motions/random.ts';
+import { motionContext } from '../../core/scene/motions/sample.ts';
 import type { Motion } from '../../core/scene/schema.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { readFrames } from '../../core/formats/frame-readers.ts';
+import { boxAround } from '../../core/linalg/box.ts';
 import { loadRecording, recordingAxes } from '../../core/scene/recording.ts';
 import type { RecordingSpec, Scene } from '../../core/scene/schema.ts';
-import { boxAround } from '../../core/view/vectors.ts';
 import { changeSolver } from '../cloth/cloth-edits.ts';
 import FileAxes from '../cloth/FileAxes.vue';
 import { usePlayback } from '../playback/playback-store.ts';

@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import type { TablePreview } from '../../core/formats/table.ts';
+import { boxAround, boxSides } from '../../core/linalg/box.ts';
 import { type MotionPreview, previewMotion } from '../../core/scene/motions/file-preview.ts';
 import { type MotionOf, parseFileMotion } from '../../core/scene/schema.ts';
-import { boxAround, boxSides } from '../../core/view/vectors.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { describeError, useNotices } from '../shell/notices-store.ts';

@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import { centroid, subtract, type Vector3 } from '../../core/linalg/vector3.ts';
 import type { Keyframe } from '../../core/scene/schema.ts';
-import { meanOf, minus } from '../../core/view/vectors.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import { useProject } from '../project/project-store.ts';
 import SelectField from '../ui/SelectField.vue';
@@ -19,7 +18,7 @@ const EASING_TITLES: Record<Keyframe['easing'], string> = {
 
 const [project, keying] = [useProject(), useKeying()];
 const posed = computed(() => keying.posedKeys());
-const offset = computed(() => meanOf(posed.value.map((key) => key.offset)));
+const offset = computed(() => centroid(posed.value.map((key) => key.offset)));
 const easing = computed(() => {
   const [first, ...others] = new Set(keying.activeKeys.map((key) => key.easing));
   return others.length > 0 ? 'mixed' : first;
@@ -46,7 +45,7 @@ function ease(choice: string): void {
       label="Offset"
       unit="m"
       :value="offset"
-      @commit="project.edit(keying.moved(minus($event, offset)))"
+      @commit="project.edit(keying.moved(subtract($event, offset)))"
     />
     <VectorField
       label="Turn"

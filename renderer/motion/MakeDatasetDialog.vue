@@ -15,8 +15,8 @@ import NumberField from '../ui/NumberField.vue';
 import SliderField from '../ui/SliderField.vue';
 import { useFrameCost } from './preview/frame-cost.ts';
 import StretchWarning from './StretchWarning.vue';
-import VariationsPicture from './VariationsPicture.vue';
 import { addVariations, SEED_LIMITS, variationsOf } from './variations.ts';
+import VariationsPicture from './VariationsPicture.vue';
 
 const props = defineProps<{ source: SequenceSpec }>();
 const emit = defineEmits<{ close: [] }>();

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { centroid, positionOf } from '../../core/linalg/vector3.ts';
 import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
-import { HeldVertices } from '../../core/scene/grasp-poses.ts';
-import { meanOf, pointAt } from '../../core/view/vectors.ts';
+import { HeldVertices } from '../../core/scene/grasps/grasp-poses.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
@@ -17,8 +17,8 @@ import ObstacleLayer from '../viewport/ObstacleLayer.vue';
 import RotateGizmo from '../viewport/RotateGizmo.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
-import ViewportCaption from '../viewport/ViewportCaption.vue';
 import { useViewport } from '../viewport/viewport-store.ts';
+import ViewportCaption from '../viewport/ViewportCaption.vue';
 import GraspPaths from './GraspPaths.vue';
 import { useKeying } from './keying-store.ts';
 import { MOST_PREVIEW_VERTICES, usePreview } from './preview/preview-store.ts';
@@ -63,7 +63,7 @@ const heldPixels = computed(() => {
   const poses = shown.posesOf(playback.frame);
   if (!held.value || !poses || handles.value.length === 0) return [];
   const targets = held.value.targets(poses);
-  return Array.from(held.value.vertices, (_, at) => viewport.view.project(pointAt(targets, at)));
+  return Array.from(held.value.vertices, (_, at) => viewport.view.project(positionOf(targets, at)));
 });
 
 const tools = computed(() => ({
@@ -110,13 +110,13 @@ const hint = computed(() => {
     <template v-if="!keying.obstacle && !playback.isPlaying && moving.length > 0">
       <MoveGizmo
         v-if="keying.tool === 'move'"
-        :at="meanOf(moving)"
+        :at="centroid(moving)"
         @preview="draft.preview($event && keying.moved($event))"
         @commit="draft.commit(keying.moved($event))"
       />
       <RotateGizmo
         v-else
-        :at="meanOf(moving)"
+        :at="centroid(moving)"
         @preview="draft.preview($event && keying.turned($event))"
         @commit="draft.commit(keying.turned($event))"
       />

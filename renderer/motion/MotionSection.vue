@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { Trash2 } from '@lucide/vue';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -10,7 +11,6 @@ import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import SelectField from '../ui/SelectField.vue';
 import SliderField from '../ui/SliderField.vue';
-import { Trash2 } from '@lucide/vue';
 import FileMotionFields from './FileMotionFields.vue';
 import GeneratorFields from './GeneratorFields.vue';
 import KeyframeFields from './KeyframeFields.vue';

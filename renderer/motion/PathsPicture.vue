@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { boxAround, boxCenter, boxSides } from '../../core/linalg/box.ts';
+import { dot, type Point } from '../../core/linalg/vector3.ts';
 import { HOME_VIEW } from '../../core/view/orbit-view.ts';
-import { boxAround, boxCenter, boxSides, dot, type Point } from '../../core/view/vectors.ts';
 import { dotsPath, linePath } from '../viewport/svg-paths.ts';
 
 const props = defineProps<{

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { describeOverstretch } from '../../core/scene/overstretch.ts';
+import { describeOverstretch } from '../../core/scene/grasps/overstretch.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import WarningNote from '../ui/WarningNote.vue';

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { POSE_SIZE } from '../../core/scene/grasp-poses.ts';
+import { positionOf } from '../../core/linalg/vector3.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
-import { pointAt } from '../../core/view/vectors.ts';
 import PathsPicture from './PathsPicture.vue';
 import { useTrack } from './track-store.ts';
 import { sketchVariation } from './variation-sketch.ts';
@@ -27,7 +27,7 @@ const paths = computed(() =>
     Array.from({ length: graspCount }, (_, grasp) => ({
       color,
       points: Array.from({ length: Math.ceil(frameCount / FRAMES_PER_POINT) }, (_, at) =>
-        pointAt(poses, at * FRAMES_PER_POINT * graspCount + grasp, POSE_SIZE),
+        positionOf(poses, at * FRAMES_PER_POINT * graspCount + grasp, POSE_SIZE),
       ),
     })),
   ),

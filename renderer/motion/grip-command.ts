@@ -1,6 +1,6 @@
 import { Hand } from '@lucide/vue';
 import { computed } from 'vue';
-import { closedAt } from '../../core/scene/grips.ts';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
 import { useCommands } from '../commands/registry.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';

@@ -1,9 +1,14 @@
 // What the gizmos do to keys.
+import {
+  along,
+  centroid,
+  type Point,
+  toMillimetre,
+  type Vector3,
+} from '../../core/linalg/vector3.ts';
 import { RADIANS_PER_DEGREE, turnAbout } from '../../core/scene/motions/path.ts';
 import { composeRotations } from '../../core/scene/motions/rotation.ts';
 import type { Keyframe } from '../../core/scene/schema.ts';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
-import { along, meanOf, type Point, toMillimetre } from '../../core/view/vectors.ts';
 
 const inRadians = (degrees: Point): Vector3 => along([0, 0, 0], degrees, RADIANS_PER_DEGREE);
 
@@ -24,7 +29,7 @@ export function turnedKeys(
   restOf: (grasp: string) => Point,
 ): Keyframe[] {
   const places = keys.map(({ grasp, offset }) => along(restOf(grasp), offset));
-  const [pivot, turn] = [meanOf(places), inRadians(degrees)];
+  const [pivot, turn] = [centroid(places), inRadians(degrees)];
   return keys.map((key, at) => ({
     ...key,
     offset: toMillimetre(along(key.offset, turnAbout(pivot, places[at], turn).offset)),

@@ -1,9 +1,9 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { motionContext } from '../../core/scene/motion.ts';
+import { type Point, toMillimetre } from '../../core/linalg/vector3.ts';
 import { keyframesPath } from '../../core/scene/motions/keyframes.ts';
+import { motionContext } from '../../core/scene/motions/sample.ts';
 import type { Keyframe } from '../../core/scene/schema.ts';
-import { type Point, toMillimetre } from '../../core/view/vectors.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';

@@ -1,10 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { InputError } from '../../core/errors/input-error.ts';
-import { type GraspTrack, POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
-import { type MovedCloth, sampleMotion } from '../../core/scene/motion.ts';
+import { positionOf, type Point } from '../../core/linalg/vector3.ts';
+import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { type MovedCloth, sampleMotion } from '../../core/scene/motions/sample.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
-import { pointAt, type Point } from '../../core/view/vectors.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -64,7 +65,7 @@ export const useTrack = defineStore('track', () => {
     const poses = posesOf(frame) ?? [];
     const length =
       poses.length === POSE_SIZE * project.scene.grasps.length ? project.scene.grasps.length : 0;
-    return Array.from({ length }, (_, grasp) => pointAt(poses, grasp, POSE_SIZE));
+    return Array.from({ length }, (_, grasp) => positionOf(poses, grasp, POSE_SIZE));
   }
 
   return { sequence, cloth, track, posesOf, graspsAt };

@@ -1,14 +1,15 @@
-import { type GraspTrack, POSE_SIZE } from '../../core/scene/grasp-poses.ts';
+import { along, subtract, positionOf } from '../../core/linalg/vector3.ts';
+import { type GraspTrack } from '../../core/scene/grasps/grasp-poses.ts';
+import { AT_REST, type MotionPath } from '../../core/scene/motions/path.ts';
 import {
   motionContext,
   type MovedCloth,
   sampleMotion,
   samplePath,
-} from '../../core/scene/motion.ts';
-import { AT_REST, type MotionPath } from '../../core/scene/motions/path.ts';
+} from '../../core/scene/motions/sample.ts';
 import { variedPath } from '../../core/scene/motions/variation.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
-import { along, minus, pointAt } from '../../core/view/vectors.ts';
 
 const MOST_FRAMES = 900;
 
@@ -16,9 +17,9 @@ function replayed({ poses, frameCount, graspCount }: GraspTrack, frameRate: numb
   return (time, grasp) => {
     const position = Math.min(frameCount - 1, time * frameRate);
     const [rest, from, to] = [0, Math.floor(position), Math.ceil(position)].map((frame) =>
-      pointAt(poses, frame * graspCount + grasp, POSE_SIZE),
+      positionOf(poses, frame * graspCount + grasp, POSE_SIZE),
     );
-    return { ...AT_REST, offset: minus(along(from, minus(to, from), position % 1), rest) };
+    return { ...AT_REST, offset: subtract(along(from, subtract(to, from), position % 1), rest) };
   };
 }
 

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { POSE_SIZE } from '../../core/scene/grasp-poses.ts';
+import { positionOf, type Point } from '../../core/linalg/vector3.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
-import { pointAt, type Point } from '../../core/view/vectors.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useLoaded } from '../project/use-loaded.ts';
@@ -55,7 +55,7 @@ export const useSequence = defineStore('sequence', () => {
     if (!track.value) return [];
     const { poses, graspCount, frameCount } = track.value;
     const first = Math.min(frame, frameCount - 1) * graspCount;
-    return Array.from({ length: graspCount }, (_, at) => pointAt(poses, first + at, POSE_SIZE));
+    return Array.from({ length: graspCount }, (_, at) => positionOf(poses, first + at, POSE_SIZE));
   }
 
   return { key, track, isOutOfDate, storedFrames, referenceAt, graspsAt };

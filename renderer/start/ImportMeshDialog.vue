@@ -1,9 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef, watch } from 'vue';
 import { upAxisOf } from '../../core/formats/gltf-files.ts';
+import { boxAround, boxSides } from '../../core/linalg/box.ts';
+import { positionOf } from '../../core/linalg/vector3.ts';
 import { MAX_VERTICES } from '../../core/mesh/limits.ts';
 import { toWorld } from '../../core/scene/axes.ts';
-import { boxAround, boxSides, pointAt } from '../../core/view/vectors.ts';
 import FileAxes from '../cloth/FileAxes.vue';
 import MeshFacts from '../cloth/MeshFacts.vue';
 import RepairList from '../cloth/RepairList.vue';
@@ -52,7 +53,7 @@ watch(choice, async (wanted) => {
 const positions = computed(() => {
   const world = reading.value.mesh.positions.slice();
   for (let vertex = 0; vertex < world.length / 3; vertex++) {
-    world.set(toWorld(pointAt(world, vertex), axes.value), 3 * vertex);
+    world.set(toWorld(positionOf(world, vertex), axes.value), 3 * vertex);
   }
   return world;
 });

@@ -19,11 +19,11 @@ const project = useProject();
 const twins = computed(() => twinsOf(props.run, project.current.runs));
 
 const effects = computed(() => {
-  const [own, other] = [twins.value?.physical, twins.value?.plain].map((run) =>
+  const [physical, other] = [twins.value?.physical, twins.value?.plain].map((run) =>
     run?.outOfDate || run?.model?.evaluationOutOfDate ? undefined : run?.model?.evaluation,
   );
   return EFFECTS.flatMap(([label, part, metric]) => {
-    const [value, baseline] = [own?.[part][metric], other?.[part][metric]];
+    const [value, baseline] = [physical?.[part][metric], other?.[part][metric]];
     return value && baseline ? [{ label, change: describeChange(value, baseline) }] : [];
   });
 });

@@ -1,5 +1,5 @@
-import type { Losses, LossName, LossPoint } from '../../core/learn/run.ts';
 import type { TrainingSettings } from '../../core/learn/settings.ts';
+import type { Losses, LossName, LossPoint } from '../../core/learn/training/run.ts';
 import type { ChartMark, ChartSeries } from '../ui/chart.ts';
 
 export const LOSS_TITLES: Record<LossName, string> = {

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { shallowReactive, watch } from 'vue';
-import type { LossPoint } from '../../core/learn/run.ts';
+import type { LossPoint } from '../../core/learn/training/run.ts';
 import { connection, onServiceEvent } from '../project/events.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';

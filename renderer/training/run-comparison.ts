@@ -1,4 +1,4 @@
-import type { LossName, LossPoint } from '../../core/learn/run.ts';
+import type { LossName, LossPoint } from '../../core/learn/training/run.ts';
 import type { RunState } from '../../core/service/api/types.ts';
 import type { ChartSeries } from '../ui/chart.ts';
 

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { ref } from 'vue';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import type { Vector3 } from '../../core/linalg/vector3.ts';
 import FieldRow from './FieldRow.vue';
 import NumberInput from './NumberInput.vue';
 

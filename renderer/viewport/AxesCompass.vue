@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { AXES, dot } from '../../core/view/vectors.ts';
+import { AXES, dot } from '../../core/linalg/vector3.ts';
 import { useViewport } from './viewport-store.ts';
 
 const viewport = useViewport();

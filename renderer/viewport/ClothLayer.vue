@@ -3,7 +3,8 @@ import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { Matrix } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { computed, shallowRef } from 'vue';
-import { boxDiagonal, type Point } from '../../core/view/vectors.ts';
+import { boxDiagonal } from '../../core/linalg/box.ts';
+import { type Point } from '../../core/linalg/vector3.ts';
 import { vertexNormals } from '../playback/vertex-normals.ts';
 import { groundHeight } from './ground.ts';
 import { flatMaterial, litMaterial, tokenColor, useLayer } from './layer.ts';
@@ -46,8 +47,8 @@ const valueCount = computed(() => props.positions.length);
 const buffers = computed(() => [0, 1].map(() => new Float32Array(valueCount.value)));
 const isColored = computed(() => props.colors !== undefined);
 
-useLayer((stage, onCleanup) => {
-  const surface = new Mesh('cloth', stage.scene);
+useLayer((renderer, onCleanup) => {
+  const surface = new Mesh('cloth', renderer.scene);
   surface.setVerticesData('position', new Float32Array(valueCount.value), true);
   surface.setVerticesData('normal', new Float32Array(valueCount.value), true);
   if (isColored.value) {
@@ -57,17 +58,17 @@ useLayer((stage, onCleanup) => {
   // The bounds are never updated, so they cannot be used for culling.
   surface.alwaysSelectAsActiveMesh = true;
   const [edges, shadow] = [surface.clone('edges'), surface.clone('shadow')];
-  const material = litMaterial(stage, props.color);
+  const material = litMaterial(renderer, props.color);
   if (isColored.value) material.diffuseColor = Color3.White();
   material.alpha = props.ghost ? GHOST_OPACITY : 1;
   material.zOffset = 1;
   surface.material = material;
   edges.useVertexColors = shadow.useVertexColors = false;
   shadow.setEnabled(!props.ghost);
-  edges.material = flatMaterial(stage, tokenColor(props.color).scale(props.ghost ? 1 : 0.55));
+  edges.material = flatMaterial(renderer, tokenColor(props.color).scale(props.ghost ? 1 : 0.55));
   edges.material.wireframe = true;
   edges.material.alpha = material.alpha;
-  shadow.material = flatMaterial(stage, tokenColor('shadow'));
+  shadow.material = flatMaterial(renderer, tokenColor('shadow'));
   meshes.value = { surface, edges, shadow };
   onCleanup(() => [surface, edges, shadow].forEach((mesh) => mesh.dispose(false, true)));
 });

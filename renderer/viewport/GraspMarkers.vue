@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Point } from '../../core/view/vectors.ts';
+import type { Point } from '../../core/linalg/vector3.ts';
 import { useViewport } from './viewport-store.ts';
 
 const props = defineProps<{

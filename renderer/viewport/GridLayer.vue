@@ -2,7 +2,7 @@
 import { Color3, Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { CreateLineSystem } from '@babylonjs/core/Meshes/Builders/linesBuilder.js';
-import { boxCenter, boxDiagonal } from '../../core/view/vectors.ts';
+import { boxCenter, boxDiagonal } from '../../core/linalg/box.ts';
 import { gridSpacing, groundHeight } from './ground.ts';
 import { tokenColor, useLayer } from './layer.ts';
 import { useViewport } from './viewport-store.ts';

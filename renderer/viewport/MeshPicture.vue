@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed, shallowRef, useTemplateRef, watchPostEffect } from 'vue';
+import { type Box, boxAround } from '../../core/linalg/box.ts';
+import { type Point } from '../../core/linalg/vector3.ts';
 import { dimmed, shadedFacets } from '../../core/view/facets.ts';
 import { HOME_VIEW } from '../../core/view/orbit-view.ts';
-import { type Box, boxAround, type Point } from '../../core/view/vectors.ts';
 import { themeColor } from '../theme/theme.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import PlaceRings from './PlaceRings.vue';

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
-import { along, AXES, type Point } from '../../core/view/vectors.ts';
+import { along, AXES, type Point, type Vector3 } from '../../core/linalg/vector3.ts';
 import { followHandle, shiftReader } from './handle-drag.ts';
 import { useViewport } from './viewport-store.ts';
 

@@ -2,8 +2,8 @@
 import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { shallowRef } from 'vue';
-import { obstaclePose } from '../../core/scene/obstacle.ts';
-import { along, type Point, pointAt } from '../../core/view/vectors.ts';
+import { along, type Point, positionOf } from '../../core/linalg/vector3.ts';
+import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
 import { vertexNormals } from '../playback/vertex-normals.ts';
 import { litMaterial, useLayer } from './layer.ts';
 import { useObstacles } from './obstacles-store.ts';
@@ -15,14 +15,14 @@ const props = defineProps<{ frame?: number; offset?: Point }>();
 const obstacles = useObstacles();
 const meshes = shallowRef<Mesh[]>([]);
 
-useLayer((stage, onCleanup) => {
+useLayer((renderer, onCleanup) => {
   const made = obstacles.shown.map(({ obstacle, surface: { positions, triangles } }) => {
-    const mesh = new Mesh('obstacle', stage.scene);
+    const mesh = new Mesh('obstacle', renderer.scene);
     const points = new Float32Array(positions);
     mesh.setVerticesData('position', points);
     mesh.setVerticesData('normal', vertexNormals(points, triangles));
     mesh.setIndices(triangles);
-    mesh.material = litMaterial(stage, 'obstacle');
+    mesh.material = litMaterial(renderer, 'obstacle');
     if (obstacle.shape.kind === 'floor') mesh.material.alpha = FLOOR_OPACITY;
     return mesh;
   });
@@ -34,7 +34,7 @@ useLayer(() => {
   obstacles.all.forEach((obstacle, at) => {
     const [mesh, pose] = [meshes.value.at(at), obstaclePose(obstacle, props.frame ?? 0)];
     if (!mesh) return;
-    mesh.position.set(...along(pointAt(pose, 0), props.offset ?? [0, 0, 0]));
+    mesh.position.set(...along(positionOf(pose, 0), props.offset ?? [0, 0, 0]));
     mesh.rotationQuaternion = Quaternion.FromArray(pose, 3);
   });
 });

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Point } from '../../core/linalg/vector3.ts';
 import type { OrbitView } from '../../core/view/orbit-view.ts';
-import type { Point } from '../../core/view/vectors.ts';
 
 const props = defineProps<{ view: OrbitView; places: readonly Point[] }>();
 

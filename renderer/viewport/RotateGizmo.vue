@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import { along, AXES, dot, type Point, type Vector3 } from '../../core/linalg/vector3.ts';
 import type { Pixel } from '../../core/view/orbit-view.ts';
-import { along, AXES, dot, type Point } from '../../core/view/vectors.ts';
 import { type DragReader, followHandle } from './handle-drag.ts';
 import { linePath } from './svg-paths.ts';
 import { useViewport } from './viewport-store.ts';

@@ -10,16 +10,16 @@ import { followDrag } from '../ui/pointer-drag.ts';
 import AxesCompass from './AxesCompass.vue';
 import GridLayer from './GridLayer.vue';
 import { gridSpacing } from './ground.ts';
-import { STAGE } from './layer.ts';
-import { Stage } from './stage.ts';
+import { SCENE_RENDERER } from './layer.ts';
+import { SceneRenderer } from './scene-renderer.ts';
 import { useViewport } from './viewport-store.ts';
 
 const viewport = useViewport();
 const pane = useTemplateRef<HTMLElement>('pane');
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
-const stage = shallowRef<Stage>();
+const renderer = shallowRef<SceneRenderer>();
 const lacksWebGl = ref(false);
-provide(STAGE, stage);
+provide(SCENE_RENDERER, renderer);
 viewport.lookFromHome();
 
 const resizing = new ResizeObserver(([{ contentRect }]) => {
@@ -31,17 +31,17 @@ onMounted(() => {
   viewport.element = pane.value;
   resizing.observe(pane.value);
   try {
-    stage.value = new Stage(canvas.value);
+    renderer.value = new SceneRenderer(canvas.value);
   } catch {
     lacksWebGl.value = true;
   }
 });
 onUnmounted(() => {
   resizing.disconnect();
-  stage.value?.dispose();
+  renderer.value?.dispose();
 });
-watchEffect(() => stage.value?.setView(viewport.view));
-watchEffect(() => stage.value?.setBackground(themeColor('viewport')));
+watchEffect(() => renderer.value?.setView(viewport.view));
+watchEffect(() => renderer.value?.setBackground(themeColor('viewport')));
 
 function navigate(press: PointerEvent): void {
   const start = viewport.view;

@@ -1,4 +1,4 @@
-import { type Box, boxDiagonal } from '../../core/view/vectors.ts';
+import { type Box, boxDiagonal } from '../../core/linalg/box.ts';
 
 /** The grid is only a guide to the eye, so it lies clear below all that is shown. */
 export function groundHeight(subject: Box): number {

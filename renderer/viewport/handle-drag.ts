@@ -1,6 +1,5 @@
-import type { Vector3 } from '../../core/mesh/triangle-mesh.ts';
+import { along, type Point, subtract, type Vector3 } from '../../core/linalg/vector3.ts';
 import type { OrbitView, Pixel } from '../../core/view/orbit-view.ts';
-import { along, minus, type Point } from '../../core/view/vectors.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import { useViewport } from './viewport-store.ts';
 
@@ -17,7 +16,7 @@ interface HandleOwner<Value> {
 /** The shift of a point along a direction, or else in the plane of the screen. */
 export function shiftReader(view: OrbitView, start: Point, direction?: Point): DragReader<Vector3> {
   return (from, to) => {
-    if (!direction) return minus(view.slide(start, to.x - from.x, to.y - from.y), start);
+    if (!direction) return subtract(view.slide(start, to.x - from.x, to.y - from.y), start);
     const [before, after] = [from, to].map((pixel) => view.distanceAlong(start, direction, pixel));
     return along([0, 0, 0], direction, after - before);
   };

@@ -2,9 +2,10 @@ import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js'
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { inject, type InjectionKey, type ShallowRef, watchEffect } from 'vue';
 import { themeColor } from '../theme/theme.ts';
-import type { Stage } from './stage.ts';
+import type { SceneRenderer } from './scene-renderer.ts';
 
-export const STAGE: InjectionKey<ShallowRef<Stage | undefined>> = Symbol('stage');
+export const SCENE_RENDERER: InjectionKey<ShallowRef<SceneRenderer | undefined>> =
+  Symbol('renderer');
 
 type OnCleanup = (dispose: () => void) => void;
 
@@ -12,14 +13,14 @@ type OnCleanup = (dispose: () => void) => void;
  * Draws in the viewport for as long as the calling component is mounted. `draw` runs again when
  * anything it read changes, and a render follows. Without WebGL it never runs.
  */
-export function useLayer(draw: (stage: Stage, onCleanup: OnCleanup) => void): void {
-  const provided = inject(STAGE);
+export function useLayer(draw: (renderer: SceneRenderer, onCleanup: OnCleanup) => void): void {
+  const provided = inject(SCENE_RENDERER);
   watchEffect((onCleanup) => {
-    const stage = provided?.value;
-    if (!stage) return;
-    draw(stage, onCleanup);
-    stage.redraw();
-    onCleanup(() => stage.redraw());
+    const renderer = provided?.value;
+    if (!renderer) return;
+    draw(renderer, onCleanup);
+    renderer.redraw();
+    onCleanup(() => renderer.redraw());
   });
 }
 
@@ -27,7 +28,7 @@ export function tokenColor(token: string): Color3 {
   return Color3.FromHexString(themeColor(token));
 }
 
-export function litMaterial({ scene }: Stage, token: string): StandardMaterial {
+export function litMaterial({ scene }: SceneRenderer, token: string): StandardMaterial {
   const material = new StandardMaterial(token, scene);
   material.diffuseColor = tokenColor(token);
   material.specularColor = new Color3(0.06, 0.06, 0.06);
@@ -37,7 +38,7 @@ export function litMaterial({ scene }: Stage, token: string): StandardMaterial {
   return material;
 }
 
-export function flatMaterial({ scene }: Stage, color: Color3): StandardMaterial {
+export function flatMaterial({ scene }: SceneRenderer, color: Color3): StandardMaterial {
   const material = new StandardMaterial('flat', scene);
   material.emissiveColor = color;
   material.disableLighting = true;

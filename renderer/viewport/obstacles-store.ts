@@ -1,13 +1,14 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { InputError } from '../../core/errors/input-error.ts';
+import { boxAround, boxCenter } from '../../core/linalg/box.ts';
+import { type Point } from '../../core/linalg/vector3.ts';
 import type { TriangleMesh } from '../../core/mesh/triangle-mesh.ts';
-import type { ObstacleSpec } from '../../core/scene/obstacle-specs.ts';
-import { obstacleSurface, placedSurface } from '../../core/scene/obstacle-surface.ts';
-import type { Obstacle } from '../../core/scene/obstacle.ts';
-import { resolveObstacle } from '../../core/scene/resolve-obstacle.ts';
+import type { Obstacle } from '../../core/scene/obstacles/obstacle.ts';
+import { resolveObstacle } from '../../core/scene/obstacles/resolve.ts';
+import type { ObstacleSpec } from '../../core/scene/obstacles/specs.ts';
+import { obstacleSurface, placedSurface } from '../../core/scene/obstacles/surface.ts';
 import { decodeMesh } from '../../core/service/api/binary.ts';
-import { boxAround, boxCenter, type Point } from '../../core/view/vectors.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
@@ -82,9 +83,9 @@ export const useObstacles = defineStore('obstacles', () => {
   /** The least and the greatest x, y, z of what is worth framing, at rest. */
   function cornersOf(index: number): number[] {
     const spec = project.scene.obstacles[index];
-    const own = shown.value.find((each) => each.index === index);
-    if (!own || spec.kind === 'floor') return [...handleOf(spec), ...handleOf(spec)];
-    const { min, max } = boxAround(placedSurface(own.obstacle, own.surface, 0));
+    const drawn = shown.value.find((each) => each.index === index);
+    if (!drawn || spec.kind === 'floor') return [...handleOf(spec), ...handleOf(spec)];
+    const { min, max } = boxAround(placedSurface(drawn.obstacle, drawn.surface, 0));
     return [...min, ...max];
   }
 

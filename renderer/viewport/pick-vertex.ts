@@ -1,10 +1,10 @@
+import { positionOf } from '../../core/linalg/vector3.ts';
 import {
   type OrbitView,
   type Pixel,
   type Projected,
   projectVertices,
 } from '../../core/view/orbit-view.ts';
-import { pointAt } from '../../core/view/vectors.ts';
 
 /** How far, in pixels, a click may fall outside the cloth and still take a vertex of its rim. */
 const REACH = 14;
@@ -29,7 +29,7 @@ function frontTriangle(
 ): { front?: number[]; nearness: number } {
   let found: { front?: number[]; nearness: number } = { nearness: 0 };
   for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
-    const corners = pointAt(triangles, triangle);
+    const corners = positionOf(triangles, triangle);
     const nearness = nearnessAt(projected, corners, pixel);
     if (nearness > found.nearness) found = { front: corners, nearness };
   }

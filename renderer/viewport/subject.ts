@@ -1,14 +1,8 @@
 import { computed, type ComputedRef, onScopeDispose, watch } from 'vue';
-import { graspCenter, POSE_SIZE } from '../../core/scene/grasp-poses.ts';
-import {
-  along,
-  type Box,
-  boxAround,
-  boxSides,
-  minus,
-  pointAt,
-  type Point,
-} from '../../core/view/vectors.ts';
+import { type Box, boxAround, boxSides } from '../../core/linalg/box.ts';
+import { along, subtract, positionOf, type Point } from '../../core/linalg/vector3.ts';
+import { graspCenter } from '../../core/scene/grasps/grasp-poses.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useObstacles } from './obstacles-store.ts';
@@ -23,7 +17,7 @@ const corners = ({ min, max }: Box): number[] => [...min, ...max];
 function hangingLength(positions: Float64Array, holds: readonly Point[]): number {
   let longest = 0;
   for (let vertex = 0; holds.length > 0 && vertex < positions.length / 3; vertex++) {
-    const gaps = holds.map((hold) => Math.hypot(...minus(pointAt(positions, vertex), hold)));
+    const gaps = holds.map((hold) => Math.hypot(...subtract(positionOf(positions, vertex), hold)));
     longest = Math.max(longest, Math.min(...gaps));
   }
   return longest;
@@ -80,7 +74,7 @@ export function useSubject({ moving, copies = () => 1 }: SubjectOptions): Comput
     ([box, count]) => {
       if (!box) return;
       const margin: Point = [((count - 1) * spacing.value) / 2, 0, 0];
-      const widened = { min: minus(box.min, margin), max: along(box.max, margin) };
+      const widened = { min: subtract(box.min, margin), max: along(box.max, margin) };
       viewport.show(widened, count > 1 ? COMPARING_FIELD_OF_VIEW : undefined);
     },
     { immediate: true },

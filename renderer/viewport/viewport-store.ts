@@ -1,7 +1,8 @@
 import { defineStore } from 'pinia';
 import { ref, shallowRef } from 'vue';
+import { type Box, boxAround, boxDiagonal } from '../../core/linalg/box.ts';
+import { along, type Point } from '../../core/linalg/vector3.ts';
 import { HOME_VIEW, type OrbitView, type Pixel } from '../../core/view/orbit-view.ts';
-import { along, type Box, boxAround, boxDiagonal, type Point } from '../../core/view/vectors.ts';
 
 const AXIS_VIEWS: Record<string, [yaw: number, pitch: number]> = {
   x: [Math.PI / 2, 0],

@@ -1,5 +1,5 @@
+import { positionOf } from '../../core/linalg/vector3.ts';
 import type { Pixel, Projected } from '../../core/view/orbit-view.ts';
-import { pointAt } from '../../core/view/vectors.ts';
 import { nearnessAt } from './pick-vertex.ts';
 
 const CELL_PIXELS = 12;
@@ -26,7 +26,7 @@ export function visibleVertices(
   );
 
   for (let triangle = 0; triangle < triangles.length / 3; triangle++) {
-    const corners = pointAt(triangles, triangle);
+    const corners = positionOf(triangles, triangle);
     const xs = corners.map((at) => cellOf(pixels[at].x, width));
     const ys = corners.map((at) => cellOf(pixels[at].y, height));
     for (let row = Math.min(...ys); row <= Math.max(...ys); row++) {

@@ -22,13 +22,11 @@ import {
 const workspace = new Workspace();
 const own = (values: ArrayLike<number>) => workspace.copy(Float32Array, values);
 
-function roundTripper(mesh: TriangleMesh, anchors: number[]) {
-  const transform = new AcapTransform(workspace, mesh, anchors);
-  const inverse = new InverseAcapKernel(workspace, poissonSystem(mesh, anchors));
+function roundTripper(mesh: TriangleMesh, pins: number[]) {
+  const transform = new AcapTransform(workspace, mesh, pins);
+  const inverse = new InverseAcapKernel(workspace, poissonSystem(mesh, pins));
   return (positions: Float64Array) => {
-    const targets = anchors.flatMap((vertex) => [
-      ...positions.subarray(3 * vertex, 3 * vertex + 3),
-    ]);
+    const targets = pins.flatMap((vertex) => [...positions.subarray(3 * vertex, 3 * vertex + 3)]);
     const out = own(new Float32Array(positions.length));
     inverse.apply(own(transform.features(positions)), own([1, 0, 0, 0, 0, ...targets]), out);
     return largestDifference(out, positions);
@@ -152,16 +150,16 @@ test.each([0, 1, 5])(
   (size) => {
     const mesh = createBall({ resolution: 2, radius: 1 });
     const inverse = new InverseAcapKernel(workspace, poissonSystem(mesh, [0, 5]));
-    const anchoring = own([0.6, 0.8, 0.1, 0.2, 0.3, ...noise(1, 6)]);
+    const boundaryCondition = own([0.6, 0.8, 0.1, 0.2, 0.3, ...noise(1, 6)]);
     const features = noise(2, 3 * mesh.positions.length).map(
       (value, at) => value * (at % 9 < 3 ? size : 0.2),
     );
     const upstream = own(noise(3, mesh.positions.length));
     const [positions, gradient] = [own(upstream), own(features)];
-    inverse.backward(own(features), anchoring, upstream, gradient);
+    inverse.backward(own(features), boundaryCondition, upstream, gradient);
     const differences = features.map((value, at) => {
       const [above, below] = [0.02, -0.02].map((step) => {
-        inverse.apply(own(features.with(at, value + step)), anchoring, positions);
+        inverse.apply(own(features.with(at, value + step)), boundaryCondition, positions);
         return dotProduct(positions, upstream);
       });
       return (above - below) / 0.04;
@@ -170,7 +168,7 @@ test.each([0, 1, 5])(
   },
 );
 
-test('a piece that no anchor holds is named', () => {
+test('a piece that no pin holds is named', () => {
   const pieces = {
     positions: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 1, 0, 1, 0, 1, 1),
     triangles: Uint32Array.of(0, 1, 2, 3, 4, 5),

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
-import { evaluateModel } from '../../core/learn/evaluate.ts';
-import type { TrainingRun } from '../../core/learn/run.ts';
+import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import type { TrainingRun } from '../../core/learn/training/run.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { hashOf } from '../../core/project/hashes.ts';
 import { figure, print } from './report.ts';
 import { dataset, RESULTS, shakeScene } from './shake.ts';

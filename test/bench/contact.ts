@@ -1,9 +1,9 @@
-import { evaluateModel } from '../../core/learn/evaluate.ts';
+import { CONTACT_EXAMPLES } from '../../core/examples/contact-examples.ts';
+import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
-import { CONTACT_EXAMPLES } from '../../core/scene/contact-examples.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../core/scene/grips.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene, type Scene } from '../../core/scene/schema.ts';
 import { countIntersections } from '../support/intersections.ts';

@@ -1,7 +1,7 @@
 import { resolveSettings } from '../../core/learn/settings.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { type GraspTrack, posesAt } from '../../core/scene/grasp-poses.ts';
+import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { figure, milliseconds, print, ratio, timed } from './report.ts';
 import { shake } from './shake.ts';
 import { nativeTime, referenceTime } from './simulator.ts';

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { resolveSettings } from '../../core/learn/settings.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { figure, print, ratio } from './report.ts';
 import { shake } from './shake.ts';
 import { wavingSequences } from './waving.ts';

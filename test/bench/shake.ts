@@ -1,9 +1,9 @@
 // The shake scene at any resolution, and projects that keep its frames between runs.
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
-import { simulatedSequence } from '../../core/jobs/reference.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
-import type { ReferenceSequence } from '../../core/learn/run.ts';
+import { simulatedSequence } from '../../core/jobs/simulation/reference.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
+import type { ReferenceSequence } from '../../core/learn/training/run.ts';
 import { Project } from '../../core/project/project.ts';
 import { ResolvedScene } from '../../core/project/resolved-scene.ts';
 import { parseScene, type Scene } from '../../core/scene/schema.ts';

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import { Project } from '../../core/project/project.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { milliseconds, print, ratio } from './report.ts';
 import { createProject, shake, shakeScene, YARDSTICKS } from './shake.ts';
 

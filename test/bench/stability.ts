@@ -1,15 +1,14 @@
 // Very long rollouts on fresh motions, and then with the grasps held still.
-import { existsSync } from 'node:fs';
-import path from 'node:path';
+import { EXAMPLES } from '../../core/examples/examples.ts';
 import { meshEdges } from '../../core/mesh/topology.ts';
 import { rmsMillimetres, sumOfSquaredErrors } from '../../core/metrics/rms.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
-import { EXAMPLES } from '../../core/scene/examples.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { parseScene, type Scene } from '../../core/scene/schema.ts';
+import { outsideData } from '../support/outside-data.ts';
 import { trained } from './accuracy.ts';
 import { figure, print } from './report.ts';
 import { dataset, shakeFiles } from './shake.ts';
@@ -20,7 +19,7 @@ const SEEDS = [1001, 1002, 1003];
 const STILL_FRAMES = 1800;
 /** A reference that starts from the learned shape gets this long to forget it. */
 const LEAD = 200;
-const TSHIRT = path.join(import.meta.dirname, '../../../shared/data/meshes/tshirt.obj');
+const TSHIRT = outsideData('meshes/tshirt.obj');
 
 function scenes(): { name: string; scene: Scene; checkedFrames: number }[] {
   const examples = ['towel', 'holes', 'ball'].map((name) => {
@@ -29,7 +28,7 @@ function scenes(): { name: string; scene: Scene; checkedFrames: number }[] {
     ) as (typeof EXAMPLES)[number];
     return { name, scene, checkedFrames: QUARTER };
   });
-  if (!existsSync(TSHIRT)) return examples;
+  if (!TSHIRT) return examples;
   const scene = parseScene({
     mesh: { kind: 'file', path: TSHIRT, scale: 0.065, up: 'y' },
     material: { fabric: 'cotton' },

@@ -1,12 +1,12 @@
 // Error against time per frame: learned models beside the reference on coarser meshes.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { evaluateModel } from '../../core/learn/evaluate.ts';
-import type { ReferenceSequence } from '../../core/learn/run.ts';
+import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
+import type { ReferenceSequence } from '../../core/learn/training/run.ts';
 import { rmsMillimetres, sumOfSquaredErrors } from '../../core/metrics/rms.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { trained } from './accuracy.ts';
 import { frameTime } from './learned-frame.ts';
 import { figure, milliseconds, print } from './report.ts';

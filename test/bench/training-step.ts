@@ -6,11 +6,11 @@ import {
   NATIVE_BACKEND,
 } from '../../core/learn/backend/native.ts';
 import { inSession } from '../../core/learn/backend/session.ts';
-import { embeddingLosses } from '../../core/learn/losses.ts';
+import { embeddingLosses } from '../../core/learn/losses/losses.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
-import { StageTrainer } from '../../core/learn/stage.ts';
-import { RunState } from '../../core/learn/state.ts';
-import { createLearner } from '../../core/learn/train.ts';
+import { StageTrainer } from '../../core/learn/training/stage.ts';
+import { RunState } from '../../core/learn/training/state.ts';
+import { createLearner } from '../../core/learn/training/train.ts';
 import { milliseconds, print, ratio, timed } from './report.ts';
 import { shake } from './shake.ts';
 import { wavingSequences } from './waving.ts';
@@ -52,7 +52,10 @@ function pyTorchTime(): { milliseconds: number; version: string } {
 
 export async function benchTrainingStep() {
   const ours = await stepTime(15);
-  const row = { work: 'Stage-1 step, 4,225 vertices, two threads', measured: milliseconds(ours) };
+  const row = {
+    work: 'TrainingStage-1 step, 4,225 vertices, two threads',
+    measured: milliseconds(ours),
+  };
   await import('@tensorflow/tfjs-backend-wasm');
   const stock = await stepTime(2, 'wasm');
   print({

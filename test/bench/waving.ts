@@ -1,6 +1,6 @@
-import type { ReferenceSequence } from '../../core/learn/run.ts';
+import type { ReferenceSequence } from '../../core/learn/training/run.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
-import { restPoses } from '../../core/scene/grasp-poses.ts';
+import { restPoses } from '../../core/scene/grasps/grasp-poses.ts';
 
 /** Made-up frames of a rippling sheet, for rows whose cost does not depend on what the frames show. */
 export function wavingSequences(

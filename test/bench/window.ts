@@ -5,7 +5,7 @@ import path from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { buildAll } from '../../build/steps.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { Project } from '../../core/project/project.ts';
 import { ResolvedScene } from '../../core/project/resolved-scene.ts';
 import { totalSteps } from '../../core/project/run-store.ts';

@@ -2,7 +2,7 @@ import { copyFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeEach, expect, test, vi } from 'vitest';
 import { parseShard } from '../../core/cli/commands/simulate.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { fakeSlurm } from '../jobs/fake-slurm.ts';
 import { frameBytes } from '../jobs/stored-frames.ts';
 import { makeFolder, removeFolder, sheetProject, sheetProjectFile } from '../project/fixtures.ts';

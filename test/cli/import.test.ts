@@ -1,8 +1,8 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
-import { train } from '../../core/jobs/train.ts';
+import { train } from '../../core/jobs/models/train.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
 import { positionOf } from '../../core/linalg/vector3.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import { VERTICES, openProject, temporaryFolder, writeScene } from '../project/fixtures.ts';

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { Project } from '../../core/project/project.ts';
 import { readNpy, temporaryFolder, VERTICES, writeScene } from '../project/fixtures.ts';
 import { commandIn, TINY_FLAGS } from './selvage.ts';
-import { Project } from '../../core/project/project.ts';
 
 test('a model names its back end, is scored over time, warns of a wild motion and takes a pose', async () => {
   const folder = temporaryFolder();

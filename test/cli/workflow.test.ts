@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { EXAMPLES } from '../../core/examples/examples.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { EXAMPLES } from '../../core/scene/examples.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import {
   FRAME_SIZE,
   openProject,

@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { playPolicy, scoreEpisode } from '../../core/control/episode.ts';
 import { copyHands, holdStill, readPair } from '../../core/control/policy.ts';
 import { Task } from '../../core/control/task.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
-import { StretchGauge } from '../../core/scene/overstretch.ts';
-import { ROBOT_EXAMPLES } from '../../core/scene/robot-examples.ts';
-import { ROBOT_RECORDING } from '../../core/scene/robot-recording.ts';
-import { FULL_SIZE, ROBOT_TASKS } from '../../core/scene/robot-scene.ts';
+import { ROBOT_EXAMPLES } from '../../core/examples/robot-examples.ts';
+import { ROBOT_RECORDING } from '../../core/examples/robot-recording.ts';
+import { FULL_SIZE, ROBOT_TASKS } from '../../core/examples/robot-scene.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { StretchGauge } from '../../core/scene/grasps/overstretch.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 
 const CASES = ROBOT_TASKS.map((name, at) => [name, ROBOT_EXAMPLES[at].scene.sequences] as const);
 

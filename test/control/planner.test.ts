@@ -4,9 +4,9 @@ import { playPolicy, scoreEpisode } from '../../core/control/episode.ts';
 import { planOnModel } from '../../core/control/planner.ts';
 import { copyHands, holdStill, type Policy } from '../../core/control/policy.ts';
 import { Task } from '../../core/control/task.ts';
+import { robotScene, trainingSequences } from '../../core/examples/robot-scene.ts';
 import { trainRobotModel } from '../../core/reproduce/robot-tasks.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { robotScene, trainingSequences } from '../../core/scene/robot-scene.ts';
 import { makeFolder, removeFolder } from '../project/fixtures.ts';
 
 const SETTINGS = {

@@ -4,8 +4,8 @@ import { playPolicy, scoreEpisode } from '../../core/control/episode.ts';
 import { copyHands, holdStill, readPair } from '../../core/control/policy.ts';
 import { TargetShape } from '../../core/control/shape-error.ts';
 import { Task } from '../../core/control/task.ts';
+import { ROBOT_FRAME_RATE, ROBOT_TASKS, SPEED_LIMIT } from '../../core/examples/robot-scene.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
-import { ROBOT_FRAME_RATE, ROBOT_TASKS, SPEED_LIMIT } from '../../core/scene/robot-scene.ts';
 
 const { positions: SQUARE } = createSheet({ resolution: 2, size: 1 });
 const within = (most: number) => fc.double({ min: -most, max: most, noNaN: true });

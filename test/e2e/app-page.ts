@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Browser, Locator, Page } from 'playwright-core';
+import type { Point } from '../../core/linalg/vector3.ts';
 import type { MeshReport } from '../../core/mesh/inspect.ts';
 import { HOME_VIEW, type Pixel } from '../../core/view/orbit-view.ts';
-import type { Point } from '../../core/view/vectors.ts';
 
 export interface WindowOptions {
   readonly width?: number;

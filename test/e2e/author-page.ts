@@ -1,8 +1,8 @@
 import type { Locator } from 'playwright-core';
 import { expect } from 'vitest';
+import type { Point } from '../../core/linalg/vector3.ts';
 import { type Scene, type SceneInput, parseScene } from '../../core/scene/schema.ts';
 import { HOME_VIEW, type Pixel } from '../../core/view/orbit-view.ts';
-import type { Point } from '../../core/view/vectors.ts';
 import { accessibilityFaults } from './accessibility.ts';
 import type { BuiltService } from './built-service.ts';
 import { PATIENCE, type Walk } from './walk.ts';

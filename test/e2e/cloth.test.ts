@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { EXAMPLES } from '../../core/scene/examples.ts';
-import { PAPER_EXAMPLES } from '../../core/scene/paper-examples.ts';
+import { EXAMPLES } from '../../core/examples/examples.ts';
+import { PAPER_EXAMPLES } from '../../core/examples/paper-examples.ts';
 import { AuthorPage, openTinySheet } from './author-page.ts';
 import { PATIENCE, useWalk } from './walk.ts';
 

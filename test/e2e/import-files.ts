@@ -1,10 +1,10 @@
 // Small files of the kinds that the window imports.
+import { positionOf } from '../../core/linalg/vector3.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import type { TriangleMesh } from '../../core/mesh/triangle-mesh.ts';
-import { pointAt } from '../../core/view/vectors.ts';
 
 const triples = (values: ArrayLike<number>): number[][] =>
-  Array.from({ length: values.length / 3 }, (_, at) => pointAt(values, at));
+  Array.from({ length: values.length / 3 }, (_, at) => positionOf(values, at));
 
 export const sheet = (resolution: number, size = 1): TriangleMesh =>
   createSheet({ resolution, size });
@@ -46,14 +46,16 @@ export function plyOf(mesh: TriangleMesh): string {
 
 export function stlOf({ positions, triangles }: TriangleMesh): string {
   const facets = triples(triangles).map((face) => {
-    const corners = face.map((vertex) => `vertex ${pointAt(positions, vertex).join(' ')}`);
+    const corners = face.map((vertex) => `vertex ${positionOf(positions, vertex).join(' ')}`);
     return ['facet normal 0 0 1\nouter loop', ...corners, 'endloop\nendfacet'].join('\n');
   });
   return ['solid cloth', ...facets, 'endsolid cloth'].join('\n');
 }
 
 export function gltfOf({ positions, triangles }: TriangleMesh): string {
-  const corners = Float32Array.from([...triangles].flatMap((vertex) => pointAt(positions, vertex)));
+  const corners = Float32Array.from(
+    [...triangles].flatMap((vertex) => positionOf(positions, vertex)),
+  );
   const { byteLength } = corners;
   const uri = `data:application/octet-stream;base64,${Buffer.from(corners.buffer).toString('base64')}`;
   return JSON.stringify({

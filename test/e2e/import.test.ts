@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { npyHeader } from '../../core/formats/npy.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import { AuthorPage, type GivenFile, openTinySheet } from './author-page.ts';
 import {

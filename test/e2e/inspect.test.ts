@@ -8,7 +8,8 @@ import {
 } from '../../core/export/formats.ts';
 import { javascriptSnippet, pythonSnippet } from '../../core/export/snippets.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import { accessibilityFaults } from './accessibility.ts';
 import { expectedMapScores } from './map-scores.ts';

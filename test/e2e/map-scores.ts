@@ -1,10 +1,14 @@
 import { Workspace } from '../../core/kernels/workspace.ts';
-import { encodeSequence, frameRows, prepareSequence } from '../../core/learn/prepared-sequence.ts';
+import {
+  encodeSequence,
+  frameRows,
+  prepareSequence,
+} from '../../core/learn/data/prepared-sequence.ts';
 import { thinnedIndices } from '../../core/metrics/latent-map.ts';
 import { retrievalScores } from '../../core/metrics/retrieval.ts';
 import { FeatureSpace } from '../../core/runtime/feature-space.ts';
 import { decodeModel } from '../../core/runtime/model-file.ts';
-import { motionDirections } from '../../core/scene/motion-direction.ts';
+import { motionDirections } from '../../core/scene/motions/direction.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import type { BuiltService } from './built-service.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { HeldVertices, posesAt } from '../../core/scene/grasp-poses.ts';
+import { HeldVertices, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import type { Keyframe, Scene } from '../../core/scene/schema.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import { starterScript } from '../../renderer/motion/script/script-words.ts';
 import { AuthorPage, openTinySheet } from './author-page.ts';

@@ -1,7 +1,7 @@
 // One user's walk through the built app. Each test goes on from where the last one stopped.
 import { beforeEach, describe, expect, it } from 'vitest';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import type { Scene } from '../../core/scene/schema.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import type { AppPage } from './app-page.ts';

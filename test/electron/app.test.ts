@@ -6,7 +6,7 @@ import path from 'node:path';
 import { _electron as electron, type ElectronApplication, type Page } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, expect, test, vi } from 'vitest';
 import { ROOT } from '../../build/tools.ts';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
 import { ServiceClient } from '../../core/service/api/client.ts';
 import { runJob } from '../e2e/small-towel.ts';
 import { PATIENCE, startLongJob } from '../package/processes.ts';

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
-import { evaluate } from '../../core/jobs/evaluate.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
-import { train } from '../../core/jobs/train.ts';
+import { evaluate } from '../../core/jobs/models/evaluate.ts';
+import { train } from '../../core/jobs/models/train.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { Project } from '../../core/project/project.ts';
 import { storedFrames, TINY_TRAINING, writeScene } from '../project/fixtures.ts';
 

@@ -1,4 +1,4 @@
-import { trainModel } from '../../core/learn/train.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
 import { sheetCloth } from '../support/cloths.ts';

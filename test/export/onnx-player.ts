@@ -1,8 +1,7 @@
 import { InferenceSession, Tensor } from 'onnxruntime-web';
 import { PbfReader } from 'pbf';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import type { HeldCloth } from '../../core/scene/grasp-poses.ts';
-import { restPoses } from '../../core/scene/grasp-poses.ts';
+import { type HeldCloth, restPoses } from '../../core/scene/grasps/grasp-poses.ts';
 import { largestDifference } from '../support/cloths.ts';
 
 /** ONNX Runtime for JavaScript does not give a model's metadata. */

@@ -5,8 +5,8 @@ import { EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/
 import draco from 'draco3dgltf';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { expect, test } from 'vitest';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
-import { importMeshFile, inspectMeshFile } from '../../core/jobs/inspect.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
+import { importMeshFile, inspectMeshFile } from '../../core/jobs/projects/inspect.ts';
 import { inspectMesh } from '../../core/mesh/inspect.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import { openProject, temporaryFolder } from '../project/fixtures.ts';

@@ -1,11 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { importMesh, readMesh } from '../../core/formats/mesh-readers.ts';
 import { positionOf } from '../../core/linalg/vector3.ts';
-import { triangleAreas } from '../../core/mesh/measure.ts';
 import { inspectMesh } from '../../core/mesh/inspect.ts';
+import { triangleAreas } from '../../core/mesh/measure.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
+import { NO_OUTSIDE_DATA, outsideData } from '../support/outside-data.ts';
 import { expectToSurviveDamage, packed } from './damage.ts';
 
 type Writer = (points: number[][], faces: number[][]) => Buffer;
@@ -161,13 +162,13 @@ test('a sliver is mended, and a non-manifold edge kept, each with its place', ()
 });
 
 test("public meshes of every format have their manifest's area", ({ skip }) => {
-  const folder = new URL('../../../shared/data/meshes/', import.meta.url);
-  skip(!existsSync(folder), 'the public meshes are not beside the checkout');
+  const manifestFile = outsideData('meshes/manifest.json');
+  skip(!manifestFile, NO_OUTSIDE_DATA);
   const entries: { file: string; surface_area: number }[] = JSON.parse(
-    readFileSync(new URL('manifest.json', folder), 'utf8'),
+    readFileSync(manifestFile, 'utf8'),
   );
   for (const { file, surface_area: area } of entries.filter(({ file }) => !file.endsWith('.obj'))) {
-    const report = inspectMesh(importMesh(readFileSync(new URL(file, folder)), file));
+    const report = inspectMesh(importMesh(readFileSync(outsideData(`meshes/${file}`)), file));
     expect(report.area / area, file).toBeCloseTo(1, 6);
   }
 });

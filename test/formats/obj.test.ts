@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { importMesh, readMesh } from '../../core/formats/mesh-readers.ts';
 import { MAX_FILE_BYTES } from '../../core/formats/text.ts';
 import { inspectMesh } from '../../core/mesh/inspect.ts';
+import { NO_OUTSIDE_DATA, outsideData } from '../support/outside-data.ts';
 
 const CORNERS = 'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n';
 const SQUARE = `${CORNERS}f 1 2 3 4\n`;
@@ -61,13 +62,13 @@ test('refuses another format, and a file over the limit', () => {
 });
 
 test('public meshes agree with independently computed figures', ({ skip }) => {
-  const folder = new URL('../../../shared/data/meshes/', import.meta.url);
-  skip(!existsSync(folder), 'the public meshes in ../shared/data are absent');
-  const manifest = JSON.parse(readFileSync(new URL('manifest.json', folder), 'utf8'));
+  const manifestFile = outsideData('meshes/manifest.json');
+  skip(!manifestFile, NO_OUTSIDE_DATA);
+  const manifest = JSON.parse(readFileSync(manifestFile, 'utf8'));
   for (const entry of manifest) {
     const { file, welded } = entry;
     if (!file.endsWith('.obj')) continue;
-    const report = inspectMesh(importMesh(readFileSync(new URL(file, folder)), file));
+    const report = inspectMesh(importMesh(readFileSync(outsideData(`meshes/${file}`)), file));
     expect(report.triangles, file).toBe(entry.triangles - entry.zero_area_triangles);
     expect(report.components, file).toBe(welded.components);
     expect(report.area / entry.surface_area, file).toBeCloseTo(1, 10);

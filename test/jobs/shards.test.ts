@@ -3,10 +3,10 @@ import path from 'node:path';
 import Database from 'better-sqlite3';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
-import { mergeShards } from '../../core/jobs/merge.ts';
-import { assignShards, simulateShard } from '../../core/jobs/shards.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { mergeShards } from '../../core/jobs/cluster/merge.ts';
+import { assignShards, simulateShard } from '../../core/jobs/cluster/shards.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { Project } from '../../core/project/project.ts';
 import { readShardLabel } from '../../core/project/shard-label.ts';
 import {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { projectState } from '../../core/project/project-state.ts';
 import type { Project } from '../../core/project/project.ts';

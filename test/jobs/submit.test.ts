@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync, realpathSync, renameSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { mergeShards } from '../../core/jobs/merge.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
-import { type SubmitRequest, submit } from '../../core/jobs/slurm/submit.ts';
+import { mergeShards } from '../../core/jobs/cluster/merge.ts';
+import { type SubmitRequest, submit } from '../../core/jobs/cluster/slurm/submit.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { projectState } from '../../core/project/project-state.ts';
 import { Project } from '../../core/project/project.ts';
 import {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { evaluate } from '../../core/jobs/evaluate.ts';
-import { rollout } from '../../core/jobs/rollout.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
-import { train } from '../../core/jobs/train.ts';
+import { evaluate } from '../../core/jobs/models/evaluate.ts';
+import { rollout } from '../../core/jobs/models/rollout.ts';
+import { train } from '../../core/jobs/models/train.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { projectState } from '../../core/project/project-state.ts';
 import type { Project } from '../../core/project/project.ts';
 import { DENIM, editScene, sheetProject, TINY_TRAINING } from '../project/fixtures.ts';

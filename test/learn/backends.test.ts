@@ -8,12 +8,12 @@ import {
 } from '../../core/learn/backend/native.ts';
 import { inSession } from '../../core/learn/backend/session.ts';
 import { valuesOf } from '../../core/learn/backend/tensors.ts';
-import { DynamicsNetwork } from '../../core/learn/dynamics-network.ts';
-import { evaluateModel } from '../../core/learn/evaluate.ts';
-import { jointLosses } from '../../core/learn/losses.ts';
-import { StageTrainer } from '../../core/learn/stage.ts';
-import { RunState } from '../../core/learn/state.ts';
-import { createLearner, storeLatents, trainModel } from '../../core/learn/train.ts';
+import { DynamicsNetwork } from '../../core/learn/dynamics/dynamics-network.ts';
+import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
+import { jointLosses } from '../../core/learn/losses/losses.ts';
+import { StageTrainer } from '../../core/learn/training/stage.ts';
+import { RunState } from '../../core/learn/training/state.ts';
+import { createLearner, storeLatents, trainModel } from '../../core/learn/training/train.ts';
 import { Random } from '../../core/linalg/random.ts';
 import { largestDifference } from '../support/cloths.ts';
 import { smallRun } from '../support/small-run.ts';

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { evaluateModel } from '../../core/learn/evaluate.ts';
-import type { ReferenceSequence } from '../../core/learn/run.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
+import type { ReferenceSequence } from '../../core/learn/training/run.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../core/scene/grips.ts';
-import { obstacleAt } from '../../core/scene/obstacle.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
+import { obstacleAt } from '../../core/scene/obstacles/obstacle.ts';
 import { largestDifference, sheetCloth } from '../support/cloths.ts';
 import { CUBE, deepestInside } from '../support/obstacles.ts';
 import { simulated, smallRun, swayingTrack } from '../support/small-run.ts';

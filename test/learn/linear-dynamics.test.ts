@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { Workspace } from '../../core/kernels/workspace.ts';
-import { fitLinearDynamics } from '../../core/learn/linear-dynamics.ts';
+import { fitLinearDynamics } from '../../core/learn/dynamics/linear-dynamics.ts';
 
 /** How much one mode that was multiplied by `factor` in each of a few frames is fitted to grow. */
 function fittedFactor(factor: number, unroll: number) {
   const modes = [0.1, 0.2, 0.4, 1];
   const transitions = {
     count: modes.length,
-    fedModes: 1,
+    feedbackModes: 1,
     inputs: Float32Array.from(modes.flatMap((mode) => [mode, 0])),
     outputs: Float32Array.from(modes, (mode) => factor * mode),
   };

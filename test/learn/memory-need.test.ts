@@ -1,8 +1,8 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { Slots } from '../../core/kernels/slots.ts';
-import { leastTrainingBytes } from '../../core/learn/memory-need.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { leastTrainingBytes } from '../../core/learn/training/memory-need.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { wavingSequences } from '../bench/waving.ts';
 import { sheetCloth } from '../support/cloths.ts';
 import { smallRun } from '../support/small-run.ts';

@@ -3,7 +3,7 @@ import { createBall } from '../../core/mesh/ball.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { Preconditioner } from '../../core/physics/preconditioner.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
-import { obstacleAt } from '../../core/scene/obstacle.ts';
+import { obstacleAt } from '../../core/scene/obstacles/obstacle.ts';
 import {
   COTTON,
   dotProduct,

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
+import { EXAMPLES } from '../../core/examples/examples.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import { selfIntersections } from '../../core/mesh/self-intersections.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
-import { EXAMPLES } from '../../core/scene/examples.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../core/scene/grips.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { countIntersections } from '../support/intersections.ts';
 import { deepestInside } from '../support/obstacles.ts';

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
-import { posesAt, restPoses } from '../../core/scene/grasp-poses.ts';
-import { obstacleAt } from '../../core/scene/obstacle.ts';
+import { posesAt, restPoses } from '../../core/scene/grasps/grasp-poses.ts';
+import { obstacleAt } from '../../core/scene/obstacles/obstacle.ts';
 import {
   COTTON,
   largestDifference,

@@ -2,8 +2,8 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } fr
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { createFromSheet } from '../../core/jobs/create.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { createFromSheet } from '../../core/jobs/projects/create.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { openDatabase } from '../../core/project/database.ts';
 import { MIGRATIONS } from '../../core/project/migrations.ts';
 import { projectState } from '../../core/project/project-state.ts';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { projectState } from '../../core/project/project-state.ts';
 import type { Project } from '../../core/project/project.ts';
 import { DENIM, editScene, openProject, sheetProject, swingTable } from './fixtures.ts';

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
 import { Project } from '../../core/project/project.ts';
 
 export const VERTICES = 25;

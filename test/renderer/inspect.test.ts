@@ -1,10 +1,10 @@
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { trainModel } from '../../core/learn/train.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
+import { along } from '../../core/linalg/vector3.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { along } from '../../core/view/vectors.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { LiveCloth } from '../../renderer/inspect/live/live-cloth.ts';
 import { Rollout } from '../../renderer/inspect/rollout.ts';
 import {

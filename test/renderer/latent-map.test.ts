@@ -1,11 +1,15 @@
 import { expect, test } from 'vitest';
 import { Workspace } from '../../core/kernels/workspace.ts';
-import { encodeSequence, frameRows, prepareSequence } from '../../core/learn/prepared-sequence.ts';
+import {
+  encodeSequence,
+  frameRows,
+  prepareSequence,
+} from '../../core/learn/data/prepared-sequence.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { FeatureSpace } from '../../core/runtime/feature-space.ts';
 import { decodeModel } from '../../core/runtime/model-file.ts';
-import type { Direction } from '../../core/scene/motion-direction.ts';
+import type { Direction } from '../../core/scene/motions/direction.ts';
 import { FrameCoder } from '../../renderer/inspect/map/frame-coder.ts';
 import { mapScore } from '../../renderer/inspect/map/map-score.ts';
 import { nearestTo, nextAlong, plotted } from '../../renderer/inspect/map/plot-geometry.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene, type Scene } from '../../core/scene/schema.ts';
 import { changeGrasp, changeMesh, removeGrasp } from '../../renderer/cloth/cloth-edits.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import type { LossPoint } from '../../core/learn/run.ts';
 import { PRESETS, resolveSettings } from '../../core/learn/settings.ts';
+import type { LossPoint } from '../../core/learn/training/run.ts';
 import { lossSeries, stageMarks, withPoint } from '../../renderer/training/loss-curves.ts';
 import { SETTING_FIELDS } from '../../renderer/training/setting-fields.ts';
 import { readTypedNumber } from '../../renderer/ui/typed-number.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { along, AXES, dot } from '../../core/linalg/vector3.ts';
 import { HOME_VIEW } from '../../core/view/orbit-view.ts';
-import { along, AXES, dot } from '../../core/view/vectors.ts';
 import { pickVertex } from '../../renderer/viewport/pick-vertex.ts';
 
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });

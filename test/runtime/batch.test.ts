@@ -3,11 +3,11 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { matMul } from '../../core/kernels/matmul.ts';
 import { QuantisedMatrix } from '../../core/kernels/quantised-matrix.ts';
 import { Workspace } from '../../core/kernels/workspace.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { createEngine } from '../../core/runtime/engine.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { decodeModel } from '../../core/runtime/model-file.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { dotProduct, largestDifference, noise } from '../support/cloths.ts';
 import { smallRun } from '../support/small-run.ts';
 
@@ -89,17 +89,17 @@ describe.each(['quick', 'compact'])('a %s model', (preset) => {
   test('has a decoder whose gradient matches finite differences', () => {
     const model = decodeModel(bytes);
     const { decoder } = createEngine(model, { precision: 'float32' });
-    const anchoring = Float32Array.of(0.6, 0.8, 0, 0, 0, -0.5, 0, 0, 0.5, 0, 0);
+    const boundaryCondition = Float32Array.of(0.6, 0.8, 0, 0, 0, -0.5, 0, 0, 0.5, 0, 0);
     const [latent, upstream, positions] = [noise(1, 12, 0.5), noise(2, 108), new Float32Array(108)];
     const differences = latent.map((value, at) => {
       const [above, below] = [0.005, -0.005].map((step) => {
-        decoder.decode(latent.with(at, value + step), anchoring, positions);
+        decoder.decode(latent.with(at, value + step), boundaryCondition, positions);
         return dotProduct(positions, upstream);
       });
       return (above - below) / 0.01;
     });
     expect(
-      largestDifference(decoder.backward(latent, anchoring, upstream), differences) /
+      largestDifference(decoder.backward(latent, boundaryCondition, upstream), differences) /
         Math.max(...differences.map(Math.abs)),
     ).toBeLessThan(0.01);
   });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { GraspTracker } from '../../core/runtime/grasp-tracker.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { largestDifference, sheetCloth } from '../support/cloths.ts';
 import { swayingTrack } from '../support/small-run.ts';
 
@@ -21,7 +21,7 @@ test('the same motion at another place and heading gives the network the same co
   expect(
     largestDifference(here.controls.subarray(0, -5), there.controls.subarray(0, -5)),
   ).toBeLessThan(1e-6);
-  expect([...there.anchoring.subarray(0, 2)].map((part) => part.toFixed(5))).toEqual([
+  expect([...there.boundaryCondition.subarray(0, 2)].map((part) => part.toFixed(5))).toEqual([
     '-0.60000',
     '0.80000',
   ]);
@@ -34,5 +34,5 @@ test('a single held vertex gives no yaw, wherever it goes', () => {
     'grasps',
   );
   tracker.advance([-2, 5, 1, 0, 0, 0, 1]);
-  expect([...tracker.anchoring]).toEqual([1, 0, -2, 5, 1, 0, 0, 0]);
+  expect([...tracker.boundaryCondition]).toEqual([1, 0, -2, 5, 1, 0, 0, 0]);
 });

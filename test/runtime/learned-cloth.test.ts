@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { decodeSafetensors, encodeSafetensors } from '../../core/formats/safetensors.ts';
-import { evaluateModel } from '../../core/learn/evaluate.ts';
-import { trainModel } from '../../core/learn/train.ts';
+import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
+import { trainModel } from '../../core/learn/training/train.ts';
 import { InputError, LearnedCloth } from '../../core/runtime/index.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { largestDifference } from '../support/cloths.ts';
 import { smallRun } from '../support/small-run.ts';
 

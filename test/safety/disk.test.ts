@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from '
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { createFromSheet } from '../../core/jobs/create.ts';
-import { prune } from '../../core/jobs/prune.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { createFromSheet } from '../../core/jobs/projects/create.ts';
+import { prune } from '../../core/jobs/projects/prune.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { Project } from '../../core/project/project.ts';
 import type { ProjectState } from '../../core/project/state.ts';
 import { projectContents } from '../fixtures/contents.ts';

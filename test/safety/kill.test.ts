@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
-import { runJob } from '../../core/jobs/job-request.ts';
+import { runJob } from '../../core/jobs/queue/job-request.ts';
 import { Random } from '../../core/linalg/random.ts';
 import { hashOf } from '../../core/project/hashes.ts';
 import { projectState } from '../../core/project/project-state.ts';

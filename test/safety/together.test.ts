@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { encodeNpy } from '../../core/formats/npy.ts';
-import { simulate } from '../../core/jobs/simulate.ts';
+import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import type { ProjectState } from '../../core/project/state.ts';
 import { commandIn, TINY_FLAGS } from '../cli/selvage.ts';
 import { projectContents } from '../fixtures/contents.ts';

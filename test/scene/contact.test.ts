@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { createBall } from '../../core/mesh/ball.ts';
 import { hashCloth } from '../../core/project/hashes.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../core/scene/grips.ts';
-import { motionContext, sampleMotion } from '../../core/scene/motion.ts';
-import { obstaclePose } from '../../core/scene/obstacle.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
+import { motionContext, sampleMotion } from '../../core/scene/motions/sample.ts';
+import { scriptRequest } from '../../core/scene/motions/script.ts';
+import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
 import { namedFiles, resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene } from '../../core/scene/schema.ts';
 import { runInSandbox } from '../../core/scene/script/sandbox.ts';
-import { scriptRequest } from '../../core/scene/motions/script.ts';
 import { largestDifference } from '../support/cloths.ts';
 
 function objOf(triangles: number[]) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { fitTrack } from '../../core/scene/fit-track.ts';
-import { HeldVertices, posesAt } from '../../core/scene/grasp-poses.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
+import { fitTrack } from '../../core/scene/grasps/fit-track.ts';
+import { HeldVertices, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 
 const mesh = createSheet({ resolution: 3, size: 1 });
 const whole = new HeldVertices({ mesh, grasps: [{ name: 'all', vertices: [...Array(9).keys()] }] });

@@ -3,11 +3,12 @@ import { describe, expect, it } from 'vitest';
 import { length, positionOf, subtract, type Vector3 } from '../../core/linalg/vector3.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import { surfaceDistances } from '../../core/mesh/surface-distance.ts';
-import { HeldVertices, POSE_SIZE, posesAt } from '../../core/scene/grasp-poses.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { HeldVertices, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { StretchGauge } from '../../core/scene/grasps/overstretch.ts';
 import { turnAbout } from '../../core/scene/motions/path.ts';
 import { composeRotations } from '../../core/scene/motions/rotation.ts';
-import { StretchGauge } from '../../core/scene/overstretch.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene } from '../../core/scene/schema.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { POSE_SIZE } from '../../core/scene/grasp-poses.ts';
-import { motionDirections } from '../../core/scene/motion-direction.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { motionDirections } from '../../core/scene/motions/direction.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
+import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene } from '../../core/scene/schema.ts';
 import { SPRINGS } from '../support/cloths.ts';

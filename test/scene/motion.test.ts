@@ -1,11 +1,12 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { positionOf, subtract } from '../../core/linalg/vector3.ts';
-import { HeldVertices, posesAt, restPoses } from '../../core/scene/grasp-poses.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { HeldVertices, posesAt, restPoses } from '../../core/scene/grasps/grasp-poses.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene } from '../../core/scene/schema.ts';
+import { NO_OUTSIDE_DATA, outsideData } from '../support/outside-data.ts';
 
 const HEADER = 'time,a_x,a_y,a_z,b_x,b_y,b_z\n';
 const FILE = { kind: 'file', path: 'm.csv' };
@@ -122,8 +123,8 @@ test('refuses a file that starts away from rest, and columns for no grasp', () =
 });
 
 test("a real robot's log drives two grasps", ({ skip }) => {
-  const log = new URL('../../../shared/data/motion/baxter_dressing.csv', import.meta.url);
-  skip(!existsSync(log), 'the recordings in ../shared/data are absent');
+  const log = outsideData('motion/baxter_dressing.csv');
+  skip(!log, NO_OUTSIDE_DATA);
   const table = readFileSync(log, 'utf8');
   const arm = (side: string) => [...'xyz'].map((axis) => `poselinear_${side}_${axis}`);
   const motion = { ...FILE, relative: true, columns: { a: arm('left'), b: arm('right') } };

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { PAPER_DATASETS, PAPER_EXAMPLES, PAPER_SIZES } from '../../core/examples/paper-examples.ts';
 import { vertexCount } from '../../core/mesh/triangle-mesh.ts';
-import { motionDirections } from '../../core/scene/motion-direction.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
-import { PAPER_DATASETS, PAPER_EXAMPLES, PAPER_SIZES } from '../../core/scene/paper-examples.ts';
+import { motionDirections } from '../../core/scene/motions/direction.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import type { Scene } from '../../core/scene/schema.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { runScript } from '../../core/project/script-runner.ts';
-import { posesAt } from '../../core/scene/grasp-poses.ts';
-import { sampleMotion } from '../../core/scene/motion.ts';
+import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene } from '../../core/scene/schema.ts';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { serve } from './running-service.ts';
 import { encodeNpy } from '../../core/formats/npy.ts';
 import { parseScene } from '../../core/scene/schema.ts';
+import { serve } from './running-service.ts';
 
 const TWO_PIECES = Buffer.from(
   'v 5 0 0\nv 6 0 0\nv 5 1 0\nf 1 2 3\nv 0 0 0\nv 2 0 0\nv 0 2 0\nf 4 5 6',

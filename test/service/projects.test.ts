@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { decodeMesh, decodeTrack } from '../../core/service/api/binary.ts';
 import { parseScene } from '../../core/scene/schema.ts';
+import { decodeMesh, decodeTrack } from '../../core/service/api/binary.ts';
 import { DENIM, editScene, openProject, QUAD_OBJ, sheetProjectFile } from '../project/fixtures.ts';
 import { serve } from './running-service.ts';
 

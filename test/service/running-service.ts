@@ -2,8 +2,7 @@ import { onTestFinished } from 'vitest';
 import { ServiceClient } from '../../core/service/api/client.ts';
 import type { JobRequest } from '../../core/service/api/routes.ts';
 import type { Job, ServiceEvent } from '../../core/service/api/types.ts';
-import { startService } from '../../core/service/service.ts';
-import type { ServiceOptions } from '../../core/service/service.ts';
+import { type ServiceOptions, startService } from '../../core/service/service.ts';
 import { temporaryFolder } from '../project/fixtures.ts';
 
 /** A client that keeps every event it hears. */

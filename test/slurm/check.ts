@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, afterEach, before, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
 import { hashOf } from '../../core/project/hashes.ts';
 import { Project } from '../../core/project/project.ts';
 import { writeScene } from '../project/fixtures.ts';

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { after, before, test } from 'node:test';
 import { fileURLToPath } from 'node:url';
-import { createFromSceneFile } from '../../core/jobs/create.ts';
+import { createFromSceneFile } from '../../core/jobs/projects/create.ts';
 import { AppPage } from '../e2e/app-page.ts';
 import { launchBrowser } from '../e2e/browser.ts';
 import { writeScene } from '../project/fixtures.ts';

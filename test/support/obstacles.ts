@@ -1,5 +1,5 @@
 import { createBall } from '../../core/mesh/ball.ts';
-import type { Obstacle, ObstacleShape } from '../../core/scene/obstacle.ts';
+import type { Obstacle, ObstacleShape } from '../../core/scene/obstacles/obstacle.ts';
 
 const round = createBall({ resolution: 1, radius: 1 });
 

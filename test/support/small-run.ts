@@ -1,9 +1,9 @@
-import type { ReferenceSequence, TrainingRun } from '../../core/learn/run.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
+import type { ReferenceSequence, TrainingRun } from '../../core/learn/training/run.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
-import { type GraspTrack, posesAt, restPoses } from '../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../core/scene/grips.ts';
+import { type GraspTrack, posesAt, restPoses } from '../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
 import { sheetCloth } from './cloths.ts';
 
 /** The grasps sway together, at speeds that depend on the seed. */

@@ -1,10 +1,16 @@
 import type { Command } from 'commander';
-import { evaluate } from '../../jobs/evaluate.ts';
-import type { Evaluation } from '../../learn/evaluate.ts';
+import { evaluate } from '../../jobs/models/evaluate.ts';
+import type { Evaluation } from '../../learn/evaluation/evaluate.ts';
 import { Project } from '../../project/project.ts';
 import { errorOverTimeTable } from '../error-over-time.ts';
-import { addCommand, printResult, rounded, warn, warnIfOutOfDate } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import {
+  addCommand,
+  type OutputOptions,
+  printResult,
+  rounded,
+  warn,
+  warnIfOutOfDate,
+} from '../output.ts';
 
 const ROWS = [
   ['embedding', 'embedding'],

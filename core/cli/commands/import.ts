@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { type Command, Option } from 'commander';
 import { MAX_FRAMES } from '../../formats/frame-cache.ts';
-import { readFramesInput } from '../../jobs/input-file.ts';
-import { type SequenceImport, importSequence } from '../../jobs/recordings.ts';
+import { readFramesInput } from '../../jobs/projects/input-file.ts';
+import { type SequenceImport, importSequence } from '../../jobs/simulation/recordings.ts';
 import { Project } from '../../project/project.ts';
 import { positiveNumber, wholeNumber } from '../options.ts';
 import { type OutputOptions, addCommand, counted, printResult } from '../output.ts';

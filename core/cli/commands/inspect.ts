@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import type { ImportOptions } from '../../formats/mesh-readers.ts';
-import { inspectMeshFile } from '../../jobs/inspect.ts';
-import { readInputFile } from '../../jobs/input-file.ts';
+import { readInputFile } from '../../jobs/projects/input-file.ts';
+import { inspectMeshFile } from '../../jobs/projects/inspect.ts';
 import { MAX_FILE_VERTICES, MAX_VERTICES } from '../../mesh/limits.ts';
 import { wholeNumber } from '../options.ts';
-import { addCommand, printResult, rounded } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { addCommand, type OutputOptions, printResult, rounded } from '../output.ts';
 
 const LISTED_PIECES = 20;
 

@@ -1,9 +1,15 @@
 import type { Command } from 'commander';
-import { type MergeOptions, mergeShards } from '../../jobs/merge.ts';
+import { type MergeOptions, mergeShards } from '../../jobs/cluster/merge.ts';
 import { Project } from '../../project/project.ts';
 import { inForeground } from '../foreground.ts';
-import { addCommand, counted, printResult, warn, warnOfUnconverged } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import {
+  addCommand,
+  counted,
+  type OutputOptions,
+  printResult,
+  warn,
+  warnOfUnconverged,
+} from '../output.ts';
 
 export function addMerge(program: Command): void {
   addCommand(program, 'merge', 'copy the frames of shards into a project')

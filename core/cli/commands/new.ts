@@ -1,13 +1,12 @@
 import { Option } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../errors/input-error.ts';
-import { createFromExample, createFromSceneFile } from '../../jobs/create.ts';
+import { EXAMPLES } from '../../examples/examples.ts';
+import { createFromExample, createFromSceneFile } from '../../jobs/projects/create.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
-import { EXAMPLES } from '../../scene/examples.ts';
-import { describeUnheld } from '../../scene/unheld.ts';
-import { addCommand, counted, printResult, warn } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { describeUnheld } from '../../scene/grasps/unheld.ts';
+import { addCommand, counted, type OutputOptions, printResult, warn } from '../output.ts';
 
 interface Options extends OutputOptions {
   readonly scene?: string;

@@ -1,10 +1,15 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { exportPose, type Hold, pose } from '../../jobs/pose.ts';
+import { exportPose, type Hold, pose } from '../../jobs/models/pose.ts';
 import { Project } from '../../project/project.ts';
 import { vectorField } from '../../scene/fields.ts';
 import { wholeNumber } from '../options.ts';
-import { addCommand, printResult, rounded, warnIfOutOfDate } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import {
+  addCommand,
+  type OutputOptions,
+  printResult,
+  rounded,
+  warnIfOutOfDate,
+} from '../output.ts';
 
 interface Options extends OutputOptions {
   readonly model: string;

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { prune, type PruneOptions } from '../../jobs/prune.ts';
+import { prune, type PruneOptions } from '../../jobs/projects/prune.ts';
 import { Project } from '../../project/project.ts';
-import { addCommand, counted, printResult } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { addCommand, counted, type OutputOptions, printResult } from '../output.ts';
 
 export function addPrune(program: Command): void {
   addCommand(program, 'prune', 'delete out-of-date frames, and give their space back')

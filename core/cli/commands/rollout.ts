@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { rollout } from '../../jobs/rollout.ts';
+import { rollout } from '../../jobs/models/rollout.ts';
 import { Project } from '../../project/project.ts';
 import { describeOutOfRange } from '../../service/api/out-of-range.ts';
 import { addFrameOptions, type FrameOptions, writeFrames } from '../frame-options.ts';

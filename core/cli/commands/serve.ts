@@ -2,8 +2,7 @@ import { once } from 'node:events';
 import type { Command } from 'commander';
 import { interruption } from '../foreground.ts';
 import { wholeNumber } from '../options.ts';
-import { addCommand, printResult } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { addCommand, type OutputOptions, printResult } from '../output.ts';
 
 interface Options extends OutputOptions {
   readonly port?: number;

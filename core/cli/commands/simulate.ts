@@ -1,13 +1,20 @@
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
-import { type Shard, simulateShard } from '../../jobs/shards.ts';
-import { simulate } from '../../jobs/simulate.ts';
+import { type Shard, simulateShard } from '../../jobs/cluster/shards.ts';
+import { simulate } from '../../jobs/simulation/simulate.ts';
 import { Project } from '../../project/project.ts';
 import { MOST_SHARDS } from '../../project/shard-label.ts';
 import { inForeground } from '../foreground.ts';
 import { collect, threadsOption } from '../options.ts';
-import { addCommand, counted, printResult, rounded, warn, warnOfUnconverged } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import {
+  addCommand,
+  counted,
+  type OutputOptions,
+  printResult,
+  rounded,
+  warn,
+  warnOfUnconverged,
+} from '../output.ts';
 
 interface Options extends OutputOptions {
   readonly sequence?: string[];

@@ -3,8 +3,7 @@ import { oneLine } from '../../project/file-errors.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
 import type { RunState, SequenceState } from '../../project/state.ts';
-import { addCommand, printResult } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { addCommand, type OutputOptions, printResult } from '../output.ts';
 
 function line(kind: string, name: string, facts: (string | false | undefined)[]): string {
   return `${kind} ${JSON.stringify(name)}: ${oneLine(facts.filter(Boolean).join(', '))}`;

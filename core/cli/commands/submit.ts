@@ -3,13 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../errors/input-error.ts';
-import { type Resources, shellWord } from '../../jobs/slurm/batch-job.ts';
-import { MOST_DEFAULT_SHARDS, type SubmitResult, submit } from '../../jobs/slurm/submit.ts';
+import { type Resources, shellWord } from '../../jobs/cluster/slurm/batch-job.ts';
+import { MOST_DEFAULT_SHARDS, type SubmitResult, submit } from '../../jobs/cluster/slurm/submit.ts';
 import { MOST_SHARDS } from '../../project/shard-label.ts';
 import { inForeground } from '../foreground.ts';
 import { MOST_THREADS, collect, wholeNumber } from '../options.ts';
-import { addCommand, counted, printResult, warn } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import { addCommand, counted, type OutputOptions, printResult, warn } from '../output.ts';
 import { type SettingsOptions, addSettingsOptions, changesOf } from './train.ts';
 
 interface Options extends OutputOptions, SettingsOptions, Resources {

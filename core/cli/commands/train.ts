@@ -1,12 +1,18 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
-import { train } from '../../jobs/train.ts';
+import { train } from '../../jobs/models/train.ts';
 import { PRESETS, trainingSettingsSchema } from '../../learn/settings.ts';
 import { Project } from '../../project/project.ts';
 import { inForeground } from '../foreground.ts';
 import { threadsOption } from '../options.ts';
-import { addCommand, duration, printResult, warn, warnOfUnconverged } from '../output.ts';
-import type { OutputOptions } from '../output.ts';
+import {
+  addCommand,
+  duration,
+  type OutputOptions,
+  printResult,
+  warn,
+  warnOfUnconverged,
+} from '../output.ts';
 
 type Changes = Readonly<Record<string, string>>;
 

@@ -2,7 +2,7 @@
 import type { OnnxGraph, Value } from '../../formats/writers/onnx.ts';
 import { positionOf, subtract } from '../../linalg/vector3.ts';
 import type { Model } from '../../runtime/model.ts';
-import { graspCenter } from '../../scene/grasp-poses.ts';
+import { graspCenter } from '../../scene/grasps/grasp-poses.ts';
 import { rotate, swizzle } from './vectors.ts';
 
 /** From poses [batch, grasp, 7] to the world positions of the vertices that they hold. */
@@ -11,7 +11,7 @@ export function heldTargets(graph: OnnxGraph, { mesh, grasps }: Model, poses: Va
     const center = graspCenter(mesh.positions, grasp);
     return grasp.vertices.flatMap((vertex) => subtract(positionOf(mesh.positions, vertex), center));
   });
-  const own = graph.gather(
+  const heldPoses = graph.gather(
     poses,
     1,
     grasps.flatMap(({ vertices }, at) => vertices.map(() => at)),
@@ -20,11 +20,11 @@ export function heldTargets(graph: OnnxGraph, { mesh, grasps }: Model, poses: Va
   const turned = rotate(
     graph,
     graph.floats(offsets, [offsets.length / 3, 3]),
-    graph.slice(own, 2, 3, 6),
-    graph.multiply(two, graph.slice(own, 2, 6, 7)),
+    graph.slice(heldPoses, 2, 3, 6),
+    graph.multiply(two, graph.slice(heldPoses, 2, 6, 7)),
     two,
   );
-  return graph.add(graph.slice(own, 2, 0, 3), turned);
+  return graph.add(graph.slice(heldPoses, 2, 0, 3), turned);
 }
 
 /** The frame that shares the held vertices' centre and yaw, or else the world's own. */

@@ -27,21 +27,21 @@ function deformationGradients(graph: OnnxGraph, features: Value, vertices: numbe
   return graph.reshape(rotate(graph, columns, log, sinc(angle), versine), [3 * vertices, -1]);
 }
 
-/** From features [vertex, batch, 9] and the anchors' targets [anchor, batch × 3] to [vertex, batch × 3]. */
+/** From features [vertex, batch, 9] and the pins' targets [pin, batch × 3] to [vertex, batch × 3]. */
 export function inverseAcap(
   graph: OnnxGraph,
   mesh: TriangleMesh,
-  anchors: readonly number[],
+  pins: readonly number[],
   features: Value,
   targets: Value,
 ): Value {
   const count = vertexCount(mesh);
   const edges = weightedEdges(mesh);
   const { starts, neighbours, vectors, weights } = edges;
-  const known = vertexRows(targets, anchors);
+  const known = vertexRows(targets, pins);
   const vertices = [...Array(count).keys()];
   const diagonal = new Float64Array(count);
-  // Each right-hand side is the divergence of the gradients, plus the pull of nearby anchors.
+  // Each right-hand side is the divergence of the gradients, plus the pull of nearby pins.
   const rows = vertices.map((vertex) => {
     const row: SparseRow = [0, 1, 2].map((axis) => [3 * vertex + axis, 0]);
     for (let link = starts[vertex]; link < starts[vertex + 1]; link++) {
@@ -51,8 +51,8 @@ export function inverseAcap(
         row[axis][1] += spoke;
         row.push([3 * neighbours[link] + axis, spoke]);
       }
-      const anchor = known.rowOf.get(neighbours[link]);
-      if (anchor !== undefined) row.push([3 * count + anchor, weights[link]]);
+      const pin = known.rowOf.get(neighbours[link]);
+      if (pin !== undefined) row.push([3 * count + pin, weights[link]]);
     }
     return row.filter(([, weight]) => weight !== 0);
   });

@@ -31,12 +31,12 @@ function convolve(
   x: Value,
 ): Value {
   const near = sparseProduct(graph, means, graph.reshape(x, [0, -1]));
-  const [own, others] = [x, graph.reshape(near, [0, -1, CHANNELS])].map((input, side) => {
+  const [centre, others] = [x, graph.reshape(near, [0, -1, CHANNELS])].map((input, side) => {
     const matrix = mixing.subarray(side * CHANNELS ** 2, (side + 1) * CHANNELS ** 2);
     const tied = graph.transpose(graph.floats(matrix, [CHANNELS, CHANNELS]), [1, 0]);
     return graph.matMul(input, tied);
   });
-  const mixed = graph.add(graph.add(own, others), graph.floats(decoding.subarray(0, CHANNELS)));
+  const mixed = graph.add(graph.add(centre, others), graph.floats(decoding.subarray(0, CHANNELS)));
   return graph.node('PRelu', [mixed, graph.floats(decoding.subarray(CHANNELS).map(Math.exp))]);
 }
 

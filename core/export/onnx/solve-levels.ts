@@ -11,7 +11,7 @@ const LEAF_SIZE = 12;
  * x[own] = inverse · b[own] − couplingᵀ · x[later].
  */
 export interface Block {
-  readonly own: readonly number[];
+  readonly pivots: readonly number[];
   readonly later: readonly number[];
   readonly inverse: Matrix;
   readonly coupling: Matrix;
@@ -30,7 +30,7 @@ export function solveLevels(
   const levels: Block[][] = [];
   for (const { first, width, rows } of supernodes) {
     const vertices = Array.from(rows, (rank) => order[rank]);
-    const [own, later] = [vertices.slice(0, width), vertices.slice(width)];
+    const [pivots, later] = [vertices.slice(0, width), vertices.slice(width)];
     vertices.forEach((vertex, row) => (rowOf[vertex] = row));
     const panel = new Matrix(vertices.length, width);
     columns.slice(first, first + width).forEach(({ pivot, known, coefficients }, column) => {
@@ -40,10 +40,10 @@ export function solveLevels(
     const entries = panel.to2DArray();
     const inverted = inverse(new Matrix(entries.slice(0, width)));
     const below = later.length > 0 ? new Matrix(entries.slice(width)) : new Matrix(0, width);
-    const height = Math.max(...own.map((vertex) => heightOf[vertex]));
+    const height = Math.max(...pivots.map((vertex) => heightOf[vertex]));
     for (const vertex of later) heightOf[vertex] = Math.max(heightOf[vertex], height + 1);
     (levels[height] ??= []).push({
-      own,
+      pivots,
       later,
       inverse: inverted.transpose().mmul(inverted),
       coupling: below.mmul(inverted),

@@ -19,50 +19,50 @@ export function vertexRows(value: Value, vertices: readonly number[]): VertexRow
 class BlockStack {
   private readonly graph: OnnxGraph;
   private readonly blocks: readonly Block[];
-  private readonly sizes: Record<'own' | 'later', number>;
+  private readonly sizes: Record<'pivots' | 'later', number>;
   private readonly coupling: Value;
-  private readonly own: Value;
+  private readonly pivots: Value;
 
   constructor(graph: OnnxGraph, blocks: readonly Block[], sides: VertexRows) {
-    const most = (part: 'own' | 'later'): number =>
+    const most = (part: 'pivots' | 'later'): number =>
       blocks.reduce((size, block) => Math.max(size, block[part].length), 1);
     this.graph = graph;
     this.blocks = blocks;
-    this.sizes = { own: most('own'), later: most('later') };
+    this.sizes = { pivots: most('pivots'), later: most('later') };
     this.coupling = this.stacked('later', ({ coupling }) => coupling);
-    this.own = this.gathered('own', sides);
+    this.pivots = this.gathered('pivots', sides);
   }
 
   /** What these blocks take from the right-hand sides of later vertices. */
   updates(): Value {
-    return this.flattened('later', this.graph.matMul(this.coupling, this.own));
+    return this.flattened('later', this.graph.matMul(this.coupling, this.pivots));
   }
 
   solution(solved: VertexRows): Value {
     const { graph } = this;
-    const inverses = this.stacked('own', ({ inverse }) => inverse);
+    const inverses = this.stacked('pivots', ({ inverse }) => inverse);
     const transposed = graph.transpose(this.coupling, [0, 2, 1]);
     const pull = graph.matMul(transposed, this.gathered('later', solved));
-    return this.flattened('own', graph.subtract(graph.matMul(inverses, this.own), pull));
+    return this.flattened('pivots', graph.subtract(graph.matMul(inverses, this.pivots), pull));
   }
 
   /** The vertex of each row of `solution` or of `updates`, or −1 for padding. */
-  vertices(part: 'own' | 'later'): number[] {
+  vertices(part: 'pivots' | 'later'): number[] {
     const length = this.sizes[part];
     return this.blocks.flatMap((block) => Array.from({ length }, (_, at) => block[part][at] ?? -1));
   }
 
-  private gathered(part: 'own' | 'later', { value, rowOf }: VertexRows): Value {
+  private gathered(part: 'pivots' | 'later', { value, rowOf }: VertexRows): Value {
     const rows = this.vertices(part).map((vertex) => rowOf.get(vertex) ?? 0);
     return this.graph.gather(value, 0, rows, [this.blocks.length, this.sizes[part]]);
   }
 
-  private flattened(part: 'own' | 'later', value: Value): Value {
+  private flattened(part: 'pivots' | 'later', value: Value): Value {
     return this.graph.reshape(value, [this.blocks.length * this.sizes[part], -1]);
   }
 
-  private stacked(part: 'own' | 'later', matrixOf: (block: Block) => Matrix): Value {
-    const [height, width] = [this.sizes[part], this.sizes.own];
+  private stacked(part: 'pivots' | 'later', matrixOf: (block: Block) => Matrix): Value {
+    const [height, width] = [this.sizes[part], this.sizes.pivots];
     const values = new Float32Array(this.blocks.length * height * width);
     this.blocks.forEach((block, at) => {
       const rows = matrixOf(block).to2DArray();
@@ -99,14 +99,14 @@ export function sparseSolve(
   if (levels.length === 0) return known;
   const [level, ...higher] = levels;
   // Blocks of like width share a stack, which keeps the padding small on irregular meshes.
-  const alike = Map.groupBy(level, ({ own }) => Math.ceil(Math.log2(own.length) / 2));
+  const alike = Map.groupBy(level, ({ pivots }) => Math.ceil(Math.log2(pivots.length) / 2));
   const stacks = [...alike.values()].map((blocks) => new BlockStack(graph, blocks, sides));
-  const remaining = higher.flat().flatMap(({ own }) => own);
+  const remaining = higher.flat().flatMap(({ pivots }) => pivots);
   const solved =
     higher.length === 0
       ? known
       : sparseSolve(graph, higher, eliminate(graph, stacks, sides, remaining), known);
-  const vertices = stacks.flatMap((stack) => stack.vertices('own'));
+  const vertices = stacks.flatMap((stack) => stack.vertices('pivots'));
   const rowOf = new Map(solved.rowOf);
   vertices.forEach((vertex, at) => rowOf.set(vertex, solved.count + at));
   const value = graph.concat([solved.value, ...stacks.map((stack) => stack.solution(solved))], 0);

@@ -5,8 +5,9 @@ import { positionOf } from '../../linalg/vector3.ts';
 import { vertexCount } from '../../mesh/triangle-mesh.ts';
 import { GraspTracker } from '../../runtime/grasp-tracker.ts';
 import type { Model } from '../../runtime/model.ts';
-import { POSE_SIZE, restPoses } from '../../scene/grasp-poses.ts';
-import { isMoving } from '../../scene/obstacle.ts';
+import { restPoses } from '../../scene/grasps/grasp-poses.ts';
+import { isMoving } from '../../scene/obstacles/obstacle.ts';
+import { POSE_SIZE } from '../../scene/pose.ts';
 import { GraspFrame, heldTargets } from './grasp-frame.ts';
 import { inverseAcap } from './inverse-acap.ts';
 import { decodeFeatures, nextLatent } from './networks.ts';
@@ -22,17 +23,17 @@ function rowsOf(values: ArrayLike<number>, width: number): number[][] {
 
 /** From latent vectors and the held vertices to every vertex, all in the grasps' frame. */
 function decodeShape(graph: OnnxGraph, model: Model, latent: Value, held: Value): Value {
-  const anchors = model.grasps.flatMap(({ vertices }) => vertices);
+  const pins = model.grasps.flatMap(({ vertices }) => vertices);
   const count = vertexCount(model.mesh);
   const features = decodeFeatures(graph, model, latent);
   const targets = graph.transpose(held, [1, 0, 2]);
   let shape: Value;
   if (model.features === 'acap') {
-    const rows = inverseAcap(graph, model.mesh, anchors, features, graph.reshape(targets, [0, -1]));
+    const rows = inverseAcap(graph, model.mesh, pins, features, graph.reshape(targets, [0, -1]));
     shape = graph.reshape(rows, [0, -1, 3]);
   } else {
     const rows = Array.from({ length: count }, (_, vertex) => vertex);
-    anchors.forEach((vertex, at) => (rows[vertex] = count + at));
+    pins.forEach((vertex, at) => (rows[vertex] = count + at));
     shape = graph.gather(graph.concat([features, targets], 0), 0, rows);
   }
   return graph.transpose(shape, [1, 0, 2]);
@@ -49,8 +50,8 @@ export function encodeOnnx(model: Model): Uint8Array {
   }
   const { mesh, grasps, restLatent } = model;
   const { landmarks, restOffsets } = new GraspTracker(model, model.frame);
-  const anchors = grasps.flatMap(({ vertices }) => vertices);
-  const restMarks = landmarks.flatMap((held) => positionOf(mesh.positions, anchors[held]));
+  const pins = grasps.flatMap(({ vertices }) => vertices);
+  const restMarks = landmarks.flatMap((held) => positionOf(mesh.positions, pins[held]));
   // The state: the latent vector, the one before, the landmarks in the world, and their last move.
   const start = [[...restLatent], [...restLatent], restMarks, restMarks.map(() => 0)];
   const stateShape = ['batch', start.flat().length];

@@ -137,15 +137,15 @@ export function factorBlocks(nodes: usize, nodeCount: i32): i32 {
 }
 
 function substituteForward(node: Supernode): void {
-  const own = load<usize>(node.entries);
+  const unknown = load<usize>(node.entries);
   for (let row = 0; row < node.rowCount; row++) {
     const entry = load<usize>(node.entries + 4 * row);
     let at = node.panel + row * BLOCK * node.width;
     let x = v128.load(entry);
     let y = splat(0);
     let z = y;
-    const end = own + 16 * min(row, node.width);
-    for (let known = own; known < end; known += 16, at += BLOCK) {
+    const end = unknown + 16 * min(row, node.width);
+    for (let known = unknown; known < end; known += 16, at += BLOCK) {
       const value = v128.load(known);
       x = fnma(v128.load(at), splatX(value), x);
       y = fnma(v128.load(at, 16), splatY(value), y);
@@ -160,22 +160,26 @@ function substituteForward(node: Supernode): void {
 function substituteBackward(node: Supernode): void {
   const step = BLOCK * node.width;
   for (let j = node.width - 1; j >= 0; j--) {
-    const own = node.entries + 4 * j;
+    const unknown = node.entries + 4 * j;
     let at = node.panel + (node.rowCount - 1) * step + j * BLOCK;
     let x = splat(0);
     let y = x;
     let z = x;
-    for (let entry = node.entries + 4 * (node.rowCount - 1); entry > own; entry -= 4, at -= step) {
+    for (
+      let entry = node.entries + 4 * (node.rowCount - 1);
+      entry > unknown;
+      entry -= 4, at -= step
+    ) {
       const value = v128.load(load<usize>(entry));
       x = fma(v128.load(at), value, x);
       y = fma(v128.load(at, 16), value, y);
       z = fma(v128.load(at, 32), value, z);
     }
-    const rest = sub(v128.load(load<usize>(own)), sumLanesOfThree(x, y, z));
+    const rest = sub(v128.load(load<usize>(unknown)), sumLanesOfThree(x, y, z));
     x = mul(v128.load(at), rest);
     y = mul(v128.load(at, 16), rest);
     z = mul(v128.load(at, 32), rest);
-    v128.store(load<usize>(own), sumLanesOfThree(x, y, z));
+    v128.store(load<usize>(unknown), sumLanesOfThree(x, y, z));
   }
 }
 

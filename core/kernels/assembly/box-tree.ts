@@ -4,7 +4,7 @@
 // address of its second child; its first is the next node. In a leaf they are the addresses of the
 // triangle's three paths, and its number times 64 plus a bit for each of the corners (0–2) and the
 // edges (3–5) that it owns. Each has one owner, so that no pair is tested twice.
-import { Encounters, followPair, LEAST, MOST, MOVE, PATH } from './encounters';
+import { Proximities, followPair, LEAST, MOST, MOVE, PATH } from './proximities';
 import { add, mul, narrowDifference, splat, sub } from './simd';
 
 const NODE: usize = 48;
@@ -19,7 +19,7 @@ function pathOf(leaf: usize, corner: i32): usize {
   return load<usize>(leaf + 4 * (corner === 3 ? 0 : corner), 32);
 }
 
-function testVertices(found: Encounters, owner: usize, face: usize): void {
+function testVertices(found: Proximities, owner: usize, face: usize): void {
   const flags = load<i32>(owner, 44);
   const a = pathOf(face, 0);
   const b = pathOf(face, 1);
@@ -40,7 +40,7 @@ function testVertices(found: Encounters, owner: usize, face: usize): void {
   }
 }
 
-function testEdges(found: Encounters, first: usize, second: usize): void {
+function testEdges(found: Proximities, first: usize, second: usize): void {
   const flags = load<i32>(first, 44);
   const otherFlags = load<i32>(second, 44);
   for (let i = 0; i < 3; i++) {
@@ -67,7 +67,7 @@ function span(node: usize): usize {
   return load<usize>(node, 32) === 0 ? load<usize>(node, 36) - node : 0;
 }
 
-function descend(found: Encounters, a: usize, b: usize): void {
+function descend(found: Proximities, a: usize, b: usize): void {
   if (areApart(v128.load(a), v128.load(a, 16), v128.load(b), v128.load(b, 16))) return;
   if (span(a) > span(b)) {
     descend(found, a + NODE, b);
@@ -82,7 +82,7 @@ function descend(found: Encounters, a: usize, b: usize): void {
   }
 }
 
-function tracePaths(found: Encounters, vertexCount: i32, from: usize, to: usize): void {
+function tracePaths(found: Proximities, vertexCount: i32, from: usize, to: usize): void {
   // A move that the whole cloth shares brings no two parts closer, and would only swell the boxes.
   let shared = splat(0);
   for (let at: usize = 0; at < <usize>(24 * vertexCount); at += 24)
@@ -112,16 +112,16 @@ function refit(node: usize): void {
   );
 }
 
-/** `from` and `to` are f64 positions. Returns the number of encounters. */
-export function findEncounters(
-  encounters: usize,
+/** `from` and `to` are f64 positions. Returns the number of proximities. */
+export function findProximities(
+  proximities: usize,
   tree: usize,
   nodeCount: i32,
   vertexCount: i32,
   from: usize,
   to: usize,
 ): i32 {
-  const found = changetype<Encounters>(encounters);
+  const found = changetype<Proximities>(proximities);
   found.count = 0;
   tracePaths(found, vertexCount, from, to);
   for (let index = nodeCount - 1; index >= 0; index--) {

@@ -103,9 +103,9 @@ export function deformationFrame(
     let x = mul(normal, splatX(weights));
     let y = mul(normal, splatY(weights));
     let z = mul(normal, splatZ(weights));
-    const own = loadPoint(positions + 12 * vertex);
+    const centre = loadPoint(positions + 12 * vertex);
     for (const last = load<usize>(fit.spokeStarts + 4 * vertex, 4); spoke < last; spoke += 16) {
-      const edge = sub(own, loadPoint(positions + 12 * load<i32>(spoke, 12)));
+      const edge = sub(centre, loadPoint(positions + 12 * load<i32>(spoke, 12)));
       x = fma(edge, v128.load32_splat(spoke), x);
       y = fma(edge, v128.load32_splat(spoke, 4), y);
       z = fma(edge, v128.load32_splat(spoke, 8), z);

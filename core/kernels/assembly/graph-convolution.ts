@@ -55,7 +55,7 @@ function gather(starts: usize, vertexCount: i32, input: usize, gathered: usize):
 
 /** Three vertices at once, which gives the processor nine sums to work on side by side. */
 // @inline
-function mixThree(filter: usize, own: usize, near: usize, output: usize): void {
+function mixThree(filter: usize, centre: usize, near: usize, output: usize): void {
   let aLow = v128.load(filter, BIAS);
   let aHigh = v128.load(filter, BIAS + 16);
   let aLast = v128.load(filter, BIAS + 32);
@@ -65,7 +65,7 @@ function mixThree(filter: usize, own: usize, near: usize, output: usize): void {
   let cLow = aLow;
   let cHigh = aHigh;
   let cLast = aLast;
-  let from = own;
+  let from = centre;
   for (let row = filter, end = filter + BIAS; row < end; row += ROW) {
     const low = v128.load(row);
     const high = v128.load(row, 16);

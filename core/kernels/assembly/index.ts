@@ -10,4 +10,4 @@ export { matMulBlock, matMulScratchSize, multiplyRow } from './matmul';
 export { addScaled64, dot64 } from './vectors64';
 export { placeFrame, placeFrameBackward } from './placement';
 export { multiplyQuantised } from './quantised';
-export { findEncounters } from './box-tree';
+export { findProximities } from './box-tree';

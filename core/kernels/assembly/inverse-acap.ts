@@ -1,6 +1,6 @@
 // From ACAP features [frame, vertex, 9] to positions [frame, vertex, 3], and the gradient back.
 // A task is a frame. A feature is log R (x, y, z), then S − I (xx, yy, zz, xy, xz, yz).
-import { anchoringAt, anchorTarget, placePoints, turnAboutZ } from './placement';
+import { boundaryConditionAt, pinTarget, placePoints, turnAboutZ } from './placement';
 import { logGradient, rotationCoefficients, rotationColumn } from './rodrigues';
 import { accumulate, add, clearVectors, cross, fma, loadPoint, mul, splat } from './simd';
 import { splatX, splatY, splatZ, storePoint, sub, sumLanesOfThree } from './simd';
@@ -14,11 +14,11 @@ class Poisson {
    * weight times the rest vector from the neighbour, then the neighbour's byte offset in the work.
    */
   spokeStarts: usize;
-  anchorCount: i32;
-  /** Each anchor's byte offset in the work, which has an f32x4 for each vertex. */
-  anchors: usize;
-  /** The streams of triangular.ts: the anchors' pull on their neighbours, then both solves. */
-  anchorRows: usize;
+  pinCount: i32;
+  /** Each pin's byte offset in the work, which has an f32x4 for each vertex. */
+  pins: usize;
+  /** The streams of triangular.ts: the pins' pull on their neighbours, then both solves. */
+  pinRows: usize;
   solveRows: usize;
   rowsEnd: usize;
 }
@@ -34,9 +34,9 @@ export function inverseAcapScratchSize(vertexCount: i32): usize {
 
 /** x · S[0] + y · S[1] + z · S[2], for the entries of a feature at these byte offsets. */
 // @inline
-function stretched(own: v128, x: v128, y: v128, z: v128, a: usize, b: usize, c: usize): v128 {
-  own = fma(x, v128.load32_splat(a), own);
-  return fma(z, v128.load32_splat(c), fma(y, v128.load32_splat(b), own));
+function stretched(entry: v128, x: v128, y: v128, z: v128, a: usize, b: usize, c: usize): v128 {
+  entry = fma(x, v128.load32_splat(a), entry);
+  return fma(z, v128.load32_splat(c), fma(y, v128.load32_splat(b), entry));
 }
 
 function sumDivergence(poisson: Poisson, features: usize, work: usize): void {
@@ -47,7 +47,7 @@ function sumDivergence(poisson: Poisson, features: usize, work: usize): void {
   clearVectors(work, count);
   let starts = poisson.spokeStarts;
   let spoke = load<usize>(starts);
-  for (let own = work, end = work + 16 * count; own < end; own += 16) {
+  for (let entry = work, end = work + 16 * count; entry < end; entry += 16) {
     const log = loadPoint(features);
     const x = rotationColumn(log, f32x4(1, 0, 0, 0), splatX(log), coefficients, step);
     const y = rotationColumn(log, f32x4(0, 1, 0, 0), splatY(log), coefficients, step);
@@ -64,7 +64,7 @@ function sumDivergence(poisson: Poisson, features: usize, work: usize): void {
       v128.store(other, sub(v128.load(other), edge));
       sum = add(sum, edge);
     }
-    accumulate(own, sum);
+    accumulate(entry, sum);
     features += 36;
     coefficients += 4;
   }
@@ -73,32 +73,37 @@ function sumDivergence(poisson: Poisson, features: usize, work: usize): void {
 export function inverseAcapFrame(
   description: usize,
   features: usize,
-  anchorings: usize,
+  boundaryConditions: usize,
   positions: usize,
   task: i32,
   work: usize,
 ): void {
   const poisson = changetype<Poisson>(description);
   const count = poisson.vertexCount;
-  const anchoring = anchoringAt(anchorings, poisson.anchorCount, task);
+  const boundaryCondition = boundaryConditionAt(boundaryConditions, poisson.pinCount, task);
   sumDivergence(poisson, features + 36 * count * task, work);
-  for (let anchor = 0; anchor < poisson.anchorCount; anchor++) {
-    const target = anchorTarget(anchoring, anchor);
-    v128.store(work + load<usize>(poisson.anchors + 4 * anchor), target);
+  for (let pin = 0; pin < poisson.pinCount; pin++) {
+    const target = pinTarget(boundaryCondition, pin);
+    v128.store(work + load<usize>(poisson.pins + 4 * pin), target);
   }
-  substitute(poisson.anchorRows, poisson.rowsEnd, work);
-  placePoints(work, 16, count, anchoring, positions + 12 * count * task);
+  substitute(poisson.pinRows, poisson.rowsEnd, work);
+  placePoints(work, 16, count, boundaryCondition, positions + 12 * count * task);
 }
 
 /** The Laplacian is symmetric, so the backward pass is one more solve with the same factor. */
-function solveAdjoint(poisson: Poisson, anchoring: usize, upstream: usize, work: usize): void {
-  const cosine = load<f32>(anchoring);
-  const sine = load<f32>(anchoring, 4);
+function solveAdjoint(
+  poisson: Poisson,
+  boundaryCondition: usize,
+  upstream: usize,
+  work: usize,
+): void {
+  const cosine = load<f32>(boundaryCondition);
+  const sine = load<f32>(boundaryCondition, 4);
   for (let vertex = 0; vertex < poisson.vertexCount; vertex++) {
     v128.store(work + 16 * vertex, turnAboutZ(loadPoint(upstream + 12 * vertex), cosine, -sine));
   }
-  for (let anchor = 0; anchor < poisson.anchorCount; anchor++) {
-    v128.store(work + load<usize>(poisson.anchors + 4 * anchor), splat(0));
+  for (let pin = 0; pin < poisson.pinCount; pin++) {
+    v128.store(work + load<usize>(poisson.pins + 4 * pin), splat(0));
   }
   substitute(poisson.solveRows, poisson.rowsEnd, work);
 }
@@ -106,7 +111,7 @@ function solveAdjoint(poisson: Poisson, anchoring: usize, upstream: usize, work:
 export function inverseAcapFrameBackward(
   description: usize,
   features: usize,
-  anchorings: usize,
+  boundaryConditions: usize,
   upstream: usize,
   downstream: usize,
   task: i32,
@@ -116,21 +121,21 @@ export function inverseAcapFrameBackward(
   const count = poisson.vertexCount;
   features += 36 * count * task;
   downstream += 36 * count * task;
-  const anchoring = anchoringAt(anchorings, poisson.anchorCount, task);
-  solveAdjoint(poisson, anchoring, upstream + 12 * count * task, work);
+  const boundaryCondition = boundaryConditionAt(boundaryConditions, poisson.pinCount, task);
+  solveAdjoint(poisson, boundaryCondition, upstream + 12 * count * task, work);
   const step = coefficientStep(count);
   let coefficients = work + 4 * step;
   rotationCoefficients(features, count, coefficients, step);
   let starts = poisson.spokeStarts;
   let spoke = load<usize>(starts);
-  for (let own = work, end = work + 16 * count; own < end; own += 16) {
+  for (let entry = work, end = work + 16 * count; entry < end; entry += 16) {
     // The gradient with respect to the columns of R · S.
     let byX = splat(0);
     let byY = byX;
     let byZ = byX;
     starts += 4;
     for (const last = load<usize>(starts); spoke < last; spoke += 16) {
-      const difference = sub(v128.load(own), v128.load(work + load<usize>(spoke, 12)));
+      const difference = sub(v128.load(entry), v128.load(work + load<usize>(spoke, 12)));
       byX = fma(difference, v128.load32_splat(spoke), byX);
       byY = fma(difference, v128.load32_splat(spoke, 4), byY);
       byZ = fma(difference, v128.load32_splat(spoke, 8), byZ);

@@ -12,11 +12,11 @@ function addPair(sums: v128, weights: v128, inputs: v128): v128 {
 }
 
 // @inline
-function storeEight(end: usize, at: usize, low: v128, high: v128, scales: usize, own: v128): void {
+function storeEight(end: usize, at: usize, low: v128, high: v128, scales: usize, gain: v128): void {
   if (at >= end) return;
-  storeBefore(end, at, mul(f32x4.convert_i32x4_s(low), mul(v128.load(scales), own)));
+  storeBefore(end, at, mul(f32x4.convert_i32x4_s(low), mul(v128.load(scales), gain)));
   if (at + 16 >= end) return;
-  storeBefore(end, at + 16, mul(f32x4.convert_i32x4_s(high), mul(v128.load(scales, 16), own)));
+  storeBefore(end, at + 16, mul(f32x4.convert_i32x4_s(high), mul(v128.load(scales, 16), gain)));
 }
 
 function multiplyOne(
@@ -28,7 +28,7 @@ function multiplyOne(
   depth: i32,
   columns: i32,
 ): void {
-  const own = v128.load32_splat(inputScale);
+  const gain = v128.load32_splat(inputScale);
   const inputEnd = x + 2 * depth;
   for (const end = out + 4 * columns; out < end; out += 64, scales += 64) {
     let a = i32x4.splat(0);
@@ -45,8 +45,8 @@ function multiplyOne(
       at += 4;
       weights += 32;
     } while (at < inputEnd);
-    storeEight(end, out, a, b, scales, own);
-    storeEight(end, out + 32, c, d, scales + 32, own);
+    storeEight(end, out, a, b, scales, gain);
+    storeEight(end, out + 32, c, d, scales + 32, gain);
   }
 }
 

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { InputError } from '../../errors/input-error.ts';
-import type { BackendChoice } from '../run.ts';
 import type { TrainingSettings } from '../settings.ts';
+import type { BackendChoice } from '../training/run.ts';
 import { isNativeInstalled, NATIVE_PACKAGE } from './native.ts';
 
 const TRIAL_SCRIPT = fileURLToPath(

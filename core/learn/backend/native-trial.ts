@@ -2,7 +2,7 @@
 // Takes a few small training steps on both back ends, and prints a NativeTrial.
 import * as tf from '@tensorflow/tfjs';
 import { Random } from '../../linalg/random.ts';
-import { meanSquaredError, silu } from '../operations.ts';
+import { meanSquaredError, silu } from '../layers/operations.ts';
 import type { NativeTrial, TrialSize } from './choice.ts';
 import { loadNativeBackend, NATIVE_BACKEND } from './native.ts';
 import { inSession } from './session.ts';
@@ -39,13 +39,13 @@ function trial(foreignBackend?: string): Promise<{ gradient: Float32Array; milli
 }
 
 loadNativeBackend(threads);
-const own = await trial();
+const wasm = await trial();
 const native = await trial(NATIVE_BACKEND);
 const size = (values: Float32Array): number =>
   Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
 const report: NativeTrial = {
   disagreement:
-    size(own.gradient.map((value, at) => value - native.gradient[at])) / size(own.gradient),
-  timeRatio: native.milliseconds / own.milliseconds,
+    size(wasm.gradient.map((value, at) => value - native.gradient[at])) / size(wasm.gradient),
+  timeRatio: native.milliseconds / wasm.milliseconds,
 };
 console.log(JSON.stringify(report));

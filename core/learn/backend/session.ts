@@ -32,9 +32,9 @@ export async function inSession<T>(
 ): Promise<T> {
   if (bridge) throw new Error('A process trains one model at a time.');
   const workspace = new Workspace();
-  const own = new WorkspaceBackend(workspace);
-  bridge = foreignBackend === undefined ? own : new CopyingBridge(workspace);
-  tf.registerBackend(OWN_BACKEND, () => own);
+  const wasmBackend = new WorkspaceBackend(workspace);
+  bridge = foreignBackend === undefined ? wasmBackend : new CopyingBridge(workspace);
+  tf.registerBackend(OWN_BACKEND, () => wasmBackend);
   const workers = Array.from(
     { length: threads - 1 },
     () => new Worker(THREAD_SCRIPT, { workerData: workspace.invite() }),

@@ -36,5 +36,5 @@ export function updateVariables(
 }
 
 export function setVariable(variable: tf.Variable, values: ArrayLike<number>): void {
-  updateVariables([variable], ([own]) => own.set(values));
+  updateVariables([variable], ([stored]) => stored.set(values));
 }

@@ -1,5 +1,5 @@
+import type { Vector3 } from '../../linalg/vector3.ts';
 import type { Repair, RepairKind } from '../imported-mesh.ts';
-import type { Vector3 } from '../triangle-mesh.ts';
 
 const MAX_PLACES = 500;
 

@@ -1,4 +1,4 @@
-import { DIRECTIONS } from '../../scene/motion-direction.ts';
+import { DIRECTIONS } from '../../scene/motions/direction.ts';
 import type { LatentStudy } from '../latent-study.ts';
 import { type Content, type Markup, markup } from './markup.ts';
 
@@ -44,16 +44,18 @@ export function errorChart(
 
 /** Each axis of motion has a colour. Its two directions are a dot and a ring. */
 export function latentChart(points: LatentStudy['points']): Markup {
-  const present = DIRECTIONS.filter((own) => points.some(({ direction }) => direction === own));
+  const present = DIRECTIONS.filter((heading) =>
+    points.some(({ direction }) => direction === heading),
+  );
   const place = (share: number): string => (10 + (MAP_SIZE - 20) * share).toFixed(1);
-  const groups = present.map((own, at) => {
-    const color = COLORS[Math.floor(DIRECTIONS.indexOf(own) / 2)];
+  const groups = present.map((heading, at) => {
+    const color = COLORS[Math.floor(DIRECTIONS.indexOf(heading) / 2)];
     const dots = points
-      .filter(({ direction }) => direction === own)
+      .filter(({ direction }) => direction === heading)
       .map(({ x, y }) => markup`<circle cx="${place(x)}" cy="${place(y)}" r="2.2"/>`);
-    return markup`<g stroke="${color}" fill="${own.startsWith('+') ? color : 'none'}">${dots}
+    return markup`<g stroke="${color}" fill="${heading.startsWith('+') ? color : 'none'}">${dots}
       <circle cx="${14 + 54 * at}" cy="${MAP_SIZE + 8}" r="3.5"/></g>
-      ${text(22 + 54 * at, MAP_SIZE + 12, own.replace('-', '−'), 'start')}`;
+      ${text(22 + 54 * at, MAP_SIZE + 12, heading.replace('-', '−'), 'start')}`;
   });
   return markup`<svg class="chart" viewBox="0 0 ${MAP_SIZE} ${MAP_SIZE + 20}" role="img" aria-label="Latent map">${groups}</svg>`;
 }

@@ -1,5 +1,5 @@
 import { positionOf } from '../../linalg/vector3.ts';
-import type { Obstacle } from '../../scene/obstacle.ts';
+import type { Obstacle } from '../../scene/obstacles/obstacle.ts';
 import { drawCloth } from '../../view/picture.ts';
 import { type Content, figure, Markup } from './markup.ts';
 

@@ -1,5 +1,5 @@
 // The report: one HTML file that needs no script and no other file.
-import { PAPER_FRAME_RATE } from '../../scene/paper-examples.ts';
+import { PAPER_FRAME_RATE } from '../../examples/paper-examples.ts';
 import type { Results } from '../results.ts';
 import type { Scale } from '../scales.ts';
 import type { Verdict } from '../verdicts.ts';
@@ -43,7 +43,10 @@ function datasetSection(results: Results): Markup {
     const caption = `${subjectTitle(results, subject)}, ${whole(facts.frames)} frames`;
     return clothFigure({ ...facts, positions: facts.picture }, caption);
   });
-  const missed = Object.values(results.subjects).reduce((sum, own) => sum + own.unconverged, 0);
+  const missed = Object.values(results.subjects).reduce(
+    (sum, subject) => sum + subject.unconverged,
+    0,
+  );
   return markup`<h2>Datasets</h2>
     <p>Vertex counts are in brackets. Reference frames that missed the force tolerance: ${missed}.</p>
     ${gallery(pictures)}`;

@@ -1,10 +1,10 @@
+import { byAxis } from '../../linalg/vector3.ts';
 import { directionOf, easedSine, pathOfMovers } from './cycle.ts';
 import {
   AT_REST,
   type MotionContext,
   type MotionPath,
   RADIANS_PER_DEGREE,
-  byAxis,
   turnAbout,
 } from './path.ts';
 import type { MotionOf } from './specs.ts';

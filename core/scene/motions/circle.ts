@@ -1,6 +1,6 @@
-import { cross } from '../../linalg/vector3.ts';
+import { byAxis, cross } from '../../linalg/vector3.ts';
 import { directionOf, pathOfMovers } from './cycle.ts';
-import { AT_REST, type MotionContext, type MotionPath, byAxis, smoothstep } from './path.ts';
+import { AT_REST, type MotionContext, type MotionPath, smoothstep } from './path.ts';
 import type { MotionOf } from './specs.ts';
 
 /** Each grasp spirals out over the first half turn, then circles its rest position. */

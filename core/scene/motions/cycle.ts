@@ -1,13 +1,11 @@
 // What the generators that repeat have in common.
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import { byAxis, centroid, type Vector3 } from '../../linalg/vector3.ts';
 import type { Axis } from './generator-specs.ts';
 import {
   AT_REST,
   type Displacement,
   type MotionContext,
   type MotionPath,
-  byAxis,
-  centroid,
   graspIndex,
   smoothstep,
 } from './path.ts';

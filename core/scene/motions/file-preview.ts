@@ -1,11 +1,10 @@
-import { positionOf } from '../../linalg/vector3.ts';
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import { positionOf, type Vector3 } from '../../linalg/vector3.ts';
 import type { Cloth } from '../cloth.ts';
-import { POSE_SIZE } from '../grasp-poses.ts';
 import { MAX_FRAMES } from '../fields.ts';
-import { motionContext, sampleMotion } from '../motion.ts';
-import type { SceneFiles } from '../resolve.ts';
+import type { SceneFiles } from '../files.ts';
+import { POSE_SIZE } from '../pose.ts';
 import { framesCovered, loadTable } from './file.ts';
+import { motionContext, sampleMotion } from './sample.ts';
 import type { MotionOf } from './specs.ts';
 
 const MAX_POINTS = 500;

@@ -1,10 +1,9 @@
 import { InputError } from '../../errors/input-error.ts';
 import { type MotionTable, readMotionTable } from '../../formats/motion-table.ts';
-import { length, positionOf, subtract } from '../../linalg/vector3.ts';
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import { byAxis, length, positionOf, subtract, type Vector3 } from '../../linalg/vector3.ts';
 import { toWorld } from '../axes.ts';
 import { intervalAround } from './interval.ts';
-import { AT_REST, type MotionContext, type MotionPath, byAxis, graspIndex } from './path.ts';
+import { AT_REST, type MotionContext, type MotionPath, graspIndex } from './path.ts';
 import type { MotionOf } from './specs.ts';
 
 /** Of a frame. Files round their times, so the last row may fall just short of the last frame. */

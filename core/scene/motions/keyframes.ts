@@ -1,5 +1,5 @@
 import { InputError } from '../../errors/input-error.ts';
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import { byAxis, type Vector3 } from '../../linalg/vector3.ts';
 import { intervalAround } from './interval.ts';
 import {
   AT_REST,
@@ -7,7 +7,6 @@ import {
   type MotionContext,
   type MotionPath,
   RADIANS_PER_DEGREE,
-  byAxis,
   graspIndex,
   smoothstep,
 } from './path.ts';

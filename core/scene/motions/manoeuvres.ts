@@ -1,9 +1,8 @@
 // What robots do with cloth on a table. Each moves all the grasps as one, and then lets go.
 import { Random } from '../../linalg/random.ts';
-import { subtract } from '../../linalg/vector3.ts';
+import { centroid, subtract } from '../../linalg/vector3.ts';
 import {
   AT_REST,
-  centroid,
   type MotionContext,
   type MotionPath,
   RADIANS_PER_DEGREE,

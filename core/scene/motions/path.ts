@@ -1,8 +1,7 @@
 // What every kind of motion is given, and what it gives back.
 import { InputError } from '../../errors/input-error.ts';
-import { cross, dot, length, subtract } from '../../linalg/vector3.ts';
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
-import type { SceneFiles } from '../resolve.ts';
+import { byAxis, cross, dot, length, subtract, type Vector3 } from '../../linalg/vector3.ts';
+import type { SceneFiles } from '../files.ts';
 import type { ScriptRunner } from '../script/script-run.ts';
 
 export interface MotionContext {
@@ -44,14 +43,6 @@ export function graspIndex(name: string, key: string, context: MotionContext): n
 /** Rises from 0 to 1 as `share` does, starting and ending at no speed, and then stays at 1. */
 export function smoothstep(share: number): number {
   return share >= 1 ? 1 : share * share * (3 - 2 * share);
-}
-
-export function byAxis(part: (axis: number) => number): Vector3 {
-  return [part(0), part(1), part(2)];
-}
-
-export function centroid(points: readonly Vector3[]): Vector3 {
-  return byAxis((axis) => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
 }
 
 /** What a rotation about `pivot` does to a grasp at `center`, by Rodrigues' formula. */

@@ -1,10 +1,9 @@
 import { Random } from '../../linalg/random.ts';
+import { byAxis, centroid } from '../../linalg/vector3.ts';
 import {
   type MotionContext,
   type MotionPath,
   RADIANS_PER_DEGREE,
-  byAxis,
-  centroid,
   smoothstep,
   turnAbout,
 } from './path.ts';

@@ -1,9 +1,8 @@
-import { cross, dot, length } from '../../linalg/vector3.ts';
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
-import { byAxis } from './path.ts';
+import { byAxis, cross, dot, length, type Vector3 } from '../../linalg/vector3.ts';
 
 const FULL_TURN = 2 * Math.PI;
 
+/** Rounds otherwise than linalg's. A sequence's hash covers its poses to the last bit, so it must stay. */
 function quaternionOf(rotation: Vector3): { vector: Vector3; scalar: number } {
   const angle = length(rotation);
   const scale = angle > 0 ? Math.sin(angle / 2) / angle : 0;

@@ -1,19 +1,12 @@
 import { InputError } from '../../errors/input-error.ts';
-import { length, positionOf } from '../../linalg/vector3.ts';
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import { byAxis, centroid, length, positionOf, type Vector3 } from '../../linalg/vector3.ts';
 import {
   describeFault,
   SCRIPT_POSE_SIZE,
   type ScriptFault,
   type ScriptRequest,
 } from '../script/script-run.ts';
-import {
-  type MotionContext,
-  type MotionPath,
-  RADIANS_PER_DEGREE,
-  byAxis,
-  centroid,
-} from './path.ts';
+import { type MotionContext, type MotionPath, RADIANS_PER_DEGREE } from './path.ts';
 import type { MotionOf } from './specs.ts';
 
 /** How far from rest a script may start: of the cloth's size, and in degrees. */

@@ -1,12 +1,6 @@
+import { byAxis, centroid } from '../../linalg/vector3.ts';
 import { pathOfMovers } from './cycle.ts';
-import {
-  AT_REST,
-  type MotionContext,
-  type MotionPath,
-  byAxis,
-  centroid,
-  smoothstep,
-} from './path.ts';
+import { AT_REST, type MotionContext, type MotionPath, smoothstep } from './path.ts';
 import type { MotionOf } from './specs.ts';
 
 /** The grasps close in on the centre of them all, then pull the cloth taut. */

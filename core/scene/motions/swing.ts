@@ -1,11 +1,6 @@
+import { byAxis } from '../../linalg/vector3.ts';
 import { directionOf, easedSine, pathOfMovers } from './cycle.ts';
-import {
-  type MotionContext,
-  type MotionPath,
-  RADIANS_PER_DEGREE,
-  byAxis,
-  turnAbout,
-} from './path.ts';
+import { type MotionContext, type MotionPath, RADIANS_PER_DEGREE, turnAbout } from './path.ts';
 import type { MotionOf } from './specs.ts';
 
 /** The grasps hang as one body from a pivot above them. */

@@ -1,12 +1,11 @@
 import { Random } from '../../linalg/random.ts';
+import { byAxis, centroid } from '../../linalg/vector3.ts';
 import type { Variation } from './generator-specs.ts';
 import {
   type Displacement,
   type MotionContext,
   type MotionPath,
   RADIANS_PER_DEGREE,
-  byAxis,
-  centroid,
   smoothstep,
   turnAbout,
 } from './path.ts';

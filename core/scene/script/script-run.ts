@@ -1,5 +1,5 @@
 // What goes into the sandbox, and what comes out. Importing this does not load QuickJS.
-import type { Vector3 } from '../../mesh/triangle-mesh.ts';
+import type { Vector3 } from '../../linalg/vector3.ts';
 
 export const MAX_SCRIPT_LENGTH = 100_000;
 export const SCRIPT_MEMORY_MIB = 64;

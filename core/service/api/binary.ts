@@ -1,7 +1,8 @@
 // Binary replies: two uint32 counts, then the arrays, all little-endian.
 import type { ImportedMesh } from '../../mesh/imported-mesh.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
-import { type GraspTrack, POSE_SIZE } from '../../scene/grasp-poses.ts';
+import { type GraspTrack } from '../../scene/grasps/grasp-poses.ts';
+import { POSE_SIZE } from '../../scene/pose.ts';
 
 /**
  * A scene's grasps count the source's vertices, and not this mesh's: a picked vertex `v` goes into

@@ -1,5 +1,4 @@
-import { EVENTS_PATH } from './routes.ts';
-import type { RouteInput, RouteOfKind, RouteReply } from './routes.ts';
+import { EVENTS_PATH, type RouteInput, type RouteOfKind, type RouteReply } from './routes.ts';
 import { RESUME_KEY_PATH, SEALED_TOKEN_HEADER, unsealToken } from './sealed-token.ts';
 import type { ErrorReply, ServiceEvent } from './types.ts';
 

@@ -1,7 +1,7 @@
 // The service's routes. Each is served at /api/NAME, and both ends take their types from here.
 import { z } from 'zod';
-import type { Pruned } from '../../jobs/prune.ts';
-import type { LossPoint } from '../../learn/run.ts';
+import type { Pruned } from '../../jobs/projects/prune.ts';
+import type { LossPoint } from '../../learn/training/run.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { DOWNLOAD_ROUTES } from './download-routes.ts';
 import { IMPORT_ROUTES } from './import-routes.ts';

@@ -1,9 +1,9 @@
 import type { FramesEvent, LossEvent } from '../../jobs/context.ts';
-import type { Job } from '../../jobs/job-queue.ts';
+import type { Job } from '../../jobs/queue/job-queue.ts';
 import type { ProjectState } from '../../project/state.ts';
 
 export type { JobProgress } from '../../jobs/context.ts';
-export type { Job } from '../../jobs/job-queue.ts';
+export type { Job } from '../../jobs/queue/job-queue.ts';
 export type { ModelState, ProjectState, RunState, SequenceState } from '../../project/state.ts';
 
 export interface ExampleSummary {

@@ -1,5 +1,5 @@
+import { positionOf, type Point } from '../../../core/linalg/vector3.ts';
 import { type ControlGroup, type LearnedCloth, POSE_SIZE } from '../../../core/runtime/index.ts';
-import { pointAt, type Point } from '../../../core/view/vectors.ts';
 
 /** 1/s. A pointer jumps from pixel to pixel, and a model has only seen grasps move smoothly. */
 const FOLLOW_RATE = 12;
@@ -29,7 +29,7 @@ export class LiveCloth {
   }
 
   get grasps(): Point[] {
-    return this.cloth.grasps.map((_, grasp) => pointAt(this.poses, grasp, POSE_SIZE));
+    return this.cloth.grasps.map((_, grasp) => positionOf(this.poses, grasp, POSE_SIZE));
   }
 
   /** Takes the steps that fit in so many seconds, and reports each. */

@@ -1,8 +1,8 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { along, subtract, type Point } from '../../../core/linalg/vector3.ts';
 import type { ControlGroup } from '../../../core/runtime/index.ts';
 import { MAX_FRAMES } from '../../../core/scene/fields.ts';
-import { along, minus, type Point } from '../../../core/view/vectors.ts';
 import { addSequence } from '../../motion/motion-edits.ts';
 import { usePlayback } from '../../playback/playback-store.ts';
 import { useProject } from '../../project/project-store.ts';
@@ -54,7 +54,7 @@ export const useLive = defineStore('live', () => {
   }
 
   function moveAll(to: Point): void {
-    const shift = minus(to, center.value);
+    const shift = subtract(to, center.value);
     targets.value = targets.value.map((at) => along(at, shift));
   }
 

@@ -1,5 +1,5 @@
+import type { Point } from '../../../core/linalg/vector3.ts';
 import type { SequenceSpec } from '../../../core/scene/schema.ts';
-import type { Point } from '../../../core/view/vectors.ts';
 
 /** [frame][grasp]: where the grasps were, from frame 0. */
 export type Recording = readonly (readonly Point[])[];

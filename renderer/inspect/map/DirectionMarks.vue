@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Direction } from '../../../core/scene/motion-direction.ts';
+import type { Direction } from '../../../core/scene/motions/direction.ts';
 import type { Pixel } from '../../../core/view/orbit-view.ts';
 import { MARKS } from './direction-marks.ts';
 

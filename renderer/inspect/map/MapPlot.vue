@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, onUnmounted, ref, shallowRef, useTemplateRef } from 'vue';
-import { DIRECTIONS } from '../../../core/scene/motion-direction.ts';
+import { DIRECTIONS } from '../../../core/scene/motions/direction.ts';
 import type { Pixel } from '../../../core/view/orbit-view.ts';
 import { MARKS } from './direction-marks.ts';
 import DirectionMarks from './DirectionMarks.vue';
@@ -75,12 +75,12 @@ function walk(event: KeyboardEvent): void {
     <div class="legend">
       <h3 class="muted">The grasps move</h3>
       <ul aria-label="Directions">
-        <li v-for="{ direction, pixels: own } in groups" :key="direction" class="row">
+        <li v-for="{ direction, pixels: members } in groups" :key="direction" class="row">
           <svg width="12" height="12" viewBox="1 1 10 10" aria-hidden="true">
             <DirectionMarks :direction :pixels="KEY_MARK" />
           </svg>
           <span class="grow">{{ MARKS[direction].title }}</span>
-          <span class="muted figures">{{ own.length }}</span>
+          <span class="muted figures">{{ members.length }}</span>
         </li>
       </ul>
     </div>

@@ -1,4 +1,4 @@
-import type { Direction } from '../../../core/scene/motion-direction.ts';
+import type { Direction } from '../../../core/scene/motions/direction.ts';
 
 export interface Mark {
   readonly title: string;

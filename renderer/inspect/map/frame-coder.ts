@@ -4,15 +4,15 @@ import { encodeFeatures } from '../../../core/runtime/encoder.ts';
 import { createEngine, type Engine } from '../../../core/runtime/engine.ts';
 import { type Model, shapeDimensions } from '../../../core/runtime/model.ts';
 import { toGraspFrame, trackMotion } from '../../../core/runtime/tracked-motion.ts';
-import type { GraspTrack } from '../../../core/scene/grasp-poses.ts';
-import { type Closed, closedAt } from '../../../core/scene/grips.ts';
+import type { GraspTrack } from '../../../core/scene/grasps/grasp-poses.ts';
+import { type Closed, closedAt } from '../../../core/scene/grasps/grips.ts';
 import type { LoadFrames } from '../../playback/frame-cache.ts';
 
 export interface CodedFrame {
   readonly frame: number;
   /** The part of the latent vector that describes the shape, and not its place. */
   readonly latent: Float32Array;
-  readonly anchoring: Float32Array;
+  readonly boundaryCondition: Float32Array;
   readonly closed?: Closed;
 }
 
@@ -35,8 +35,8 @@ export class FrameCoder {
   /** The `wanted` frames of one sequence, which ascend. */
   async encode(track: GraspTrack, load: LoadFrames, wanted: number[]): Promise<CodedFrame[]> {
     const { model, space } = this.engine;
-    const { anchorings: ofGrasps } = trackMotion(new ControlTracker(model), track);
-    const anchoringAt = (frame: number, positions: Float32Array): Float32Array =>
+    const { boundaryConditions: ofGrasps } = trackMotion(new ControlTracker(model), track);
+    const boundaryConditionAt = (frame: number, positions: Float32Array): Float32Array =>
       model.anchor === undefined
         ? rowOf(ofGrasps, ofGrasps.length / track.frameCount, frame)
         : Float32Array.of(1, 0, ...positionOf(positions, model.anchor), 0, 0, 0);
@@ -46,28 +46,36 @@ export class FrameCoder {
       const first = piece * framesAtOnce;
       const count = frames[frames.length - 1] + 1 - first;
       const positions = await load(first, count);
-      const anchorings = Array.from({ length: count }, (_, at) =>
-        anchoringAt(first + at, rowOf(positions, space.positionSize, at)),
+      const boundaryConditions = Array.from({ length: count }, (_, at) =>
+        boundaryConditionAt(first + at, rowOf(positions, space.positionSize, at)),
       );
-      const features = space.featuresOf(toGraspFrame(positions, joined(anchorings), count));
+      const features = space.featuresOf(toGraspFrame(positions, joined(boundaryConditions), count));
       const kept = joined(frames.map((frame) => rowOf(features, space.featureSize, frame - first)));
       const latents = encodeFeatures(space, model.embedding, this.dimension, kept);
       for (const [at, frame] of frames.entries()) {
         const latent = rowOf(latents, this.dimension, at);
-        const anchoring = anchorings[frame - first];
-        coded.push({ frame, latent, anchoring, closed: closedAt(track, frame) });
+        const boundaryCondition = boundaryConditions[frame - first];
+        coded.push({ frame, latent, boundaryCondition, closed: closedAt(track, frame) });
       }
     }
     return coded;
   }
 
   /** `reference` is the frame that was encoded. Only its held vertices and its anchor are read. */
-  decode({ frame, latent, anchoring, closed }: CodedFrame, reference: Float32Array): Float32Array {
-    const { model, shaper } = this.engine;
+  decode(
+    { frame, latent, boundaryCondition, closed }: CodedFrame,
+    reference: Float32Array,
+  ): Float32Array {
+    const { model, frameDecoder } = this.engine;
     const place = model.anchor === undefined ? [] : positionOf(reference, model.anchor);
     const positions = new Float32Array(reference.length);
     const moment = { frame, closed, targets: reference };
-    shaper.shape(Float32Array.of(...latent, ...place), anchoring, positions, () => moment);
+    frameDecoder.decode(
+      Float32Array.of(...latent, ...place),
+      boundaryCondition,
+      positions,
+      () => moment,
+    );
     return positions;
   }
 }

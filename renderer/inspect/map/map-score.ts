@@ -3,7 +3,7 @@ import {
   type RetrievalScores,
   retrievalScores,
 } from '../../../core/metrics/retrieval.ts';
-import type { Direction } from '../../../core/scene/motion-direction.ts';
+import type { Direction } from '../../../core/scene/motions/direction.ts';
 import { joined } from './frame-coder.ts';
 
 export interface ScoredFrame {

@@ -4,7 +4,7 @@ import '../../no-eval.ts';
 import druidUrl from '@saehrimnir/druidjs?url';
 import { latentMapWith, thinnedIndices } from '../../../core/metrics/latent-map.ts';
 import { decodeModel } from '../../../core/runtime/model-file.ts';
-import { type Direction, motionDirections } from '../../../core/scene/motion-direction.ts';
+import { type Direction, motionDirections } from '../../../core/scene/motions/direction.ts';
 import { decodeTrack } from '../../../core/service/api/binary.ts';
 import { ServiceClient } from '../../../core/service/api/client.ts';
 import { type CodedFrame, FrameCoder, joined } from './frame-coder.ts';

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { toMillimetre } from '../../../core/view/vectors.ts';
+import { toMillimetre } from '../../../core/linalg/vector3.ts';
 import CommandButton from '../../commands/CommandButton.vue';
 import CodeSnippet from '../../export/CodeSnippet.vue';
 import { useProject } from '../../project/project-store.ts';

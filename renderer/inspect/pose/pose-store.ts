@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { positionOf, type Point } from '../../../core/linalg/vector3.ts';
 import type { InverseKinematics, LearnedCloth, Pose } from '../../../core/runtime/index.ts';
-import { pointAt, type Point } from '../../../core/view/vectors.ts';
 import { describeError } from '../../shell/notices-store.ts';
 import { useEachFrame } from '../../ui/use-each-frame.ts';
 import { useInspection } from '../inspection-store.ts';
@@ -24,7 +24,7 @@ const MOST_SLICES = 60;
 /** Each grasp's first and last vertex, which keep a wide grasp from swivelling. */
 function holdsAtGrasps({ grasps, mesh }: LearnedCloth): Hold[] {
   const ends = grasps.flatMap(({ vertices }) => [vertices[0], vertices[vertices.length - 1]]);
-  return [...new Set(ends)].map((vertex) => ({ vertex, at: pointAt(mesh.positions, vertex) }));
+  return [...new Set(ends)].map((vertex) => ({ vertex, at: positionOf(mesh.positions, vertex) }));
 }
 
 /** The vertices that the user holds, and the still shape that the model finds for them. */
@@ -47,7 +47,7 @@ export const usePose = defineStore('pose', () => {
   function hold(vertex: number): void {
     selected.value = vertex;
     if (!pose.value || holds.value.some((each) => each.vertex === vertex)) return;
-    holds.value = [...holds.value, { vertex, at: pointAt(pose.value.positions, vertex) }];
+    holds.value = [...holds.value, { vertex, at: positionOf(pose.value.positions, vertex) }];
   }
 
   function move(vertex: number, at: Point): void {

@@ -1,9 +1,10 @@
 import { computed, type ComputedRef } from 'vue';
 import type { Cloth } from '../../../core/scene/cloth.ts';
-import { resolveMaterial } from '../../../core/scene/fabrics.ts';
-import { type GraspTrack, POSE_SIZE, posesAt } from '../../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../../core/scene/grips.ts';
-import { type Obstacle, obstaclePose } from '../../../core/scene/obstacle.ts';
+import { type GraspTrack, posesAt } from '../../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../../core/scene/grasps/grips.ts';
+import { resolveMaterial } from '../../../core/scene/materials/specs.ts';
+import { type Obstacle, obstaclePose } from '../../../core/scene/obstacles/obstacle.ts';
+import { POSE_SIZE } from '../../../core/scene/pose.ts';
 import { useProject } from '../../project/project-store.ts';
 import { useObstacles } from '../../viewport/obstacles-store.ts';
 import { useTrack } from '../track-store.ts';

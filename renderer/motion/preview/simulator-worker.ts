@@ -2,8 +2,8 @@
 import { InputError } from '../../../core/errors/input-error.ts';
 import { ClothSimulator } from '../../../core/physics/simulator.ts';
 import type { Cloth } from '../../../core/scene/cloth.ts';
-import { type GraspTrack, posesAt } from '../../../core/scene/grasp-poses.ts';
-import { closedAt } from '../../../core/scene/grips.ts';
+import { type GraspTrack, posesAt } from '../../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../../core/scene/grasps/grips.ts';
 
 export interface SimulatorTask {
   readonly id: number;

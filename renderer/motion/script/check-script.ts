@@ -1,5 +1,9 @@
 import { InputError } from '../../../core/errors/input-error.ts';
-import { motionContext, type MovedCloth, sampleMotion } from '../../../core/scene/motion.ts';
+import {
+  motionContext,
+  type MovedCloth,
+  sampleMotion,
+} from '../../../core/scene/motions/sample.ts';
 import { ScriptError, scriptRequest } from '../../../core/scene/motions/script.ts';
 import type { SequenceSpec } from '../../../core/scene/schema.ts';
 import {

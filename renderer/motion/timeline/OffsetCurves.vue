@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { POSE_SIZE } from '../../../core/scene/grasp-poses.ts';
-import { AXES, minus, type Point, pointAt } from '../../../core/view/vectors.ts';
+import { AXES, subtract, type Point, positionOf } from '../../../core/linalg/vector3.ts';
+import { POSE_SIZE } from '../../../core/scene/pose.ts';
 import { linePath } from '../../viewport/svg-paths.ts';
 import { useTrack } from '../track-store.ts';
 import { useTimeline } from './timeline-store.ts';
@@ -18,10 +18,10 @@ const curves = computed(() => {
   if (!shown.track || props.grasp >= shown.track.graspCount) return [];
   const { poses, graspCount, frameCount } = shown.track;
   const placeAt = (frame: number): Point =>
-    pointAt(poses, Math.min(frame, frameCount - 1) * graspCount + props.grasp, POSE_SIZE);
+    positionOf(poses, Math.min(frame, frameCount - 1) * graspCount + props.grasp, POSE_SIZE);
   const samples = Array.from({ length: MOST_POINTS + 1 }, (_, at) => {
     const frame = Math.round(timeline.frameAt(at / MOST_POINTS));
-    return { x: 1000 * timeline.shareOf(frame), offset: minus(placeAt(frame), placeAt(0)) };
+    return { x: 1000 * timeline.shareOf(frame), offset: subtract(placeAt(frame), placeAt(0)) };
   });
   const reaches = AXES.map((_, axis) =>
     Math.max(...samples.map(({ offset }) => Math.abs(offset[axis]))),

@@ -1,0 +1,80 @@
+import { type SceneInput, parseScene } from '../scene/schema.ts';
+import { CONTACT_EXAMPLES } from './contact-examples.ts';
+import type { Example } from './example.ts';
+import { PAPER_EXAMPLES } from './paper-examples.ts';
+import { ROBOT_EXAMPLES } from './robot-examples.ts';
+
+const SPRINGS = { model: 'mass-spring', density: 0.2, stretch: 500, bend: 0.2, damping: 1 };
+
+function cornerGrasps(resolution: number): SceneInput['grasps'] {
+  return [
+    { name: 'left', vertices: [0] },
+    { name: 'right', vertices: [resolution - 1] },
+  ];
+}
+
+/** Ten random shakes to train on, and two to test. */
+function shakes(shape: { amplitude?: number; yaw?: number } = {}): SceneInput['sequences'] {
+  return Array.from({ length: 12 }, (_, at) => ({
+    name: `shake-${String(at + 1).padStart(2, '0')}`,
+    role: at < 10 ? 'train' : 'test',
+    frames: 400,
+    motion: { kind: 'random', seed: at + 1, ...shape },
+  }));
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    name: 'towel',
+    title: 'Towel',
+    summary: 'A square sheet shaken by two corners. The quickest way to a learned model.',
+    scene: parseScene({
+      mesh: { kind: 'sheet', resolution: 17, size: 1 },
+      material: SPRINGS,
+      grasps: cornerGrasps(17),
+      sequences: shakes(),
+    }),
+  },
+  {
+    name: 'holes',
+    title: 'Sheet with holes',
+    summary: 'A sheet with four round holes, shaken by two corners.',
+    scene: parseScene({
+      mesh: {
+        kind: 'sheet',
+        resolution: 21,
+        size: 1,
+        holes: [0.3, 0.7].flatMap((y) => [0.3, 0.7].map((x) => ({ center: [x, y], radius: 0.1 }))),
+      },
+      material: SPRINGS,
+      grasps: cornerGrasps(21),
+      sequences: shakes(),
+    }),
+  },
+  {
+    name: 'ball',
+    title: 'Cloth ball',
+    summary: 'A hollow ball of cloth, swung by a patch at its top.',
+    scene: parseScene({
+      mesh: { kind: 'ball', resolution: 8, radius: 0.3 },
+      material: SPRINGS,
+      grasps: [{ name: 'top', vertices: [31, 39, 40, 41, 49] }],
+      sequences: shakes(),
+    }),
+  },
+  {
+    name: 'sphere',
+    title: 'Cotton and sphere',
+    summary: 'A finite-element cotton sheet that swings against a sphere.',
+    scene: parseScene({
+      mesh: { kind: 'sheet', resolution: 17, size: 0.6 },
+      material: { fabric: 'cotton' },
+      grasps: cornerGrasps(17),
+      obstacles: [{ kind: 'sphere', center: [0.3, -0.14, -0.4], radius: 0.12 }],
+      sequences: shakes({ amplitude: 0.2, yaw: 20 }),
+    }),
+  },
+  ...CONTACT_EXAMPLES,
+  ...PAPER_EXAMPLES,
+  ...ROBOT_EXAMPLES,
+];

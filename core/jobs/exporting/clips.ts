@@ -1,0 +1,59 @@
+// A project's sequences, as the writers of formats take them.
+import { InputError } from '../../errors/input-error.ts';
+import { onFileMesh, surfaceOf } from '../../export/file-mesh.ts';
+import { readMesh } from '../../formats/mesh-readers.ts';
+import type { Clip, FrameSource, Surface } from '../../formats/writers/clip.ts';
+import { MESH_CODECS } from '../../project/mesh-codecs.ts';
+import type { Project } from '../../project/project.ts';
+
+export interface ClipOptions {
+  /** Use the mesh file's own vertices, faces, UVs, units and axes. */
+  readonly originalMesh?: boolean;
+}
+
+/** A generated mesh has no file, and so is its own original. */
+function fileSurface(project: Project): Surface | undefined {
+  const spec = project.resolved().scene.mesh;
+  if (spec.kind !== 'file') return undefined;
+  if (!project.resolved().imported.source) {
+    throw new InputError(
+      `${spec.path}: the cloth is a simplified copy of this mesh, so its frames do not fit the ` +
+        'original. Export the simplified mesh.',
+    );
+  }
+  const files = (file: string): Uint8Array => project.files.read(file);
+  return surfaceOf(readMesh(files(spec.path), spec.path, { files, codecs: MESH_CODECS }), spec);
+}
+
+export function allSequences(project: Project): string[] {
+  const names = project.resolved().sequences.map(({ name }) => name);
+  if (names.length > 0) return names;
+  throw new InputError(`${project.path}: there is no sequence to export.`);
+}
+
+/** `sources` has the frames of each sequence, by its name. */
+export function clipsOf(
+  project: Project,
+  sources: ReadonlyMap<string, FrameSource>,
+  { originalMesh }: ClipOptions = {},
+): Clip[] {
+  const resolved = project.resolved();
+  const { mesh, grasps, frameRate } = resolved.cloth;
+  const surface = surfaceOf(mesh, { scale: 1, up: 'z' });
+  const original = originalMesh ? fileSurface(project) : undefined;
+  return Array.from(sources, ([name, source]) => {
+    const { role, track } = resolved.sequence(name);
+    const material = source.obeysMaterial === false ? undefined : resolved.cloth.material;
+    const clip = {
+      ...source,
+      name,
+      role,
+      frameRate,
+      surface,
+      grasps,
+      material,
+      poses: track.poses,
+    };
+    return original ? onFileMesh(clip, original, resolved.imported.meshVertex) : clip;
+  });
+}

@@ -1,0 +1,36 @@
+import type { Project } from '../../project/project.ts';
+import { namedFiles } from '../../scene/resolve.ts';
+
+/** Selvage's own notes in a project, such as `.shard/1.json`, which no scene names. */
+const OWN_NOTE = /^\.[a-z]+\//;
+
+export interface PruneOptions {
+  /** Also the meshes, tables and imported frames that the scene no longer names. */
+  readonly files?: boolean;
+}
+
+/** How many of each were deleted. */
+export interface Pruned {
+  readonly frames: number;
+  readonly files: number;
+}
+
+/** Deletes out-of-date frames, which shrinks the file. */
+export function prune(project: Project, options: PruneOptions = {}): Pruned {
+  const { frames, files } = project;
+  // Resolving can take long, so it is done once before the lock is taken.
+  project.resolved();
+  return project.atomically(() => {
+    const { scene, sequences } = project.resolved();
+    // An invalid sequence has no hash to go by, and its frames may be current once it is mended.
+    const hashes = sequences.map(({ name, inputHash, error }) =>
+      error === undefined ? inputHash : (frames.lastSimulated(name) ?? inputHash),
+    );
+    const pruned = { frames: frames.keepOnly(hashes), files: 0 };
+    if (!options.files) return pruned;
+    const named = new Set(namedFiles(scene, (name) => files.read(name)));
+    const unused = files.paths().filter((file) => !named.has(file) && !OWN_NOTE.test(file));
+    for (const file of unused) files.delete(file);
+    return { ...pruned, files: unused.length };
+  });
+}

@@ -1,0 +1,79 @@
+// A worker thread that simulates one sequence after another. Its parent does the storing.
+import { parentPort, workerData } from 'node:worker_threads';
+import { InputError } from '../../errors/input-error.ts';
+import { ClothSimulator } from '../../physics/simulator.ts';
+import type { FrameChunk } from '../../project/frame-store.ts';
+import type { Cloth } from '../../scene/cloth.ts';
+import { type GraspTrack, posesAt } from '../../scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../scene/grasps/grips.ts';
+
+export interface WorkerSetup {
+  readonly cloth: Cloth;
+  /** Shared memory, since a busy worker reads no messages. It stops once element 0 is set. */
+  readonly stop: Int32Array;
+}
+
+export interface SimulationTask {
+  readonly track: GraspTrack;
+  readonly firstFrame: number;
+  readonly twoBack: Float64Array;
+  readonly oneBack: Float64Array;
+}
+
+export type WorkerReply =
+  | { readonly type: 'chunk'; readonly chunk: FrameChunk; readonly solveMs: number }
+  | { readonly type: 'end'; readonly failure?: string };
+
+// Small enough to scrub through, and frequent enough to watch and to lose little in a crash.
+const CHUNK_BYTES = 2 * 2 ** 20;
+const CHUNK_MS = 400;
+
+const { cloth, stop } = workerData as WorkerSetup;
+const simulator = new ClothSimulator(cloth);
+const frameSize = cloth.mesh.positions.length;
+const capacity = Math.ceil(CHUNK_BYTES / cloth.mesh.positions.byteLength);
+const positions = new Float64Array(capacity * frameSize);
+
+function reply(message: WorkerReply): void {
+  parentPort?.postMessage(message);
+}
+
+function simulate({ track, firstFrame, twoBack, oneBack }: SimulationTask): void {
+  let frame = firstFrame;
+  let residuals: number[] = [];
+  let solveMs = 0;
+  const flush = (): void => {
+    if (residuals.length === 0) return;
+    const chunk = {
+      firstFrame: frame - residuals.length,
+      positions: positions.slice(0, residuals.length * frameSize),
+      residuals: Float64Array.from(residuals),
+    };
+    reply({ type: 'chunk', chunk, solveMs });
+    residuals = [];
+    solveMs = 0;
+  };
+
+  let failure: string | undefined;
+  simulator.restart(twoBack, oneBack, { track, frame: firstFrame - 1 });
+  try {
+    while (frame < track.frameCount && Atomics.load(stop, 0) === 0) {
+      const start = performance.now();
+      // Frame 0 is the rest mesh, and is not solved for.
+      const residual =
+        frame === 0 ? 0 : simulator.step(posesAt(track, frame), closedAt(track, frame)).residual;
+      solveMs += performance.now() - start;
+      positions.set(simulator.positions, residuals.length * frameSize);
+      residuals.push(residual);
+      frame++;
+      if (residuals.length === capacity || solveMs >= CHUNK_MS) flush();
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    failure = `frame ${frame}: ${error.message}`;
+  }
+  flush();
+  reply({ type: 'end', failure });
+}
+
+parentPort?.on('message', simulate);

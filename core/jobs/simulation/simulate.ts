@@ -1,0 +1,169 @@
+import { on } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { InputError } from '../../errors/input-error.ts';
+import type { Project } from '../../project/project.ts';
+import type { SampledSequence } from '../../project/resolved-scene.ts';
+import type { Cloth } from '../../scene/cloth.ts';
+import { type JobContext, threadCount } from '../context.ts';
+import { siblingModule } from '../sibling-module.ts';
+import { storeRecordings } from './recordings.ts';
+import type { SimulationTask, WorkerReply, WorkerSetup } from './simulate-worker.ts';
+
+export interface SimulationResult {
+  /** Made by this call: 0 if all were up to date. */
+  readonly frames: number;
+  /** Solving only, on one thread. */
+  readonly msPerFrame: number;
+  /** Of the chosen sequences, whenever they were made. */
+  readonly totalFrames: number;
+  /** How many of `totalFrames` missed the force tolerance. */
+  readonly unconverged: number;
+}
+
+function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Sequences with one hash share their frames, so the first stands for them all. */
+export function distinctSequences<Sequence extends { readonly inputHash: string }>(
+  sequences: readonly Sequence[],
+): Sequence[] {
+  return sequences.filter(
+    ({ inputHash }, at) => sequences.findIndex((other) => other.inputHash === inputHash) === at,
+  );
+}
+
+/** The named sequences, or all if none is named. There must be one. */
+export function chosenSequences(project: Project, names?: readonly string[]): SampledSequence[] {
+  const resolved = project.resolved();
+  const chosen = new Set(names ?? resolved.sequences.map(({ name }) => name));
+  const sequences = Array.from(chosen, (name) => resolved.sequence(name));
+  if (sequences.length === 0) {
+    throw new InputError(`${project.path}: there is no sequence to simulate. Add one first.`);
+  }
+  return sequences;
+}
+
+/** One call's workers, which share a queue of sequences. */
+class Simulation {
+  framesMade = 0;
+  framesSolved = 0;
+  solveMs = 0;
+  private readonly project: Project;
+  private readonly cloth: Cloth;
+  private readonly context: JobContext;
+  private readonly queue: SampledSequence[];
+  private readonly framesToMake: number;
+  private readonly stop = new Int32Array(new SharedArrayBuffer(4));
+  private readonly failures: unknown[] = [];
+  private readonly startedAt = performance.now();
+
+  constructor(project: Project, cloth: Cloth, sequences: SampledSequence[], context: JobContext) {
+    this.project = project;
+    this.cloth = cloth;
+    this.context = context;
+    const missing = ({ frames, inputHash }: SampledSequence): number =>
+      frames - project.frames.stored(inputHash).framesDone;
+    const unfinished = distinctSequences(sequences).filter((one) => missing(one) > 0);
+    // Longest first, so that the threads finish together.
+    this.queue = unfinished.sort((a, b) => missing(b) - missing(a));
+    this.framesToMake = sum(this.queue.map(missing));
+  }
+
+  async run(): Promise<void> {
+    if (this.queue.length === 0) return;
+    const { signal } = this.context;
+    const halt = (): void => void Atomics.store(this.stop, 0, 1);
+    signal?.throwIfAborted();
+    signal?.addEventListener('abort', halt);
+    this.reportProgress();
+    const length = Math.min(threadCount(this.context), this.queue.length);
+    await Promise.all(
+      Array.from({ length }, () =>
+        this.runWorker().catch((error: unknown) => {
+          this.failures.push(error);
+          halt();
+        }),
+      ),
+    );
+    signal?.removeEventListener('abort', halt);
+    if (this.failures.length > 0) throw this.failures[0];
+    signal?.throwIfAborted();
+  }
+
+  private async runWorker(): Promise<void> {
+    const workerData: WorkerSetup = { cloth: this.cloth, stop: this.stop };
+    const worker = new Worker(siblingModule('simulate-worker', import.meta.url), { workerData });
+    try {
+      for (let next = this.queue.shift(); next && !this.stop[0]; next = this.queue.shift()) {
+        await this.simulateOn(worker, next);
+      }
+    } finally {
+      await worker.terminate();
+    }
+  }
+
+  private async simulateOn(worker: Worker, sequence: SampledSequence): Promise<void> {
+    const { name, inputHash } = sequence;
+    const { frames } = this.project;
+    worker.postMessage(this.taskFor(sequence));
+    for await (const [reply] of on(worker, 'message') as AsyncIterable<[WorkerReply]>) {
+      if (reply.type === 'end') {
+        // A sequence that diverges leaves the others to finish.
+        const place = `${this.project.path}: sequence "${name}"`;
+        if (reply.failure) this.failures.push(new InputError(`${place}, ${reply.failure}`));
+        break;
+      }
+      const { firstFrame, residuals } = reply.chunk;
+      frames.append(name, inputHash, reply.chunk, this.cloth.tolerance);
+      this.framesMade += residuals.length;
+      this.framesSolved += residuals.length - (firstFrame === 0 ? 1 : 0);
+      this.solveMs += reply.solveMs;
+      const framesDone = firstFrame + residuals.length;
+      if (firstFrame === 0) this.context.onEvent?.({ type: 'saved' });
+      this.context.onEvent?.({ type: 'frames', sequence: name, inputHash, framesDone });
+      this.reportProgress();
+    }
+    this.context.onEvent?.({ type: 'saved' });
+  }
+
+  private taskFor({ track, inputHash }: SampledSequence): SimulationTask {
+    const { frames } = this.project;
+    const firstFrame = frames.stored(inputHash).framesDone;
+    const frameAt = (frame: number): Float64Array =>
+      frame <= 0 ? this.cloth.mesh.positions : frames.read(inputHash, frame, 1);
+    return {
+      track,
+      firstFrame,
+      twoBack: frameAt(firstFrame - 2),
+      oneBack: frameAt(firstFrame - 1),
+    };
+  }
+
+  private reportProgress(): void {
+    const { framesMade: done, framesToMake: total } = this;
+    const seconds = (performance.now() - this.startedAt) / 1000;
+    const secondsLeft = done > 0 ? (seconds * (total - done)) / done : undefined;
+    const progress = { stage: 'simulating', done, total, secondsLeft };
+    this.context.onEvent?.({ type: 'progress', progress });
+  }
+}
+
+/** Runs the reference simulator on whatever the named sequences lack, or all if none is named. */
+export async function simulate(
+  project: Project,
+  names: readonly string[] | undefined,
+  context: JobContext = {},
+): Promise<SimulationResult> {
+  const sequences = chosenSequences(project, names);
+  storeRecordings(project);
+  const simulation = new Simulation(project, project.resolved().cloth, sequences, context);
+  await simulation.run();
+  const stored = sequences.map(({ inputHash }) => project.frames.stored(inputHash));
+  return {
+    frames: simulation.framesMade,
+    msPerFrame: simulation.solveMs / Math.max(1, simulation.framesSolved),
+    totalFrames: sum(stored.map(({ framesDone }) => framesDone)),
+    unconverged: sum(stored.map(({ unconverged }) => unconverged)),
+  };
+}

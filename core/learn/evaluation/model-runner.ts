@@ -1,0 +1,97 @@
+import { PlacementKernel } from '../../kernels/placement.ts';
+import { vertexCount } from '../../mesh/triangle-mesh.ts';
+import { ClothBatch } from '../../runtime/cloth-batch.ts';
+import type { Engine } from '../../runtime/engine.ts';
+import { shapeDimensions } from '../../runtime/model.ts';
+import { carriedBy, type TrackedMotion } from '../../runtime/tracked-motion.ts';
+import { type GraspTrack, posesAt } from '../../scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../scene/grasps/grips.ts';
+import { encodeSequence, frameRows, prepareSequence } from '../data/prepared-sequence.ts';
+import type { Span } from '../data/split.ts';
+
+export interface EncodedSequence extends TrackedMotion {
+  readonly frameCount: number;
+  readonly latents: Float32Array;
+}
+
+/** The ways in which a model is put to the test. Shapes come as [frame, vertex, 3]. */
+export class ModelRunner {
+  private readonly engine: Engine;
+
+  constructor(engine: Engine) {
+    this.engine = engine;
+  }
+
+  encode(track: GraspTrack, frames: Float64Array): EncodedSequence {
+    const { space, model } = this.engine;
+    const prepared = prepareSequence(space, model, track, frames);
+    const { boundaryConditions, controls, frameCount } = prepared;
+    const latents = encodeSequence(
+      space,
+      model,
+      model.embedding,
+      shapeDimensions(model, model.restLatent.length),
+      prepared,
+    );
+    return { boundaryConditions, controls, frameCount, latents };
+  }
+
+  /** Decodes the first `given` frames of a span as they were encoded, and predicts the rest. */
+  decode(
+    sequence: EncodedSequence,
+    { start, end }: Omit<Span, 'sequence'>,
+    given: number,
+  ): Float32Array {
+    const { dynamics, frameDecoder, space } = this.engine;
+    const rows = (values: Float32Array, from: number, to?: number): Float32Array =>
+      frameRows(values, sequence.frameCount, from, to);
+    const latents = rows(sequence.latents, start, end).slice();
+    const lastGiven = Math.min(start + given, end) - 1;
+    const state = {
+      latents: rows(sequence.latents, lastGiven).slice(),
+      previous: rows(sequence.latents, Math.max(lastGiven - 1, 0)).slice(),
+    };
+    for (let frame = lastGiven + 1; frame < end; frame++) {
+      dynamics.step(state, rows(sequence.controls, frame));
+      latents.set(state.latents, (frame - start) * state.latents.length);
+    }
+    const positions = new Float32Array((end - start) * space.positionSize);
+    frameDecoder.decode(
+      latents,
+      rows(sequence.boundaryConditions, start, end),
+      positions,
+      (row) => ({
+        frame: start + row,
+      }),
+    );
+    return positions;
+  }
+
+  /** From rest, with no reference frame at all. */
+  rollOut(track: GraspTrack): Float32Array {
+    const rollout = new ClothBatch(this.engine, 1);
+    const positions = new Float32Array(track.frameCount * rollout.positions.length);
+    for (let frame = 0; frame < track.frameCount; frame++) {
+      if (frame > 0) rollout.step(posesAt(track, frame), closedAt(track, frame));
+      positions.set(rollout.positions, frame * rollout.positions.length);
+    }
+    return positions;
+  }
+
+  carryMeanShape(track: GraspTrack): Float32Array {
+    const { model, space } = this.engine;
+    const { workspace, positionSize } = space;
+    const held = model.grasps.flatMap((grasp) => grasp.vertices);
+    const placement = new PlacementKernel(workspace, vertexCount(model.mesh), held);
+    const boundaryConditions = workspace.copy(Float32Array, carriedBy(model, track));
+    const [shape, placed] = [0, 1].map(() => workspace.copy(Float32Array, model.meanShape));
+    const positions = new Float32Array(track.frameCount * positionSize);
+    positions.set(model.mesh.positions);
+    for (let frame = 1; frame < track.frameCount; frame++) {
+      placement.apply(shape, frameRows(boundaryConditions, track.frameCount, frame), placed);
+      positions.set(placed, frame * positionSize);
+    }
+    workspace.free(boundaryConditions, shape, placed);
+    return positions;
+  }
+}

@@ -1,0 +1,178 @@
+import * as tf from '@tensorflow/tfjs';
+import { InputError } from '../../errors/input-error.ts';
+import { Random } from '../../linalg/random.ts';
+import { boundingBox } from '../../mesh/measure.ts';
+import { setVariable, valuesOf } from '../backend/tensors.ts';
+import type { FrameSet } from '../data/frame-set.ts';
+import type { LossTensors } from '../losses/losses.ts';
+import { Adam } from './adam.ts';
+import type { Learner } from './learner.ts';
+import type { Losses, LossName, TrainingStage } from './run.ts';
+import type { Parameter, RunState } from './state.ts';
+
+export const STAGES: readonly TrainingStage[] = ['embedding', 'dynamics', 'joint'];
+const LOSS_NAMES: readonly LossName[] = ['recon', 'vert', 'ephys', 'sim', 'mphys'];
+
+/** A loss that starts at rounding error must not be magnified until it drowns the others. */
+const LEAST_SCALES: Record<LossName, number> = {
+  recon: 1e-9,
+  vert: 1e-9,
+  ephys: 1e-7,
+  sim: 1e-9,
+  mphys: 1e-7,
+};
+const PROBE_BATCHES = 4;
+const WARM_UP_SHARE = 0.04;
+
+export interface StagePlan {
+  readonly stage: TrainingStage;
+  readonly parameters: readonly Parameter[];
+  /** `isStep` is false where the losses are only being measured. */
+  losses(from: FrameSet, random: Random, isStep?: boolean): LossTensors;
+  /** Where given, the stage ends on the weights that scored lowest here, not on its last. */
+  validate?(): number;
+}
+
+/** One stage of training, a step at a time. Each step's batch depends on the seed and its number alone. */
+export class StageTrainer {
+  readonly steps: number;
+  private readonly plan: StagePlan;
+  private readonly learner: Learner;
+  private readonly state: RunState;
+  private readonly adam: Adam;
+  /** Each loss at the start of the stage, so that one set of weights suits every scene. */
+  private readonly scales: Float64Array;
+
+  constructor(plan: StagePlan, learner: Learner, state: RunState) {
+    this.plan = plan;
+    this.learner = learner;
+    this.state = state;
+    this.steps = learner.settings[`steps.${plan.stage}`];
+    this.adam = new Adam(state, 'stage.adam', plan.parameters);
+    this.scales = state.array('stage.scales', () => {
+      const start = this.probe(learner.data.train);
+      start.recon = Math.max(start.recon ?? 0, leastFeatureError(learner, start));
+      return Float64Array.from(LOSS_NAMES, (name) =>
+        Math.max(Math.abs(start[name] ?? 0), LEAST_SCALES[name]),
+      );
+    });
+  }
+
+  /** `step` counts from 0 within the stage. Returns the batch's losses before the update. */
+  step(step: number): Losses {
+    const { plan, learner } = this;
+    const random = Random.forStream(learner.settings.seed, 3, STAGES.indexOf(plan.stage), step);
+    let losses: Losses = {};
+    tf.tidy(() => {
+      const total = (): tf.Scalar => {
+        const tensors = plan.losses(learner.data.train, random, true);
+        losses = this.scaled(read(tensors));
+        return this.weightedSum(tensors);
+      };
+      const { grads } = tf.variableGrads(
+        total,
+        plan.parameters.map(({ variable }) => variable),
+      );
+      const isFinite = Object.values(losses).every(Number.isFinite);
+      if (!isFinite || !this.adam.apply(grads, step + 1, this.rateAt(step)))
+        throw this.diverged(step);
+    });
+    return losses;
+  }
+
+  heldOutLosses(): Losses {
+    return this.scaled(this.probe(this.learner.data.validation));
+  }
+
+  /** Scores the present weights on the validation frames, and keeps them if none did better. */
+  offerCandidate(): void {
+    if (this.plan.validate === undefined) return;
+    const best = this.state.array('stage.bestScore', () => Float64Array.of(Infinity));
+    const score = this.plan.validate();
+    if (score > best[0]) return;
+    best[0] = score;
+    for (const parameter of this.plan.parameters)
+      this.bestOf(parameter).set(valuesOf(parameter.variable));
+  }
+
+  finish(): void {
+    if (!Object.values(this.heldOutLosses()).every(Number.isFinite))
+      throw this.diverged(this.steps);
+    if (this.plan.validate) {
+      for (const parameter of this.plan.parameters)
+        setVariable(parameter.variable, this.bestOf(parameter));
+    }
+    this.state.forget('stage.');
+  }
+
+  private bestOf({ name, variable }: Parameter): Float32Array {
+    return this.state.array(`stage.best.${name}`, () => valuesOf(variable).slice());
+  }
+
+  /** A short warm-up, then half a cosine down to zero. */
+  private rateAt(step: number): number {
+    const share = (step + 0.5) / this.steps;
+    const peak = this.learner.settings[`rate.${this.plan.stage}`];
+    return (peak * Math.min(1, share / WARM_UP_SHARE) * (1 + Math.cos(Math.PI * share))) / 2;
+  }
+
+  private weightedSum(tensors: LossTensors): tf.Scalar {
+    const terms = LOSS_NAMES.flatMap((name, at) => {
+      const weight = this.learner.settings[`loss.${name}`];
+      return tensors[name] && weight > 0 ? [tf.mul(tensors[name], weight / this.scales[at])] : [];
+    });
+    if (terms.length === 0) {
+      throw new InputError(
+        `Every loss of the ${this.plan.stage} stage has weight 0. Raise one, or set steps.${this.plan.stage}=0.`,
+      );
+    }
+    return terms.reduce((sum, term) => tf.add(sum, term)) as tf.Scalar;
+  }
+
+  /** The mean losses of the same few batches each time. */
+  private probe(from: FrameSet): Losses {
+    const means: Losses = {};
+    for (let batch = 0; batch < PROBE_BATCHES; batch++) {
+      tf.tidy(() => {
+        const losses = read(
+          this.plan.losses(from, Random.forStream(this.learner.settings.seed, 4, batch)),
+        );
+        for (const [name, value] of entries(losses))
+          means[name] = (means[name] ?? 0) + value / PROBE_BATCHES;
+      });
+    }
+    return means;
+  }
+
+  private scaled(losses: Losses): Losses {
+    return Object.fromEntries(
+      entries(losses).map(([name, value]) => [name, value / this.scales[LOSS_NAMES.indexOf(name)]]),
+    );
+  }
+
+  private diverged(step: number): InputError {
+    const { stage } = this.plan;
+    const rate = this.learner.settings[`rate.${stage}`];
+    return new InputError(
+      `Training diverged at step ${step} of the ${stage} stage. Try a rate.${stage} below ${rate}.`,
+    );
+  }
+}
+
+/**
+ * PCA can fit the features of a short dataset almost exactly, while their inverse still misplaces
+ * the vertices. Scaled by that fit, `recon` would forbid the change of features that mends them:
+ * a strain of about the vertices' error over the cloth's size.
+ */
+function leastFeatureError({ settings, rig }: Learner, { vert = 0 }: Losses): number {
+  const size = Math.max(...boundingBox(rig.mesh.positions).size);
+  return settings.features === 'acap' ? vert / size ** 2 : 0;
+}
+
+export function entries<T>(losses: Partial<Record<LossName, T>>): [LossName, T][] {
+  return Object.entries(losses) as [LossName, T][];
+}
+
+function read(tensors: LossTensors): Losses {
+  return Object.fromEntries(entries(tensors).map(([name, tensor]) => [name, valuesOf(tensor)[0]]));
+}

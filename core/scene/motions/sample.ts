@@ -1,0 +1,126 @@
+import { InputError } from '../../errors/input-error.ts';
+import { byAxis, length } from '../../linalg/vector3.ts';
+import { boundingBox } from '../../mesh/measure.ts';
+import type { Cloth } from '../cloth.ts';
+import type { SceneFiles } from '../files.ts';
+import { type GraspTrack, graspCenter } from '../grasps/grasp-poses.ts';
+import { POSE_SIZE } from '../pose.ts';
+import type { GripSpec, Motion, MotionOf, SequenceSpec } from '../schema.ts';
+import type { ScriptRunner } from '../script/script-run.ts';
+import { backAndForthPath } from './back-and-forth.ts';
+import { circlePath } from './circle.ts';
+import { filePath } from './file.ts';
+import { keyframesPath } from './keyframes.ts';
+import { liftPath } from './lift.ts';
+import { manoeuvrePath } from './manoeuvres.ts';
+import { AT_REST, type MotionContext, type MotionPath } from './path.ts';
+import { randomPath } from './random.ts';
+import { withGrips } from './sample-grips.ts';
+import { scriptPath } from './script.ts';
+import { stillPath } from './still.ts';
+import { stretchPath } from './stretch.ts';
+import { swingPath } from './swing.ts';
+import { variedPath } from './variation.ts';
+
+type PathMaker<Kind extends Motion['kind']> = (
+  motion: MotionOf<Kind>,
+  context: MotionContext,
+) => MotionPath;
+
+const PATHS: { [Kind in Motion['kind']]: PathMaker<Kind> } = {
+  still: stillPath,
+  'pick-and-place': manoeuvrePath,
+  drag: manoeuvrePath,
+  fold: manoeuvrePath,
+  fling: manoeuvrePath,
+  file: filePath,
+  keyframes: keyframesPath,
+  'back-and-forth': backAndForthPath,
+  swing: swingPath,
+  circle: circlePath,
+  lift: liftPath,
+  stretch: stretchPath,
+  random: randomPath,
+  script: scriptPath,
+};
+
+/** Metres from rest. Loggers mark a lost reading with a huge number. */
+const MAX_TRAVEL = 1e5;
+
+export type MovedCloth = Pick<Cloth, 'mesh' | 'grasps' | 'frameRate'>;
+
+const noFiles: SceneFiles = (path) => {
+  throw new InputError(`${path}: there is no such file.`);
+};
+
+export function motionContext(
+  { name, frames }: Pick<SequenceSpec, 'name' | 'frames'>,
+  { mesh, grasps, frameRate }: MovedCloth,
+  files: SceneFiles = noFiles,
+): MotionContext {
+  const { min, size } = boundingBox(mesh.positions);
+  return {
+    place: `sequence "${name}": motion`,
+    graspNames: grasps.map((grasp) => grasp.name),
+    restCenters: grasps.map((grasp) => graspCenter(mesh.positions, grasp)),
+    clothSize: Math.max(...size),
+    clothCenter: byAxis((axis) => min[axis] + size[axis] / 2),
+    frames,
+    frameRate,
+    files,
+  };
+}
+
+/** Every grasp's pose in every frame of a sequence. Frame 0 is exactly at rest. */
+export function sampleMotion(
+  sequence: SequenceSpec,
+  cloth: MovedCloth,
+  files?: SceneFiles,
+  runScript?: ScriptRunner,
+): GraspTrack {
+  const { motion, variation, grips = [] } = sequence;
+  const context = { ...motionContext(sequence, cloth, files), runScript };
+  const path = (PATHS[motion.kind] as PathMaker<Motion['kind']>)(motion, context);
+  return samplePath(variation ? variedPath(path, variation, context) : path, context, grips);
+}
+
+export function samplePath(
+  path: MotionPath,
+  context: MotionContext,
+  grips: readonly GripSpec[] = [],
+): GraspTrack {
+  const { place, graspNames: grasps, restCenters, frames, frameRate } = context;
+  const poses = new Float64Array(frames * grasps.length * POSE_SIZE);
+  const flags = new Uint8Array(frames * grasps.length);
+  for (let frame = 0; frame < frames; frame++) {
+    for (const [grasp, rest] of restCenters.entries()) {
+      const {
+        offset,
+        rotation,
+        closed = true,
+      } = frame === 0 ? AT_REST : path(frame / frameRate, grasp);
+      flags[frame * grasps.length + grasp] = Number(closed);
+      if (!(length(offset) <= MAX_TRAVEL)) {
+        throw new InputError(
+          `${place}: "${grasps[grasp]}" is over ${MAX_TRAVEL} m from rest at frame ${frame}.`,
+        );
+      }
+      const pose = (frame * grasps.length + grasp) * POSE_SIZE;
+      const angle = length(rotation);
+      if (!Number.isFinite(angle)) {
+        throw new InputError(`${place}: "${grasps[grasp]}" has no finite turn at frame ${frame}.`);
+      }
+      for (let axis = 0; axis < 3; axis++) {
+        poses[pose + axis] = rest[axis] + offset[axis];
+        if (angle > 0) poses[pose + 3 + axis] = (Math.sin(angle / 2) * rotation[axis]) / angle;
+      }
+      poses[pose + 6] = Math.cos(angle / 2);
+    }
+  }
+  return {
+    frameCount: frames,
+    graspCount: grasps.length,
+    poses,
+    ...withGrips(flags, grips, context),
+  };
+}

@@ -1,0 +1,38 @@
+import type { Vector3 } from '../../linalg/vector3.ts';
+import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
+import { POSE_SIZE } from '../pose.ts';
+
+/** In the obstacle's own frame, about its centre. A floor fills all that is below z = 0. */
+export type ObstacleShape =
+  | { readonly kind: 'floor' }
+  | { readonly kind: 'sphere'; readonly radius: number }
+  | { readonly kind: 'box'; readonly size: Vector3 }
+  /** `length` is between the centres of its two ends, along Z. */
+  | { readonly kind: 'capsule'; readonly radius: number; readonly length: number }
+  /** Closed, and wound with its normals outwards. */
+  | { readonly kind: 'mesh'; readonly mesh: TriangleMesh };
+
+export interface Obstacle {
+  readonly shape: ObstacleShape;
+  /** Coulomb's coefficient. */
+  readonly friction: number;
+  /**
+   * Its pose in each frame, [frame, POSE_SIZE], as for a grasp. After the last it stands still, so
+   * an obstacle that never moves has one.
+   */
+  readonly poses: readonly number[];
+}
+
+export function isMoving({ poses }: Obstacle): boolean {
+  return poses.length > POSE_SIZE;
+}
+
+export function obstaclePose({ poses }: Obstacle, frame: number): readonly number[] {
+  const start = Math.min(Math.max(frame, 0) * POSE_SIZE, poses.length - POSE_SIZE);
+  return poses.slice(start, start + POSE_SIZE);
+}
+
+/** Unturned, and still. */
+export function obstacleAt(center: Vector3, shape: ObstacleShape, friction: number = 0): Obstacle {
+  return { shape, friction, poses: [...center, 0, 0, 0, 1] };
+}
