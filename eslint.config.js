@@ -4,6 +4,7 @@ import vue from 'eslint-plugin-vue';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCycle } from './build/lint/no-import-cycle.js';
 
 // A folder of core/ imports only from the rows above its own.
 const PORTABLE_ROWS = [
@@ -11,7 +12,7 @@ const PORTABLE_ROWS = [
   ['kernels'],
   ['linalg'],
   ['mesh'],
-  ['formats'],
+  ['formats', 'materials'],
   ['scene'],
   ['physics', 'acap', 'view', 'examples'],
   ['runtime', 'metrics'],
@@ -56,7 +57,9 @@ export default defineConfig(
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
   {
     files: ['{core,electron,build,renderer}/**/*.{ts,vue}'],
+    plugins: { selvage: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'selvage/no-import-cycle': 'error',
       eqeqeq: 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
@@ -83,7 +86,7 @@ export default defineConfig(
           patterns: [
             noNode,
             {
-              regex: `/core/(${NODE_ROWS.flat().join('|')})/(?!api/|settings\\.ts$)`,
+              regex: `/core/(${NODE_ROWS.flat().join('|')})/(?!api/|losses/|settings\\.ts$)`,
               allowTypeImports: true,
               message: 'The window reaches these layers through the service.',
             },

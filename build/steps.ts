@@ -26,7 +26,11 @@ async function whenChanged(
 }
 
 export async function buildKernels(): Promise<void> {
-  const inputs = ['core/kernels/assembly/*', 'build/compile-kernels.ts'];
+  const inputs = [
+    'core/kernels/assembly/*',
+    'core/kernels/term-codes.ts',
+    'build/compile-kernels.ts',
+  ];
   await whenChanged(inputs, 'core/kernels/generated', async () => {
     const { compileKernels } = await import('./compile-kernels.ts');
     await compileKernels();
@@ -37,7 +41,7 @@ export async function buildKernels(): Promise<void> {
 export async function buildViewer(): Promise<void> {
   const inputs = [
     'renderer/viewer/*',
-    'core/{errors,kernels,linalg,mesh,formats,scene,physics,acap,runtime}/**',
+    'core/{errors,kernels,linalg,mesh,formats,materials,scene,physics,acap,runtime}/**',
     'build/{bundle-viewer,notices}.ts',
   ];
   await whenChanged(inputs, 'core/export/generated', async () => {

@@ -1,5 +1,5 @@
 // The ten datasets of Tan et al. Their paper gives the meshes' sizes, but no material or speed.
-import { FABRICS } from '../scene/materials/fabrics.ts';
+import { FABRICS } from '../materials/fabrics.ts';
 import { type Scene, type SceneInput, parseScene } from '../scene/schema.ts';
 import type { Example } from './example.ts';
 import { type StrokePlan, strokeKeys } from './paper-motions.ts';

@@ -1,15 +1,16 @@
 import type { BlockCholesky } from './block-cholesky.ts';
+import * as codes from './term-codes.ts';
 import type { Workspace } from './workspace.ts';
 
-/** The vertices in an element of each kind. The kernels number the kinds in this order. */
+/** Each kind's number in the kernels, and the vertices in one of its elements. */
 export const TERM_KINDS = {
-  inertia: 1,
-  springs: 2,
-  membrane: 3,
-  hinges: 4,
-  obstacle: 1,
-  wind: 3,
-  separations: 4,
+  inertia: { code: codes.INERTIA, arity: 1 },
+  springs: { code: codes.SPRINGS, arity: 2 },
+  membrane: { code: codes.MEMBRANE, arity: 3 },
+  hinges: { code: codes.HINGES, arity: 4 },
+  obstacle: { code: codes.OBSTACLE, arity: 1 },
+  wind: { code: codes.WIND, arity: 3 },
+  separations: { code: codes.SEPARATIONS, arity: 4 },
 } as const;
 
 /** One term of an energy. The kernel file of each kind lists its parameters. */
@@ -56,6 +57,8 @@ export class EnergyKernel {
     terms: readonly EnergyTerm[],
     held: ArrayLike<number>,
   ) {
+    const unknown = terms.find(({ kind }) => !Object.hasOwn(TERM_KINDS, kind));
+    if (unknown) throw new Error(`No kernel computes energy terms of the kind "${unknown.kind}".`);
     this.workspace = workspace;
     this.vertexCount = vertexCount;
     this.terms = terms;
@@ -80,10 +83,10 @@ export class EnergyKernel {
         workspace.copy(Float64Array, attachment.values),
       );
     this.stored[index] = copy;
-    const kind = Object.keys(TERM_KINDS).indexOf(term.kind);
-    const count = vertices.length / TERM_KINDS[term.kind];
+    const { code, arity } = TERM_KINDS[term.kind];
+    const count = vertices.length / arity;
     this.records.set(
-      [kind, count, workspace.address(copy.vertices), workspace.address(copy.parameters)],
+      [code, count, workspace.address(copy.vertices), workspace.address(copy.parameters)],
       4 * index,
     );
   }
@@ -157,7 +160,7 @@ export class EnergyKernel {
     const blocks = terms.map(({ kind, vertices }) =>
       kind === 'separations'
         ? matrix.blocksOf(everyVertex, 1)
-        : matrix.blocksOf(vertices, TERM_KINDS[kind]),
+        : matrix.blocksOf(vertices, TERM_KINDS[kind].arity),
     );
     return (oneBack, positions, stress) => {
       matrix.clear();

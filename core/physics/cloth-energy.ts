@@ -1,20 +1,13 @@
 import { EnergyKernel, type EnergyTerm } from '../kernels/energy.ts';
 import { dot } from '../kernels/vectors64.ts';
 import { Workspace } from '../kernels/workspace.ts';
-import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
+import type { Elasticity } from '../materials/material-model.ts';
+import { MATERIAL_MODELS } from '../materials/models/registry.ts';
+import { vertexCount } from '../mesh/triangle-mesh.ts';
 import type { Cloth } from '../scene/cloth.ts';
-import type { Material } from '../scene/materials/material.ts';
 import { type ContactLaw, Contacts } from './contact.ts';
-import type { Elasticity } from './elasticity.ts';
-import { fem } from './fem.ts';
 import { GRAVITY, inertiaTerm, vertexMasses } from './inertia.ts';
-import { massSpring } from './mass-spring.ts';
 import { windTerms } from './wind.ts';
-
-const MATERIAL_MODELS: Record<
-  Material['model'],
-  (mesh: TriangleMesh, material: Material) => Elasticity
-> = { 'mass-spring': massSpring, fem };
 
 /**
  * L_phys, whose minimum over the free vertices is one step of implicit Euler (Tan et al., eq. 4).
@@ -35,7 +28,7 @@ export class ClothEnergy {
 
   constructor(cloth: Cloth, workspace: Workspace = new Workspace(), law: ContactLaw = 'exact') {
     const { mesh, material, grasps } = cloth;
-    this.elasticity = MATERIAL_MODELS[material.model](mesh, material);
+    this.elasticity = MATERIAL_MODELS[material.model].elasticity(mesh, material);
     const { stretch, bend } = this.elasticity;
     this.contacts = new Contacts(cloth, vertexMasses(cloth), law);
     this.terms = [

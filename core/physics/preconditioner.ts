@@ -57,7 +57,7 @@ export class Preconditioner {
 function couplings(vertexCount: number, terms: readonly EnergyTerm[]): Graph {
   const sets = Array.from({ length: vertexCount }, () => new Set<number>());
   for (const { kind, vertices } of terms) {
-    const arity = TERM_KINDS[kind];
+    const { arity } = TERM_KINDS[kind];
     for (let at = 0; at < vertices.length; at++) {
       const first = at - (at % arity);
       for (let other = first; other < first + arity; other++) {

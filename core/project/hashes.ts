@@ -1,5 +1,6 @@
 // A result is stored under a hash of what made it. Names are left out: renaming redoes nothing.
 import { createHash } from 'node:crypto';
+import { DEFAULT_SETTINGS, type TrainingSettings } from '../learn/settings.ts';
 import type { Cloth } from '../scene/cloth.ts';
 
 function withSortedKeys(_key: string, value: unknown): unknown {
@@ -28,4 +29,19 @@ export function hashRig({ mesh, grasps, frameRate }: Cloth): string {
 
 export function hashCloth(cloth: Cloth): string {
   return hashOf(hashRig(cloth), { ...cloth, mesh: undefined, grasps: undefined });
+}
+
+/** The settings of project format 1, whose stored hashes cover them all. This list never changes. */
+const ALWAYS_HASHED = new Set(
+  `seed backend split features frame latent convolutions expansion dynamics modes layers
+  hidden ensemble batch rollouts unroll noise carry dropout decay history keep loss.recon
+  loss.vert loss.ephys loss.sim loss.mphys steps.embedding steps.dynamics steps.joint
+  rate.embedding rate.dynamics rate.joint`.split(/\s+/),
+);
+
+/** A later setting counts only away from its default, so that adding one outdates no stored run. */
+export function hashedSettings(settings: TrainingSettings): Partial<TrainingSettings> {
+  const counts = ([key, value]: [string, unknown]): boolean =>
+    ALWAYS_HASHED.has(key) || value !== DEFAULT_SETTINGS[key as keyof TrainingSettings];
+  return Object.fromEntries(Object.entries(settings).filter(counts));
 }

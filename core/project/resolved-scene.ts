@@ -17,7 +17,7 @@ import { sampleMotion } from '../scene/motions/sample.ts';
 import { loadRecording } from '../scene/recording.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
-import { hashCloth, hashOf, hashRig } from './hashes.ts';
+import { hashCloth, hashedSettings, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
 import { checkSceneSize } from './scene-size.ts';
 import { SceneScripts } from './script-runner.ts';
@@ -148,7 +148,10 @@ export class ResolvedScene {
   }
 
   trainingHash(settings: TrainingSettings): string {
-    return hashOf(settings, ...this.trainingSequences().map(({ inputHash }) => inputHash));
+    return hashOf(
+      hashedSettings(settings),
+      ...this.trainingSequences().map(({ inputHash }) => inputHash),
+    );
   }
 
   evaluationHash(settings: TrainingSettings): string {

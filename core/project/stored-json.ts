@@ -1,7 +1,7 @@
 // The JSON in a project's tables, which may be damaged or someone else's. Unknown keys pass.
 import { z } from 'zod';
 import type { Evaluation } from '../learn/evaluation/evaluate.ts';
-import type { TrainingSettings } from '../learn/settings.ts';
+import { DEFAULT_SETTINGS, type TrainingSettings } from '../learn/settings.ts';
 import type { LossPoint } from '../learn/training/run.ts';
 
 /** JSON writes a number that is not finite as null. */
@@ -42,6 +42,11 @@ function reader<Value>(schema: z.ZodType): (json: string) => Value | undefined {
   };
 }
 
-export const readSettings = reader<TrainingSettings>(settingsSchema);
+/** Settings that were added after the run was stored take their defaults. */
+export function readSettings(json: string): TrainingSettings | undefined {
+  const stored = reader<Partial<TrainingSettings>>(settingsSchema)(json);
+  return stored && { ...DEFAULT_SETTINGS, ...stored };
+}
+
 export const readLossPoint = reader<LossPoint>(lossPointSchema);
 export const readEvaluation = reader<Evaluation>(evaluationSchema);

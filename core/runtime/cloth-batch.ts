@@ -1,7 +1,8 @@
 import { InputError } from '../errors/input-error.ts';
 import { POSE_SIZE } from '../scene/pose.ts';
 import { type ControlGroup, controlGroups } from './control-tracker.ts';
-import type { LatentState } from './dynamics.ts';
+import type { LatentState } from './dynamics/kind.ts';
+import { startingState } from './dynamics/latent-dynamics.ts';
 import type { Engine } from './engine.ts';
 import { RolloutGrasps } from './rollout-grasps.ts';
 
@@ -16,6 +17,8 @@ export class ClothBatch {
   readonly latents: Float32Array;
   private readonly engine: Engine;
   private readonly state: LatentState;
+  /** Of one rollout. */
+  private readonly restState: LatentState;
   private readonly rollouts: RolloutGrasps[];
   private readonly controls: Float32Array;
   private readonly boundaryConditions: Float32Array;
@@ -32,7 +35,8 @@ export class ClothBatch {
     this.rollouts = Array.from({ length: size }, () => new RolloutGrasps(model));
     this.positions = rows(space.positionSize);
     this.latents = rows(model.restLatent.length);
-    this.state = { latents: this.latents, previous: rows(model.restLatent.length) };
+    this.restState = startingState(model.dynamics, model.restLatent, model.restLatent);
+    this.state = { latents: this.latents, memory: rows(this.restState.memory.length) };
     this.controls = rows(this.rollouts[0].tracker.controls.length);
     this.boundaryConditions = rows(this.rollouts[0].tracker.boundaryCondition.length);
     this.reset();
@@ -45,13 +49,12 @@ export class ClothBatch {
 
   /** Puts every rollout back to frame 0: the rest shape, still. */
   reset(): void {
-    const { restLatent, mesh } = this.engine.model;
+    const { mesh } = this.engine.model;
     this.rollouts.forEach((rollout, row) => {
       rollout.reset();
-      this.state.latents.set(restLatent, row * restLatent.length);
+      this.copyState(this.restState, 0, row);
       this.positions.set(mesh.positions, row * mesh.positions.length);
     });
-    this.state.previous.set(this.state.latents);
   }
 
   /** Gives every rollout the state of one rollout of `source`, which may be this batch. */
@@ -62,15 +65,9 @@ export class ClothBatch {
         'A batch can branch only from the cloth that made it, or from its other batches.',
       );
     const grasps = from.rolloutAt(rollout);
-    const { length } = this.engine.model.restLatent;
     this.rollouts.forEach((target, row) => {
       target.copyFrom(grasps);
-      for (const key of ['latents', 'previous'] as const) {
-        this.state[key].set(
-          from.state[key].subarray(rollout * length, (rollout + 1) * length),
-          row * length,
-        );
-      }
+      this.copyState(from.state, rollout, row);
     });
   }
 
@@ -92,7 +89,7 @@ export class ClothBatch {
       );
       this.controls.set(rollout.tracker.controls, row * rollout.tracker.controls.length);
     });
-    this.engine.dynamics.step(this.state, this.controls);
+    this.engine.stepLatents(this.state, this.controls);
   }
 
   /** Works out the vertices of the latest frame. Returns `positions`. */
@@ -124,6 +121,13 @@ export class ClothBatch {
     return controlGroups(this.engine.model)
       .filter(({ members }) => members.some(isOutside))
       .map(({ name }) => name);
+  }
+
+  private copyState(source: LatentState, from: number, to: number): void {
+    for (const key of ['latents', 'memory'] as const) {
+      const { length } = this.restState[key];
+      this.state[key].set(source[key].subarray(from * length, (from + 1) * length), to * length);
+    }
   }
 
   private rolloutAt(index: number): RolloutGrasps {

@@ -1,7 +1,8 @@
 import { InputError } from '../errors/input-error.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import { Decoder, type Precision } from './decoder.ts';
-import { LatentDynamics } from './dynamics.ts';
+import type { LatentStep } from './dynamics/kind.ts';
+import { clampedStep } from './dynamics/latent-dynamics.ts';
 import { FeatureSpace } from './feature-space.ts';
 import { FrameDecoder } from './frame-decoder.ts';
 import type { Model } from './model.ts';
@@ -10,7 +11,7 @@ import type { Model } from './model.ts';
 export interface Engine {
   readonly model: Model;
   readonly space: FeatureSpace;
-  readonly dynamics: LatentDynamics;
+  readonly stepLatents: LatentStep;
   readonly decoder: Decoder;
   readonly frameDecoder: FrameDecoder;
 }
@@ -36,7 +37,7 @@ export function createEngine(
   return {
     model,
     space,
-    dynamics: new LatentDynamics(workspace, model.dynamics),
+    stepLatents: clampedStep(model.dynamics, workspace),
     decoder,
     frameDecoder,
   };

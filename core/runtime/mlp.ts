@@ -1,7 +1,7 @@
 import { addToRows, silu, siluBackward } from '../kernels/elementwise.ts';
 import { matMul } from '../kernels/matmul.ts';
 import type { Workspace } from '../kernels/workspace.ts';
-import type { DenseLayer } from './model.ts';
+import type { DenseLayer } from './dense-layer.ts';
 
 /** Dense layers with SiLU between them. Inputs belong to the workspace, and results are the caller's to free. */
 export class Mlp {

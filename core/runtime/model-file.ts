@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
-import { decodeSafetensors, encodeSafetensors, type NamedTensor } from '../formats/safetensors.ts';
+import { decodeSafetensors, encodeSafetensors } from '../formats/safetensors.ts';
+import { materialSchema } from '../materials/material.ts';
 import { triangleAreas } from '../mesh/measure.ts';
-import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { MAX_GRASPS } from '../scene/fields.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
+import { frictionField, shapeSchema } from '../scene/obstacles/shapes.ts';
 import { POSE_SIZE } from '../scene/pose.ts';
 import { controlCount } from './control-tracker.ts';
-import { type DenseLayer, type Model, shapeDimensions } from './model.ts';
+import { kindOf } from './dynamics/latent-dynamics.ts';
+import { DYNAMICS_KINDS, type DynamicsKindName } from './dynamics/registry.ts';
+import { type Model, shapeDimensions } from './model.ts';
 import { checkVertices, damaged, SUBJECT, TensorReader } from './tensor-reader.ts';
+import { TensorWriter } from './tensor-writer.ts';
 
 const FORMAT = 'selvage-model';
 export const MODEL_FORMAT_VERSION = 1;
@@ -16,33 +20,19 @@ export const MODEL_FORMAT_VERSION = 1;
 /** A player takes this many steps a second, so a file must not ask for any number. */
 const MAX_FRAME_RATE = 10_000;
 
+/** The kind of a file that names none. */
+const DEFAULT_DYNAMICS = 'mlp';
+
 const index = z.number().int().nonnegative();
 const amount = z.number().nonnegative();
-const obstacleSchema = z.object({
-  shape: z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('floor') }),
-    z.object({ kind: z.literal('sphere'), radius: amount }),
-    z.object({ kind: z.literal('box'), size: z.tuple([amount, amount, amount]) }),
-    z.object({ kind: z.literal('capsule'), radius: amount, length: amount }),
-    z.object({ kind: z.literal('mesh') }),
-  ]),
-  friction: amount,
-});
+const obstacleSchema = z.object({ shape: shapeSchema, friction: frictionField });
 const descriptionSchema = z.object({
   thickness: amount.default(0),
   obstacles: z.array(obstacleSchema).default([]),
   anchor: index.optional(),
   frameRate: z.number().min(1).max(MAX_FRAME_RATE),
-  material: z
-    .object({
-      model: z.enum(['mass-spring', 'fem']),
-      density: amount,
-      stretch: amount,
-      bend: amount,
-      poisson: z.number(),
-      damping: amount,
-    })
-    .optional(),
+  material: materialSchema.optional(),
+  dynamics: z.enum(Object.keys(DYNAMICS_KINDS) as DynamicsKindName[]).default(DEFAULT_DYNAMICS),
   features: z.enum(['acap', 'positions']),
   frame: z.enum(['grasps', 'world']),
   grasps: z
@@ -55,46 +45,37 @@ const descriptionSchema = z.object({
 /** A model as one self-describing safetensors file. */
 export function encodeModel(model: Model): Uint8Array {
   const { mesh, embedding, dynamics, restLatent, meanShape, ...description } = model;
-  const tensors = new Map<string, NamedTensor>();
-  const put = (name: string, values: NamedTensor['values'], ...trailing: number[]): void => {
-    const leading = trailing.reduce((rest, size) => rest / size, values.length);
-    tensors.set(name, { values, shape: [leading, ...trailing] });
-  };
-  const putLayer = (name: string, { weights, bias }: DenseLayer): void => {
-    put(`${name}.weights`, weights, bias.length);
-    put(`${name}.bias`, bias);
-  };
-  const putMesh = (name: string, { positions, triangles }: TriangleMesh): void => {
-    put(`${name}.positions`, positions, 3);
-    put(`${name}.triangles`, triangles, 3);
-  };
-  putMesh('mesh', mesh);
+  const file = new TensorWriter();
+  file.mesh('mesh', mesh);
   const obstacles = model.obstacles.map(({ shape, friction, poses }, at) => {
-    put(`obstacles.${at}.poses`, Float64Array.from(poses), POSE_SIZE);
-    if (shape.kind === 'mesh') putMesh(`obstacles.${at}`, shape.mesh);
+    file.put(`obstacles.${at}.poses`, Float64Array.from(poses), POSE_SIZE);
+    if (shape.kind === 'mesh') file.mesh(`obstacles.${at}`, shape.mesh);
     return { shape: { ...shape, mesh: undefined }, friction };
   });
-  put('meanShape', meanShape, 3);
-  put('restLatent', restLatent);
-  put('embedding.mean', embedding.mean);
-  put('embedding.basis', embedding.basis, embedding.mean.length);
+  file.put('meanShape', meanShape, 3);
+  file.put('restLatent', restLatent);
+  file.put('embedding.mean', embedding.mean);
+  file.put('embedding.basis', embedding.basis, embedding.mean.length);
   embedding.convolutions.forEach(({ mixing, encoding, decoding }, at) => {
-    put(`embedding.convolutions.${at}.mixing`, mixing, 9, 9);
-    put(`embedding.convolutions.${at}.encoding`, encoding, 9);
-    put(`embedding.convolutions.${at}.decoding`, decoding, 9);
+    file.put(`embedding.convolutions.${at}.mixing`, mixing, 9, 9);
+    file.put(`embedding.convolutions.${at}.encoding`, encoding, 9);
+    file.put(`embedding.convolutions.${at}.decoding`, decoding, 9);
   });
-  embedding.expansion.forEach((layer, at) => putLayer(`embedding.expansion.${at}`, layer));
-  putLayer('dynamics.linear', dynamics.linear);
-  dynamics.layers.forEach((layer, at) => putLayer(`dynamics.layers.${at}`, layer));
-  put('dynamics.latentBounds', dynamics.latentBounds, dynamics.latentBounds.length / 2);
-  put('dynamics.controlBounds', dynamics.controlBounds, dynamics.controlBounds.length / 2);
+  file.layers('embedding.expansion', embedding.expansion);
+  kindOf(dynamics).save(dynamics, file);
+  file.put('dynamics.latentBounds', dynamics.latentBounds, dynamics.latentBounds.length / 2);
+  file.put('dynamics.controlBounds', dynamics.controlBounds, dynamics.controlBounds.length / 2);
   const metadata = {
     format: FORMAT,
     version: String(MODEL_FORMAT_VERSION),
     units: 'metres and seconds; right-handed, Z up',
-    description: JSON.stringify({ ...description, obstacles }),
+    description: JSON.stringify({
+      ...description,
+      obstacles,
+      ...(dynamics.kind !== DEFAULT_DYNAMICS && { dynamics: dynamics.kind }),
+    }),
   };
-  return encodeSafetensors({ metadata, tensors });
+  return encodeSafetensors({ metadata, tensors: file.tensors });
 }
 
 /** Checks every size and index, since the kernels check none. */
@@ -129,8 +110,6 @@ export function decodeModel(bytes: Uint8Array): Model {
     decoding: file.floats(`${name}.decoding`, 2, 9),
   }));
   if (!isAcap && convolutions.length > 0) throw damaged('it convolves plain positions');
-  const layers = file.layers('dynamics.layers', 2 * latent + controls, latent);
-  if (layers.length === 0) throw damaged('it has no "dynamics.layers"');
   return {
     ...rig,
     restLatent,
@@ -142,8 +121,7 @@ export function decodeModel(bytes: Uint8Array): Model {
       expansion: file.layers('embedding.expansion', ofShape, width),
     },
     dynamics: {
-      linear: file.layer('dynamics.linear', 2 * latent + controls, latent),
-      layers,
+      ...DYNAMICS_KINDS[description.dynamics].load(file, { latent, controls }),
       latentBounds: file.floats('dynamics.latentBounds', 2, latent),
       controlBounds: file.floats('dynamics.controlBounds', 2, controls),
     },

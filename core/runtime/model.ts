@@ -1,14 +1,9 @@
 // A trained model as plain data. docs/model-file.md gives the equations that join its parts.
+import type { Material } from '../materials/material.ts';
 import type { HeldCloth } from '../scene/grasps/grasp-poses.ts';
-import type { Material } from '../scene/materials/material.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
-
-/** y = x · weights + bias */
-export interface DenseLayer {
-  /** [inputs, outputs] */
-  readonly weights: Float32Array;
-  readonly bias: Float32Array;
-}
+import type { DenseLayer } from './dense-layer.ts';
+import type { DynamicsWeights } from './dynamics/registry.ts';
 
 export interface ConvolutionLayer {
   /** [2, 9, 9]. The decoder uses its transpose. */
@@ -28,10 +23,8 @@ export interface EmbeddingWeights {
   readonly expansion: readonly DenseLayer[];
 }
 
-/** z = clamp(linear(x) + layers(x)), where x joins z₁, z₁ − z₂ and the controls. */
-export interface DynamicsWeights {
-  readonly linear: DenseLayer;
-  readonly layers: readonly DenseLayer[];
+/** What every kind of dynamics knows of its training data. */
+export interface TrainingRange {
   /** [2, latent]: the least and the most that z may be. */
   readonly latentBounds: Float32Array;
   /** [2, controls]: the least and the most that training saw, with a margin. */
@@ -66,7 +59,7 @@ export interface Model extends Rig {
   /** Unknown where the frames came from another simulator. */
   readonly material?: Material;
   readonly embedding: EmbeddingWeights;
-  readonly dynamics: DynamicsWeights;
+  readonly dynamics: DynamicsWeights & TrainingRange;
   /** The latent vector of the rest shape. */
   readonly restLatent: Float32Array;
   /** [vertex, 3]: the training frames' mean, in the frame that follows the grasps. */

@@ -1,7 +1,7 @@
 import { InputError } from '../errors/input-error.ts';
 import type { NamedTensor } from '../formats/safetensors.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
-import type { DenseLayer } from './model.ts';
+import type { DenseLayer } from './dense-layer.ts';
 
 export const SUBJECT = 'The model file';
 

@@ -1,6 +1,6 @@
 import type { Vector3 } from '../linalg/vector3.ts';
+import type { Material } from '../materials/material.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
-import type { Material } from './materials/material.ts';
 import type { Obstacle } from './obstacles/obstacle.ts';
 
 export interface Grasp {

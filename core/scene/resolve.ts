@@ -3,13 +3,13 @@ import { InputError } from '../errors/input-error.ts';
 import { bufferFiles } from '../formats/gltf-files.ts';
 import { type MeshCodecs, importMesh } from '../formats/mesh-readers.ts';
 import { positionOf } from '../linalg/vector3.ts';
+import { resolveMaterial } from '../materials/specs.ts';
 import { createBall } from '../mesh/ball.ts';
 import { type ImportedMesh, withoutUnusedVertices } from '../mesh/imported-mesh.ts';
 import { cutSheet } from '../mesh/sheet.ts';
 import { toWorld } from './axes.ts';
 import type { Cloth, Grasp } from './cloth.ts';
 import type { SceneFiles } from './files.ts';
-import { resolveMaterial } from './materials/specs.ts';
 import { resolveObstacle } from './obstacles/resolve.ts';
 import type { GraspSpec, MeshSpec, Scene } from './schema.ts';
 

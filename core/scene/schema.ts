@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
 import { upAxisOf } from '../formats/gltf-files.ts';
 import { parseJson } from '../formats/json.ts';
+import { materialSpecSchema } from '../materials/specs.ts';
 import { MAX_BALL_RESOLUTION, MAX_SHEET_RESOLUTION, MAX_VERTICES } from '../mesh/limits.ts';
 import {
   MAX_FRAMES,
@@ -14,7 +15,6 @@ import {
   scaleField,
   upField,
 } from './fields.ts';
-import { materialSpecSchema } from './materials/specs.ts';
 import { variationSchema } from './motions/generator-specs.ts';
 import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
 import { obstacleSchema } from './obstacles/specs.ts';

@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { FABRIC_NAMES, type FabricName } from '../../core/scene/materials/fabrics.ts';
-import type { Material } from '../../core/scene/materials/material.ts';
-import { resolveMaterial } from '../../core/scene/materials/specs.ts';
+import { FABRIC_NAMES, type FabricName } from '../../core/materials/fabrics.ts';
+import type { Material } from '../../core/materials/material.ts';
+import { MATERIAL_MODEL_NAMES, MATERIAL_MODELS } from '../../core/materials/models/registry.ts';
+import { resolveMaterial } from '../../core/materials/specs.ts';
 import { useProject } from '../project/project-store.ts';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
@@ -13,8 +14,9 @@ const FABRIC_OPTIONS = [
   ...FABRIC_NAMES.map((name) => [name, name[0].toUpperCase() + name.slice(1)] as const),
   ['custom', 'Custom'] as const,
 ];
-/** The two models measure bending in different units, so a number cannot be carried over. */
-const TYPICAL_BEND = { fem: 2e-6, 'mass-spring': 0.2 };
+const MODEL_OPTIONS = MATERIAL_MODEL_NAMES.map(
+  (name) => [name, MATERIAL_MODELS[name].title] as const,
+);
 
 const project = useProject();
 const material = computed(() => resolveMaterial(project.scene.material));
@@ -23,19 +25,25 @@ const fabric = computed(() => {
   return name && Object.keys(changes).length === 0 ? name : 'custom';
 });
 const parameters = computed(() => {
-  const isFem = material.value.model === 'fem';
+  const { bendUnit, unusedParameters } = MATERIAL_MODELS[material.value.model];
   const all = [
     ['density', 'Density', 'kg/m²', { above: 0 }, 'Mass of a square metre'],
     ['stretch', 'Stretch', 'N/m', { above: 0 }, 'Stiffness against stretching'],
-    ['bend', 'Bend', isFem ? 'N·m' : 'N/m', { min: 0 }, 'Stiffness against bending'],
+    ['bend', 'Bend', bendUnit, { min: 0 }, 'Stiffness against bending'],
     ['poisson', 'Poisson ratio', '', { min: 0, max: 0.5 }, 'How much it narrows when stretched'],
     ['damping', 'Air drag', '1/s', { min: 0 }, 'How fast a swing dies down'],
   ] as const;
-  return all.filter(([key]) => isFem || key !== 'poisson');
+  return all.filter(([key]) => !unusedParameters.includes(key));
 });
 
 function change(changes: Partial<Material>): void {
   void project.edit(changeMaterial((spec) => ({ ...resolveMaterial(spec), ...changes })));
+}
+
+function chooseModel(model: Material['model']): void {
+  const { bendUnit, typicalBend } = MATERIAL_MODELS[model];
+  const keepsUnit = bendUnit === MATERIAL_MODELS[material.value.model].bendUnit;
+  change(keepsUnit ? { model } : { model, bend: typicalBend });
 }
 
 function chooseFabric(name: FabricName | 'custom'): void {
@@ -50,11 +58,8 @@ function chooseFabric(name: FabricName | 'custom'): void {
     <SelectField
       label="Model"
       :value="material.model"
-      :options="[
-        ['fem', 'Finite elements'],
-        ['mass-spring', 'Mass-spring'],
-      ]"
-      @commit="change({ model: $event, bend: TYPICAL_BEND[$event] })"
+      :options="MODEL_OPTIONS"
+      @commit="chooseModel"
     />
     <NumberField
       v-for="[key, label, unit, limits, hint] in parameters"

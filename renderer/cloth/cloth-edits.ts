@@ -1,5 +1,5 @@
 // Vertices here are numbered as the scene numbers them: as in the mesh's source, before repair.
-import type { MaterialSpec } from '../../core/scene/materials/specs.ts';
+import type { MaterialSpec } from '../../core/materials/specs.ts';
 import type { GraspSpec, MeshSpec, Motion, Scene } from '../../core/scene/schema.ts';
 import { unusedName } from '../project/names.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';

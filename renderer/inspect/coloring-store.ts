@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
+import { resolveMaterial } from '../../core/materials/specs.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
-import { resolveMaterial } from '../../core/scene/materials/specs.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { mapToColors } from '../ui/color-map.ts';

@@ -1,8 +1,9 @@
 <script setup lang="ts">
+import { LOSSES } from '../../core/learn/losses/registry.ts';
 import AppButton from '../ui/AppButton.vue';
 import ChoiceButtons from '../ui/ChoiceButtons.vue';
 import DockPanel from '../ui/DockPanel.vue';
-import { LOSS_TITLES } from './loss-curves.ts';
+
 import LossChart from './LossChart.vue';
 import RunComparison from './RunComparison.vue';
 import { useTrainingDock } from './training-dock-store.ts';
@@ -21,7 +22,7 @@ const dock = useTrainingDock();
       <ChoiceButtons label="Chart" :value="dock.tab" :options="TABS" @commit="dock.tab = $event" />
       <select v-if="dock.tab === 'runs'" v-model="dock.quantity" class="control" aria-label="Curve">
         <option value="error">Rollout error</option>
-        <option v-for="(title, loss) in LOSS_TITLES" :key="loss" :value="loss">
+        <option v-for="({ title }, loss) in LOSSES" :key="loss" :value="loss">
           {{ title }}, held out
         </option>
       </select>

@@ -1,14 +1,7 @@
+import { LOSS_NAMES, LOSSES } from '../../core/learn/losses/registry.ts';
 import type { TrainingSettings } from '../../core/learn/settings.ts';
-import type { Losses, LossName, LossPoint } from '../../core/learn/training/run.ts';
+import type { Losses, LossPoint } from '../../core/learn/training/run.ts';
 import type { ChartMark, ChartSeries } from '../ui/chart.ts';
-
-export const LOSS_TITLES: Record<LossName, string> = {
-  recon: 'Features',
-  vert: 'Vertices',
-  ephys: 'Embedding physics',
-  sim: 'Latent step',
-  mphys: 'Motion physics',
-};
 
 /** Adds a point in order. A resumed run repeats steps, and replaces what it repeats. */
 export function withPoint(points: readonly LossPoint[], point: LossPoint): LossPoint[] {
@@ -17,8 +10,8 @@ export function withPoint(points: readonly LossPoint[], point: LossPoint): LossP
 
 /** A solid line for each loss, and a dashed one for it on held-out frames. */
 export function lossSeries(points: readonly LossPoint[]): ChartSeries[] {
-  return (Object.keys(LOSS_TITLES) as LossName[]).flatMap((name, at) => {
-    const [label, color] = [LOSS_TITLES[name], `series-${at + 1}`];
+  return LOSS_NAMES.flatMap((name, at) => {
+    const [label, color] = [LOSSES[name].title, `series-${at + 1}`];
     const column = (pick: (point: LossPoint) => Losses | undefined): ChartSeries['values'] =>
       points.map((point) => {
         // A stage that lacks this loss breaks the line; a point that skipped it does not.

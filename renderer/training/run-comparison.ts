@@ -1,4 +1,5 @@
-import type { LossName, LossPoint } from '../../core/learn/training/run.ts';
+import type { LossName } from '../../core/learn/losses/registry.ts';
+import type { LossPoint } from '../../core/learn/training/run.ts';
 import type { RunState } from '../../core/service/api/types.ts';
 import type { ChartSeries } from '../ui/chart.ts';
 

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import type { LossName } from '../../core/learn/training/run.ts';
+import type { LossName } from '../../core/learn/losses/registry.ts';
 import { useProject } from '../project/project-store.ts';
 
 const SERIES_COLORS = 7;

@@ -6,8 +6,8 @@ import {
   NATIVE_BACKEND,
 } from '../../core/learn/backend/native.ts';
 import { inSession } from '../../core/learn/backend/session.ts';
-import { embeddingLosses } from '../../core/learn/losses/losses.ts';
 import { resolveSettings } from '../../core/learn/settings.ts';
+import { embeddingBatch } from '../../core/learn/training/stage-batches.ts';
 import { StageTrainer } from '../../core/learn/training/stage.ts';
 import { RunState } from '../../core/learn/training/state.ts';
 import { createLearner } from '../../core/learn/training/train.ts';
@@ -29,7 +29,7 @@ function stepTime(repeats: number, foreignBackend?: string) {
       {
         stage: 'embedding',
         parameters,
-        losses: (from, random) => embeddingLosses(learner, from, random),
+        batch: (source) => embeddingBatch(learner, source),
       },
       learner,
       state,
@@ -53,7 +53,7 @@ function pyTorchTime(): { milliseconds: number; version: string } {
 export async function benchTrainingStep() {
   const ours = await stepTime(15);
   const row = {
-    work: 'TrainingStage-1 step, 4,225 vertices, two threads',
+    work: 'Stage-1 step, 4,225 vertices, two threads',
     measured: milliseconds(ours),
   };
   await import('@tensorflow/tfjs-backend-wasm');

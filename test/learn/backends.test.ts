@@ -8,9 +8,9 @@ import {
 } from '../../core/learn/backend/native.ts';
 import { inSession } from '../../core/learn/backend/session.ts';
 import { valuesOf } from '../../core/learn/backend/tensors.ts';
-import { DynamicsNetwork } from '../../core/learn/dynamics/dynamics-network.ts';
+import { createDynamics } from '../../core/learn/dynamics/registry.ts';
 import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
-import { jointLosses } from '../../core/learn/losses/losses.ts';
+import { type BatchSource, jointBatch, lossesOf } from '../../core/learn/training/stage-batches.ts';
 import { StageTrainer } from '../../core/learn/training/stage.ts';
 import { RunState } from '../../core/learn/training/state.ts';
 import { createLearner, storeLatents, trainModel } from '../../core/learn/training/train.ts';
@@ -27,11 +27,12 @@ function jointStep(foreignBackend?: string, checkpoint?: Uint8Array) {
     const state = new RunState(checkpoint);
     const learner = await createLearner(run, workspace, state);
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, learner);
+    const network = createDynamics(state, learner);
     const parameters = [...learner.autoencoder.parameters, ...network.parameters];
-    const losses = (from = learner.data.train, random = new Random(1)) =>
-      jointLosses(learner, network, from, random);
-    const trainer = new StageTrainer({ stage: 'joint', parameters, losses }, learner, state);
+    const batch = (source: BatchSource) => jointBatch(learner, network, source);
+    const losses = () =>
+      lossesOf(batch({ from: learner.data.train, random: new Random(1), isStep: false }));
+    const trainer = new StageTrainer({ stage: 'joint', parameters, batch }, learner, state);
     if (checkpoint === undefined) [0, 1, 2].forEach((step) => trainer.step(step));
     const saved = state.checkpoint();
     const results = new Map<string, Float32Array>();

@@ -2,10 +2,16 @@ import * as tf from '@tensorflow/tfjs';
 import { expect, test } from 'vitest';
 import { inSession } from '../../core/learn/backend/session.ts';
 import { tensorFrom, valuesOf } from '../../core/learn/backend/tensors.ts';
-import { DynamicsNetwork } from '../../core/learn/dynamics/dynamics-network.ts';
+import { createDynamics } from '../../core/learn/dynamics/registry.ts';
+import type { TrainableDynamics } from '../../core/learn/dynamics/trainable.ts';
 import { physicsLoss } from '../../core/learn/layers/operations.ts';
-import { dynamicsLosses, embeddingLosses, jointLosses } from '../../core/learn/losses/losses.ts';
 import type { Learner } from '../../core/learn/training/learner.ts';
+import {
+  dynamicsBatch,
+  embeddingBatch,
+  jointBatch,
+  lossesOf,
+} from '../../core/learn/training/stage-batches.ts';
 import { RunState } from '../../core/learn/training/state.ts';
 import { createLearner, storeLatents } from '../../core/learn/training/train.ts';
 import { Random } from '../../core/linalg/random.ts';
@@ -14,14 +20,14 @@ import { smallRun } from '../support/small-run.ts';
 
 function withNetworks(
   changes: Record<string, string | number>,
-  work: (learner: Learner, network: DynamicsNetwork) => void,
+  work: (learner: Learner, network: TrainableDynamics) => void,
 ) {
   const run = smallRun({ unroll: 3, convolutions: 2, ...changes });
   return inSession({ threads: 1 }, async (workspace) => {
     const state = new RunState();
     const learner = await createLearner(run, workspace, state);
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, learner);
+    const network = createDynamics(state, learner);
     // Off the start, where the zero last layers would hide the gradients of the layers before.
     [...learner.autoencoder.parameters, ...network.parameters].forEach(({ variable }, seed) => {
       const size = variable.name.startsWith('dynamics')
@@ -39,11 +45,26 @@ function withNetworks(
 }
 
 const STAGES = {
-  embedding: (learner: Learner) => embeddingLosses(learner, learner.data.train, new Random(1)),
-  dynamics: (learner: Learner, network: DynamicsNetwork) =>
-    dynamicsLosses(learner, network, learner.data.train, new Random(1)),
-  joint: (learner: Learner, network: DynamicsNetwork) =>
-    jointLosses(learner, network, learner.data.train, new Random(1)),
+  embedding: (learner: Learner) =>
+    lossesOf(
+      embeddingBatch(learner, { from: learner.data.train, random: new Random(1), isStep: false }),
+    ),
+  dynamics: (learner: Learner, network: TrainableDynamics) =>
+    lossesOf(
+      dynamicsBatch(learner, network, {
+        from: learner.data.train,
+        random: new Random(1),
+        isStep: false,
+      }),
+    ),
+  joint: (learner: Learner, network: TrainableDynamics) =>
+    lossesOf(
+      jointBatch(learner, network, {
+        from: learner.data.train,
+        random: new Random(1),
+        isStep: false,
+      }),
+    ),
 };
 
 test.each([

@@ -1,4 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { EnergyKernel, type EnergyTerm, TERM_KINDS } from '../../core/kernels/energy.ts';
+import { Workspace } from '../../core/kernels/workspace.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { Preconditioner } from '../../core/physics/preconditioner.ts';
@@ -143,4 +145,16 @@ test.each([
   preconditioner.refresh(taut, taut, { from: taut, at: taut });
   preconditioner.solve(force);
   expect(largestDifference(force, move)).toBeLessThan(1e-3);
+});
+
+test('a kind of term that no kernel computes is refused, by the wrapper and by the kernel', () => {
+  const workspace = new Workspace();
+  const term = { kind: 'glue', vertices: [0], parameters: [1] } as unknown as EnergyTerm;
+  expect(() => new EnergyKernel(workspace, 1, [term], [])).toThrow('of the kind "glue"');
+
+  Object.assign(TERM_KINDS, { glue: { code: 99, arity: 1 } });
+  onTestFinished(() => void Reflect.deleteProperty(TERM_KINDS, 'glue'));
+  const kernel = new EnergyKernel(workspace, 1, [term], []);
+  const [shape, gradient] = [0, 1].map(() => workspace.zeros(Float64Array, 3));
+  expect(() => kernel.evaluate(shape, shape, shape, gradient)).toThrow('unreachable');
 });

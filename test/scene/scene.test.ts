@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { EXAMPLES } from '../../core/examples/examples.ts';
 import { positionOf } from '../../core/linalg/vector3.ts';
-import { FABRICS } from '../../core/scene/materials/fabrics.ts';
+import { FABRICS } from '../../core/materials/fabrics.ts';
 import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { namedFiles, resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene, parseSceneFile } from '../../core/scene/schema.ts';

@@ -1,8 +1,8 @@
 import { Random } from '../../core/linalg/random.ts';
+import type { Material } from '../../core/materials/material.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import type { TriangleMesh } from '../../core/mesh/triangle-mesh.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
-import type { Material } from '../../core/scene/materials/material.ts';
 
 export const SPRINGS: Material = {
   model: 'mass-spring',

@@ -1,28 +1,12 @@
-// `LatentDynamics` and the layers of `Decoder`, in ONNX operators.
+// The layers of `Decoder`, in ONNX operators.
 import type { OnnxGraph, Value } from '../../formats/writers/onnx.ts';
 import { CHANNELS } from '../../kernels/graph-convolution.ts';
 import { neighboursOf } from '../../linalg/graph.ts';
 import { vertexNeighbours } from '../../mesh/topology.ts';
 import { vertexCount } from '../../mesh/triangle-mesh.ts';
-import type { ConvolutionLayer, DenseLayer, DynamicsWeights, Model } from '../../runtime/model.ts';
+import { mlpGraph } from '../../runtime/dense-layer.ts';
+import type { ConvolutionLayer, Model } from '../../runtime/model.ts';
 import { sparseProduct, type SparseRow } from './sparse-product.ts';
-
-function mlp(graph: OnnxGraph, layers: readonly DenseLayer[], input: Value): Value {
-  return layers.reduce((x, { weights, bias }, at) => {
-    const activated = at === 0 ? x : graph.multiply(x, graph.node('Sigmoid', [x]));
-    const matrix = graph.floats(weights, [weights.length / bias.length, bias.length]);
-    return graph.add(graph.matMul(activated, matrix), graph.floats(bias));
-  }, input);
-}
-
-/** `input` joins z₁, z₁ − z₂ and the controls. */
-export function nextLatent(graph: OnnxGraph, dynamics: DynamicsWeights, input: Value): Value {
-  const { linear, layers, latentBounds } = dynamics;
-  const free = graph.add(mlp(graph, [linear], input), mlp(graph, layers, input));
-  const least = graph.floats(latentBounds.subarray(0, linear.bias.length));
-  const most = graph.floats(latentBounds.subarray(linear.bias.length));
-  return graph.node('Min', [graph.node('Max', [free, least]), most]);
-}
 
 function convolve(
   graph: OnnxGraph,
@@ -49,7 +33,7 @@ export function decodeFeatures(graph: OnnxGraph, model: Model, latent: Value): V
   const width = expansion.length > 0 ? basis.length / mean.length : length;
   let coefficients = latent;
   if (expansion.length > 0) {
-    const correction = mlp(graph, expansion, latent);
+    const correction = mlpGraph(graph, expansion, latent);
     coefficients = graph.add(latent, graph.slice(correction, 1, 0, length));
     if (width > length) {
       coefficients = graph.concat([coefficients, graph.slice(correction, 1, length, width)], 1);

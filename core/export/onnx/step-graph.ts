@@ -3,6 +3,7 @@ import { InputError } from '../../errors/input-error.ts';
 import { OnnxGraph, type Value } from '../../formats/writers/onnx.ts';
 import { positionOf } from '../../linalg/vector3.ts';
 import { vertexCount } from '../../mesh/triangle-mesh.ts';
+import { clampedStepGraph, startingState } from '../../runtime/dynamics/latent-dynamics.ts';
 import { GraspTracker } from '../../runtime/grasp-tracker.ts';
 import type { Model } from '../../runtime/model.ts';
 import { restPoses } from '../../scene/grasps/grasp-poses.ts';
@@ -10,7 +11,7 @@ import { isMoving } from '../../scene/obstacles/obstacle.ts';
 import { POSE_SIZE } from '../../scene/pose.ts';
 import { GraspFrame, heldTargets } from './grasp-frame.ts';
 import { inverseAcap } from './inverse-acap.ts';
-import { decodeFeatures, nextLatent } from './networks.ts';
+import { decodeFeatures } from './networks.ts';
 
 /** A protocol buffer holds 2 GiB, and the basis is most of it. */
 const MAX_BASIS_BYTES = 1.5 * 2 ** 30;
@@ -52,15 +53,16 @@ export function encodeOnnx(model: Model): Uint8Array {
   const { landmarks, restOffsets } = new GraspTracker(model, model.frame);
   const pins = grasps.flatMap(({ vertices }) => vertices);
   const restMarks = landmarks.flatMap((held) => positionOf(mesh.positions, pins[held]));
-  // The state: the latent vector, the one before, the landmarks in the world, and their last move.
-  const start = [[...restLatent], [...restLatent], restMarks, restMarks.map(() => 0)];
+  const atRest = startingState(model.dynamics, restLatent, restLatent);
+  // The state: that of the dynamics, the landmarks in the world, and their last move.
+  const start = [[...atRest.latents], [...atRest.memory], restMarks, restMarks.map(() => 0)];
   const stateShape = ['batch', start.flat().length];
 
   const graph = new OnnxGraph();
   const state = graph.input('state', stateShape);
   const poses = graph.input('poses', ['batch', grasps.length, POSE_SIZE]);
   let end = 0;
-  const [latent, previous, lastMarks, lastMove] = start.map(({ length }) =>
+  const [latents, memory, lastMarks, lastMove] = start.map(({ length }) =>
     graph.slice(state, 1, end, (end += length)),
   );
   const flat = (value: Value): Value => graph.reshape(value, [0, -1]);
@@ -76,10 +78,9 @@ export function encodeOnnx(model: Model): Uint8Array {
     frame.heading,
     frame.origin,
   ];
-  const input = graph.concat([latent, graph.subtract(latent, previous), ...controls.map(flat)], 1);
-  const next = nextLatent(graph, model.dynamics, input);
-  const positions = frame.toWorld(decodeShape(graph, model, next, held));
-  graph.output('next_state', stateShape, graph.concat([next, latent, marks, move], 1));
+  const next = clampedStepGraph(model.dynamics, graph, { latents, memory }, controls.map(flat));
+  const positions = frame.toWorld(decodeShape(graph, model, next.latents, held));
+  graph.output('next_state', stateShape, graph.concat([next.latents, next.memory, marks, move], 1));
   graph.output('positions', ['batch', vertexCount(mesh), 3], positions);
 
   const metadata = Object.entries({

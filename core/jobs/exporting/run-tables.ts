@@ -3,10 +3,9 @@ import { InputError } from '../../errors/input-error.ts';
 import type { TableName } from '../../export/formats.ts';
 import { type Cell, encodeCsv } from '../../formats/writers/csv.ts';
 import type { Evaluation } from '../../learn/evaluation/evaluate.ts';
-import type { LossName } from '../../learn/training/run.ts';
+import { LOSS_NAMES } from '../../learn/losses/registry.ts';
 import type { Project } from '../../project/project.ts';
 
-const LOSSES: readonly LossName[] = ['recon', 'vert', 'ephys', 'sim', 'mphys'];
 const MEASURES = ['embedding', 'shortRollout', 'longRollout', 'meanShape'] as const;
 
 function evaluationOf({ runs, path }: Project, name: string): Evaluation {
@@ -24,13 +23,13 @@ export function runTable(project: Project, name: string, table: TableName): Uint
   switch (table) {
     case 'losses':
       return encode(
-        ['step', 'stage', ...LOSSES.flatMap((loss) => [loss, `${loss}_held_out`])],
+        ['step', 'stage', ...LOSS_NAMES.flatMap((loss) => [loss, `${loss}_held_out`])],
         project.runs
           .losses(project.runs.latest(name))
           .map(({ step, stage, train, heldOut }) => [
             step,
             stage,
-            ...LOSSES.flatMap((loss) => [train[loss], heldOut?.[loss]]),
+            ...LOSS_NAMES.flatMap((loss) => [train[loss], heldOut?.[loss]]),
           ]),
       );
     case 'metrics': {

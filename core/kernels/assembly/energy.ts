@@ -1,4 +1,5 @@
-// L_phys as a sum of terms. The kinds are numbered as in TERM_KINDS of ../energy.ts.
+// L_phys as a sum of terms. A kind of term that is not known here traps.
+import { HINGES, INERTIA, MEMBRANE, OBSTACLE, SEPARATIONS, SPRINGS, WIND } from '../term-codes';
 import { hingeEnergy, hingeHessian } from './hinges';
 import { inertiaEnergy, inertiaHessian } from './inertia';
 import { membraneEnergy, membraneHessian } from './membrane';
@@ -8,14 +9,6 @@ import { clearVectors } from './simd';
 import { springEnergy, springHessian } from './springs';
 import { Term } from './term';
 import { windEnergy } from './wind';
-
-const INERTIA = 0;
-const SPRINGS = 1;
-const MEMBRANE = 2;
-const HINGES = 3;
-const OBSTACLE = 4;
-const WIND = 5;
-const SEPARATIONS = 6;
 
 @unmanaged
 export class Energy {
@@ -52,7 +45,8 @@ export function evaluateEnergy(
     else if (term.kind === HINGES) sum += hingeEnergy(term, x, gradient);
     else if (term.kind === OBSTACLE) sum += obstacleEnergy(term, oneBack, x, gradient);
     else if (term.kind === WIND) sum += windEnergy(term, twoBack, oneBack, x, gradient);
-    else sum += separationEnergy(term, x, gradient);
+    else if (term.kind === SEPARATIONS) sum += separationEnergy(term, x, gradient);
+    else unreachable();
   }
   for (let index = 0; index < energy.heldCount; index++) {
     const at = gradient + 24 * load<i32>(energy.held + 4 * index);
@@ -84,6 +78,7 @@ export function addHessian(
   else if (term.kind === HINGES) hingeHessian(term, blocks, x, scratch);
   else if (term.kind === OBSTACLE) obstacleHessian(term, blocks, oneBack, x);
   else if (term.kind === SEPARATIONS) separationHessian(term, blocks, x);
+  else unreachable();
 }
 
 /** `confine` of obstacle.ts, for the term at `index`. */

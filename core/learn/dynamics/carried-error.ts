@@ -1,7 +1,7 @@
 import * as tf from '@tensorflow/tfjs';
 import type { Random } from '../../linalg/random.ts';
 import { tensorFrom, valuesOf } from '../backend/tensors.ts';
-import type { ModeHistory } from './dynamics-network.ts';
+import type { ModeHistory } from './latent-mlp.ts';
 
 /** The chance that an unroll starts afresh, and so one over the unrolls that a drift lasts. */
 const FORGETTING = 0.02;

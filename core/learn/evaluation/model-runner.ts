@@ -1,6 +1,7 @@
 import { PlacementKernel } from '../../kernels/placement.ts';
 import { vertexCount } from '../../mesh/triangle-mesh.ts';
 import { ClothBatch } from '../../runtime/cloth-batch.ts';
+import { startingState } from '../../runtime/dynamics/latent-dynamics.ts';
 import type { Engine } from '../../runtime/engine.ts';
 import { shapeDimensions } from '../../runtime/model.ts';
 import { carriedBy, type TrackedMotion } from '../../runtime/tracked-motion.ts';
@@ -42,17 +43,17 @@ export class ModelRunner {
     { start, end }: Omit<Span, 'sequence'>,
     given: number,
   ): Float32Array {
-    const { dynamics, frameDecoder, space } = this.engine;
+    const { model, stepLatents, frameDecoder, space } = this.engine;
     const rows = (values: Float32Array, from: number, to?: number): Float32Array =>
       frameRows(values, sequence.frameCount, from, to);
     const latents = rows(sequence.latents, start, end).slice();
     const lastGiven = Math.min(start + given, end) - 1;
-    const state = {
-      latents: rows(sequence.latents, lastGiven).slice(),
-      previous: rows(sequence.latents, Math.max(lastGiven - 1, 0)).slice(),
-    };
+    const [twoBack, oneBack] = [Math.max(lastGiven - 1, 0), lastGiven].map((frame) =>
+      rows(sequence.latents, frame),
+    );
+    const state = startingState(model.dynamics, twoBack, oneBack);
     for (let frame = lastGiven + 1; frame < end; frame++) {
-      dynamics.step(state, rows(sequence.controls, frame));
+      stepLatents(state, rows(sequence.controls, frame));
       latents.set(state.latents, (frame - start) * state.latents.length);
     }
     const positions = new Float32Array((end - start) * space.positionSize);

@@ -1,6 +1,6 @@
 // Rewriting trained layers into the plain form that the runtime plays.
 import { Matrix } from 'ml-matrix';
-import type { DenseLayer } from '../../runtime/model.ts';
+import type { DenseLayer } from '../../runtime/dense-layer.ts';
 
 function weightsOf({ weights, bias }: DenseLayer): Matrix {
   return Matrix.from1DArray(weights.length / bias.length, bias.length, weights);

@@ -1,6 +1,6 @@
 import * as tf from '@tensorflow/tfjs';
 import type { Random } from '../../linalg/random.ts';
-import type { DenseLayer } from '../../runtime/model.ts';
+import type { DenseLayer } from '../../runtime/dense-layer.ts';
 import { makeTensor, tensorFrom, valuesOf } from '../backend/tensors.ts';
 import type { Parameter, RunState } from '../training/state.ts';
 import { silu } from './operations.ts';

@@ -5,7 +5,7 @@ import { DEFAULT_THICKNESS } from '../../scene/cloth.ts';
 import { restPoses } from '../../scene/grasps/grasp-poses.ts';
 import type { Dataset, Field } from '../data/dataset.ts';
 import { encodeSequence, frameRows, prepareSequence } from '../data/prepared-sequence.ts';
-import type { DynamicsNetwork } from '../dynamics/dynamics-network.ts';
+import type { TrainableDynamics } from '../dynamics/trainable.ts';
 import type { Learner } from './learner.ts';
 import type { TrainingRun } from './run.ts';
 
@@ -16,7 +16,11 @@ const ROUNDING = 1e-5;
 const UNBOUNDED = 1e30;
 
 /** All that the runtime needs, from the trained networks. */
-export function assembleModel(run: TrainingRun, learner: Learner, network: DynamicsNetwork): Model {
+export function assembleModel(
+  run: TrainingRun,
+  learner: Learner,
+  dynamics: TrainableDynamics,
+): Model {
   const { mesh, grasps, frameRate, thickness = DEFAULT_THICKNESS } = run.cloth;
   const { settings, rig, data, space } = learner;
   const embedding = learner.autoencoder.weights();
@@ -34,7 +38,7 @@ export function assembleModel(run: TrainingRun, learner: Learner, network: Dynam
     training: settings,
     embedding,
     dynamics: {
-      ...network.weights(),
+      ...dynamics.weights(),
       latentBounds: latentBounds(data),
       controlBounds: controlBounds(data, rig),
     },

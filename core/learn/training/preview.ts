@@ -1,43 +1,30 @@
 import * as tf from '@tensorflow/tfjs';
 import { valuesOf } from '../backend/tensors.ts';
 import { firstTarget } from '../data/frame-set.ts';
-import type { DynamicsNetwork } from '../dynamics/dynamics-network.ts';
-import { storedHistory } from '../losses/losses.ts';
+import type { TrainableDynamics } from '../dynamics/trainable.ts';
 import { decodePositions, encodeFrames, type Learner } from './learner.ts';
 import type { TrainingPreview, TrainingRun } from './run.ts';
 
 const PREDICTED_FRAMES = 60;
 
-/** One validation frame: as the autoencoder gives it back or, once there is an MLP, as that predicts it. */
+/** One validation frame: as the autoencoder gives it back or, once there are dynamics, as they predict it. */
 export function preview(
   { sequences }: TrainingRun,
   learner: Learner,
-  network?: DynamicsNetwork,
+  dynamics?: TrainableDynamics,
 ): TrainingPreview {
   const { data } = learner;
   const [span] = data.validation.spans;
   const first = Math.max(firstTarget(span), span.end - PREDICTED_FRAMES);
   const frames = [{ sequence: span.sequence, frame: first }];
   const last = span.end - 1 - first;
-  const decoded = tf.tidy(() => {
-    if (network === undefined)
-      return decodePositions(learner, encodeFrames(learner, frames, last), frames, last);
-    const step = network.stepper();
-    let history = storedHistory(data, network, frames);
-    for (let shift = 0; shift < last; shift++) {
-      history = {
-        twoBack: history.oneBack,
-        oneBack: network.feedback(step(history, data.batch('controls', frames, shift))),
-      };
-    }
-    return decodePositions(
-      learner,
-      network.toLatents(step(history, data.batch('controls', frames, last))),
-      frames,
-      last,
-    );
+  let positions = new Float32Array(0);
+  const decode = (latents: tf.Tensor): void => {
+    positions = valuesOf(decodePositions(learner, latents, frames, last)).slice();
+  };
+  if (dynamics === undefined) tf.tidy(() => decode(encodeFrames(learner, frames, last)));
+  dynamics?.rollOut(frames, last + 1, (shift, latents) => {
+    if (shift === last) decode(latents());
   });
-  const positions = valuesOf(decoded).slice();
-  decoded.dispose();
   return { sequence: sequences[span.sequence].name, frame: first + last, positions };
 }

@@ -1,6 +1,7 @@
 // What goes into a training run, and what comes out of it.
 import type { Cloth } from '../../scene/cloth.ts';
 import type { GraspTrack } from '../../scene/grasps/grasp-poses.ts';
+import type { LossName } from '../losses/registry.ts';
 import type { TrainingSettings } from '../settings.ts';
 
 /** A fully simulated sequence. */
@@ -17,7 +18,6 @@ export interface ReferenceSequence {
 }
 
 export type TrainingStage = 'embedding' | 'dynamics' | 'joint';
-export type LossName = 'recon' | 'vert' | 'ephys' | 'sim' | 'mphys';
 /** Each loss as a share of its value when its stage began. A stage has only its own losses. */
 export type Losses = Partial<Record<LossName, number>>;
 

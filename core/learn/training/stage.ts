@@ -4,31 +4,22 @@ import { Random } from '../../linalg/random.ts';
 import { boundingBox } from '../../mesh/measure.ts';
 import { setVariable, valuesOf } from '../backend/tensors.ts';
 import type { FrameSet } from '../data/frame-set.ts';
-import type { LossTensors } from '../losses/losses.ts';
+import type { StageBatch } from '../losses/loss.ts';
+import { LOSS_NAMES, LOSSES, type LossName } from '../losses/registry.ts';
 import { Adam } from './adam.ts';
 import type { Learner } from './learner.ts';
-import type { Losses, LossName, TrainingStage } from './run.ts';
+import type { Losses, TrainingStage } from './run.ts';
+import { type BatchSource, lossesOf, type LossTensors } from './stage-batches.ts';
 import type { Parameter, RunState } from './state.ts';
 
 export const STAGES: readonly TrainingStage[] = ['embedding', 'dynamics', 'joint'];
-const LOSS_NAMES: readonly LossName[] = ['recon', 'vert', 'ephys', 'sim', 'mphys'];
-
-/** A loss that starts at rounding error must not be magnified until it drowns the others. */
-const LEAST_SCALES: Record<LossName, number> = {
-  recon: 1e-9,
-  vert: 1e-9,
-  ephys: 1e-7,
-  sim: 1e-9,
-  mphys: 1e-7,
-};
 const PROBE_BATCHES = 4;
 const WARM_UP_SHARE = 0.04;
 
 export interface StagePlan {
   readonly stage: TrainingStage;
   readonly parameters: readonly Parameter[];
-  /** `isStep` is false where the losses are only being measured. */
-  losses(from: FrameSet, random: Random, isStep?: boolean): LossTensors;
+  batch(source: BatchSource): StageBatch;
   /** Where given, the stage ends on the weights that scored lowest here, not on its last. */
   validate?(): number;
 }
@@ -49,13 +40,10 @@ export class StageTrainer {
     this.state = state;
     this.steps = learner.settings[`steps.${plan.stage}`];
     this.adam = new Adam(state, 'stage.adam', plan.parameters);
-    this.scales = state.array('stage.scales', () => {
-      const start = this.probe(learner.data.train);
-      start.recon = Math.max(start.recon ?? 0, leastFeatureError(learner, start));
-      return Float64Array.from(LOSS_NAMES, (name) =>
-        Math.max(Math.abs(start[name] ?? 0), LEAST_SCALES[name]),
-      );
-    });
+    const saved = state.array('stage.scales', () => this.measureScales());
+    this.scales = saved;
+    // A checkpoint has no scale for a loss that was added after it.
+    if (saved.length < LOSS_NAMES.length) (this.scales = this.measureScales()).set(saved);
   }
 
   /** `step` counts from 0 within the stage. Returns the batch's losses before the update. */
@@ -65,7 +53,7 @@ export class StageTrainer {
     let losses: Losses = {};
     tf.tidy(() => {
       const total = (): tf.Scalar => {
-        const tensors = plan.losses(learner.data.train, random, true);
+        const tensors = lossesOf(plan.batch({ from: learner.data.train, random, isStep: true }));
         losses = this.scaled(read(tensors));
         return this.weightedSum(tensors);
       };
@@ -105,11 +93,23 @@ export class StageTrainer {
     this.state.forget('stage.');
   }
 
+  private measureScales(): Float64Array {
+    const { settings, data, rig } = this.learner;
+    const start = {
+      losses: this.probe(data.train),
+      hasAcapFeatures: settings.features === 'acap',
+      clothSize: Math.max(...boundingBox(rig.mesh.positions).size),
+    };
+    return Float64Array.from(LOSS_NAMES, (name) =>
+      Math.max(Math.abs(start.losses[name] ?? 0), LOSSES[name].leastScale(start)),
+    );
+  }
+
   private bestOf({ name, variable }: Parameter): Float32Array {
     return this.state.array(`stage.best.${name}`, () => valuesOf(variable).slice());
   }
 
-  /** A short warm-up, then half a cosine down to zero. */
+  /** A linear warm-up, then the cosine annealing of Loshchilov and Hutter (2017). */
   private rateAt(step: number): number {
     const share = (step + 0.5) / this.steps;
     const peak = this.learner.settings[`rate.${this.plan.stage}`];
@@ -134,9 +134,8 @@ export class StageTrainer {
     const means: Losses = {};
     for (let batch = 0; batch < PROBE_BATCHES; batch++) {
       tf.tidy(() => {
-        const losses = read(
-          this.plan.losses(from, Random.forStream(this.learner.settings.seed, 4, batch)),
-        );
+        const random = Random.forStream(this.learner.settings.seed, 4, batch);
+        const losses = read(lossesOf(this.plan.batch({ from, random, isStep: false })));
         for (const [name, value] of entries(losses))
           means[name] = (means[name] ?? 0) + value / PROBE_BATCHES;
       });
@@ -157,16 +156,6 @@ export class StageTrainer {
       `Training diverged at step ${step} of the ${stage} stage. Try a rate.${stage} below ${rate}.`,
     );
   }
-}
-
-/**
- * PCA can fit the features of a short dataset almost exactly, while their inverse still misplaces
- * the vertices. Scaled by that fit, `recon` would forbid the change of features that mends them:
- * a strain of about the vertices' error over the cloth's size.
- */
-function leastFeatureError({ settings, rig }: Learner, { vert = 0 }: Losses): number {
-  const size = Math.max(...boundingBox(rig.mesh.positions).size);
-  return settings.features === 'acap' ? vert / size ** 2 : 0;
 }
 
 export function entries<T>(losses: Partial<Record<LossName, T>>): [LossName, T][] {

@@ -11,14 +11,13 @@ import { Dataset } from '../data/dataset.ts';
 import { encodeSequence } from '../data/prepared-sequence.ts';
 import { rigFor } from '../data/rig.ts';
 import { splitFrames } from '../data/split.ts';
-import { CarriedError, FEWEST_STEPS_TO_CARRY } from '../dynamics/carried-error.ts';
-import { DynamicsNetwork } from '../dynamics/dynamics-network.ts';
+import { createDynamics } from '../dynamics/registry.ts';
 import { Autoencoder } from '../embedding/autoencoder.ts';
-import { dynamicsLosses, embeddingLosses, jointLosses } from '../losses/losses.ts';
 import { assembleModel } from './assemble-model.ts';
 import type { Learner } from './learner.ts';
 import { leastTrainingBytes } from './memory-need.ts';
 import type { TrainingRun } from './run.ts';
+import { dynamicsBatch, embeddingBatch, jointBatch } from './stage-batches.ts';
 import { STAGES } from './stage.ts';
 import { RunState } from './state.ts';
 import { stepsOf, TrainingLoop } from './training-loop.ts';
@@ -38,42 +37,33 @@ export async function trainModel(run: TrainingRun): Promise<Uint8Array> {
     await loop.train({
       stage: 'embedding',
       parameters: autoencoder.parameters,
-      losses: (from, random) => embeddingLosses(learner, from, random),
+      batch: (source) => embeddingBatch(learner, source),
     });
 
     storeLatents(learner, state);
-    const network = new DynamicsNetwork(state, learner);
-    const carry = settings['steps.dynamics'] < FEWEST_STEPS_TO_CARRY ? 0 : settings.carry;
-    const carried = Array.from({ length: settings.ensemble }, (_, member) => {
-      const errors = state.array(
-        `drift.${member}`,
-        () => new Float32Array(2 * settings.rollouts * network.feedbackModes),
-      );
-      return new CarriedError(errors, carry);
-    });
-    const validate = settings.keep === 'best' ? () => validationError(learner, network) : undefined;
+    const dynamics = createDynamics(state, learner);
+    const validate =
+      settings.keep === 'best' ? () => validationError(learner, dynamics) : undefined;
     await loop.train(
       {
         stage: 'dynamics',
-        parameters: network.parameters,
-        losses: (from, random, isStep) =>
-          dynamicsLosses(learner, network, from, random, isStep ? carried : undefined),
+        parameters: dynamics.parameters,
+        batch: (source) => dynamicsBatch(learner, dynamics, source),
         validate,
       },
-      network,
+      dynamics,
     );
 
     await loop.train(
       {
         stage: 'joint',
-        parameters: [...autoencoder.parameters, ...network.parameters],
-        losses: (from, random, isStep) =>
-          jointLosses(learner, network, from, random, isStep ? carried : undefined),
+        parameters: [...autoencoder.parameters, ...dynamics.parameters],
+        batch: (source) => jointBatch(learner, dynamics, source),
         validate,
       },
-      network,
+      dynamics,
     );
-    return encodeModel(assembleModel(run, learner, network));
+    return encodeModel(assembleModel(run, learner, dynamics));
   });
 }
 

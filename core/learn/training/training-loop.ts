@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { DynamicsNetwork } from '../dynamics/dynamics-network.ts';
+import type { TrainableDynamics } from '../dynamics/trainable.ts';
 import type { Learner } from './learner.ts';
 import { preview } from './preview.ts';
 import type { Losses, TrainingStage, TrainingRun } from './run.ts';
@@ -31,7 +31,7 @@ export class TrainingLoop {
     this.totalSteps = stepsOf(run, STAGES);
   }
 
-  async train(plan: StagePlan, network?: DynamicsNetwork): Promise<void> {
+  async train(plan: StagePlan, dynamics?: TrainableDynamics): Promise<void> {
     const { run, done } = this;
     const index = STAGES.indexOf(plan.stage);
     if (done[1] > index) return;
@@ -40,7 +40,7 @@ export class TrainingLoop {
         new StageTrainer(plan, this.learner, this.state),
         plan.stage,
         stepsOf(run, STAGES.slice(0, index)),
-        network,
+        dynamics,
       );
     }
     done[1] = index + 1;
@@ -50,7 +50,7 @@ export class TrainingLoop {
     trainer: StageTrainer,
     stage: TrainingStage,
     stepsBefore: number,
-    network?: DynamicsNetwork,
+    dynamics?: TrainableDynamics,
   ): Promise<void> {
     const { run, done } = this;
     const stepsPerPoint = Math.ceil(trainer.steps / POINTS_PER_STAGE);
@@ -64,7 +64,7 @@ export class TrainingLoop {
       if (validates) {
         // While the rate is still high, a good score is luck, and says nothing of stability.
         if (step >= FIRST_CANDIDATE * trainer.steps) trainer.offerCandidate();
-        run.onPreview?.(preview(run, this.learner, network));
+        run.onPreview?.(preview(run, this.learner, dynamics));
       }
       if (validates || step % stepsPerPoint === 0) {
         const heldOut = validates ? { heldOut: trainer.heldOutLosses() } : {};

@@ -1,14 +1,11 @@
+import type { z } from 'zod';
 import type { Vector3 } from '../../linalg/vector3.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { POSE_SIZE } from '../pose.ts';
+import type { shapeSchema } from './shapes.ts';
 
-/** In the obstacle's own frame, about its centre. A floor fills all that is below z = 0. */
 export type ObstacleShape =
-  | { readonly kind: 'floor' }
-  | { readonly kind: 'sphere'; readonly radius: number }
-  | { readonly kind: 'box'; readonly size: Vector3 }
-  /** `length` is between the centres of its two ends, along Z. */
-  | { readonly kind: 'capsule'; readonly radius: number; readonly length: number }
+  | Readonly<Exclude<z.output<typeof shapeSchema>, { kind: 'mesh' }>>
   /** Closed, and wound with its normals outwards. */
   | { readonly kind: 'mesh'; readonly mesh: TriangleMesh };
 

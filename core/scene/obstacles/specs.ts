@@ -1,20 +1,21 @@
 // What each kind of obstacle looks like in a scene file.
 import { z } from 'zod';
-import {
-  coordinateField,
-  lengthField,
-  pathField,
-  scaleField,
-  upField,
-  vectorField,
-} from '../fields.ts';
+import { coordinateField, pathField, scaleField, upField, vectorField } from '../fields.ts';
 import { keyframeSchema } from '../motions/specs.ts';
+import {
+  boxSchema,
+  capsuleSchema,
+  floorSchema,
+  frictionField,
+  meshShapeSchema,
+  sphereSchema,
+} from './shapes.ts';
 
 const MOST_SECONDS = 600;
 
 const common = {
-  /** Coulomb's coefficient; 0 unless given. */
-  friction: z.number().min(0).max(10).optional(),
+  /** 0 unless given. */
+  friction: frictionField.optional(),
   /** As for a grasp, about the obstacle's centre. It moves the same way in every sequence. */
   keys: z
     .array(
@@ -28,26 +29,11 @@ const common = {
 const placed = { ...common, center: vectorField, rotation: vectorField.optional() };
 
 export const obstacleSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('floor'), height: coordinateField, ...common }),
-  z.strictObject({
-    kind: z.literal('sphere'),
-    center: vectorField,
-    radius: lengthField,
-    ...common,
-  }),
-  z.strictObject({
-    kind: z.literal('box'),
-    size: z.tuple([lengthField, lengthField, lengthField]),
-    ...placed,
-  }),
-  z.strictObject({
-    kind: z.literal('capsule'),
-    radius: lengthField,
-    length: lengthField,
-    ...placed,
-  }),
-  z.strictObject({
-    kind: z.literal('mesh'),
+  floorSchema.extend({ height: coordinateField, ...common }),
+  sphereSchema.extend({ center: vectorField, ...common }),
+  boxSchema.extend(placed),
+  capsuleSchema.extend(placed),
+  meshShapeSchema.extend({
     path: pathField,
     scale: scaleField,
     up: upField,

@@ -1,8 +1,8 @@
 import { computed, type ComputedRef } from 'vue';
+import { resolveMaterial } from '../../../core/materials/specs.ts';
 import type { Cloth } from '../../../core/scene/cloth.ts';
 import { type GraspTrack, posesAt } from '../../../core/scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../../core/scene/grasps/grips.ts';
-import { resolveMaterial } from '../../../core/scene/materials/specs.ts';
 import { type Obstacle, obstaclePose } from '../../../core/scene/obstacles/obstacle.ts';
 import { POSE_SIZE } from '../../../core/scene/pose.ts';
 import { useProject } from '../../project/project-store.ts';

@@ -1,18 +1,15 @@
 import { z } from 'zod';
 import { FABRIC_NAMES, FABRICS } from './fabrics.ts';
-import type { Material } from './material.ts';
+import { type Material, materialSchema } from './material.ts';
+import { MATERIAL_MODELS } from './models/registry.ts';
+
+function sharesUnits(model: Material['model'], other: Material['model']): boolean {
+  return MATERIAL_MODELS[model].bendUnit === MATERIAL_MODELS[other].bendUnit;
+}
 
 /** A fabric with any parameters changed, or the parameters alone. See `resolveMaterial`. */
 export const materialSpecSchema = z
-  .strictObject({
-    fabric: z.enum(FABRIC_NAMES).optional(),
-    model: z.enum(['mass-spring', 'fem']).optional(),
-    density: z.number().positive().max(1e6).optional(),
-    stretch: z.number().positive().max(1e12).optional(),
-    bend: z.number().min(0).max(1e12).optional(),
-    poisson: z.number().min(0).max(0.5).optional(),
-    damping: z.number().min(0).max(1e6).optional(),
-  })
+  .strictObject({ fabric: z.enum(FABRIC_NAMES).optional(), ...materialSchema.partial().shape })
   .superRefine((material, context) => {
     const refuse = (key: string, message: string): void =>
       context.addIssue({ code: 'custom', path: [key], message });
@@ -20,7 +17,7 @@ export const materialSpecSchema = z
       for (const key of ['model', 'density', 'stretch', 'bend'] as const) {
         if (material[key] === undefined) refuse(key, 'is missing; give it, or name a fabric');
       }
-    } else if (material.model === 'mass-spring') {
+    } else if (material.model && !sharesUnits(material.model, FABRICS[material.fabric].model)) {
       for (const key of ['stretch', 'bend'] as const) {
         if (material[key] === undefined) refuse(key, "is missing; a fabric's is for the FEM model");
       }

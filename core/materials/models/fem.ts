@@ -1,14 +1,24 @@
-import type { EnergyTerm } from '../kernels/energy.ts';
-import { cross, dot, length, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
-import { meshHinges } from '../mesh/topology.ts';
-import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
-import type { Material } from '../scene/materials/material.ts';
-import type { Elasticity } from './elasticity.ts';
+import type { EnergyTerm } from '../../kernels/energy.ts';
+import { cross, dot, length, positionOf, subtract, type Vector3 } from '../../linalg/vector3.ts';
+import { meshHinges } from '../../mesh/topology.ts';
+import { type TriangleMesh, vertexCount } from '../../mesh/triangle-mesh.ts';
+import type { Elasticity, MaterialModel } from '../material-model.ts';
+import type { MaterialParameters } from '../parameters.ts';
 
-/** A St Venant–Kirchhoff membrane, with a spring on the dihedral angle of each inner edge. */
-export function fem(mesh: TriangleMesh, material: Material): Elasticity {
-  return { stretch: membrane(mesh, material), ...hinges(mesh, material) };
-}
+/**
+ * A St Venant–Kirchhoff membrane on constant-strain triangles, with the hinge bending of Grinspun
+ * et al., "Discrete Shells" (2003).
+ */
+export const fem: MaterialModel = {
+  title: 'Finite elements',
+  bendUnit: 'N·m',
+  typicalBend: 2e-6,
+  unusedParameters: [],
+  elasticity: (mesh, material) => ({
+    stretch: membrane(mesh, material),
+    ...hinges(mesh, material),
+  }),
+};
 
 /** The vectors from an element's first vertex to its others. */
 function spokes(mesh: TriangleMesh, element: Uint32Array): Vector3[] {
@@ -16,7 +26,7 @@ function spokes(mesh: TriangleMesh, element: Uint32Array): Vector3[] {
   return others.map((other) => subtract(other, hub));
 }
 
-function membrane(mesh: TriangleMesh, { stretch, poisson }: Material): EnergyTerm {
+function membrane(mesh: TriangleMesh, { stretch, poisson }: MaterialParameters): EnergyTerm {
   const mu = stretch / (2 * (1 + poisson));
   const lambda = (stretch * poisson) / (1 - poisson ** 2);
   const parameters: number[] = [];
@@ -31,7 +41,7 @@ function membrane(mesh: TriangleMesh, { stretch, poisson }: Material): EnergyTer
   return { kind: 'membrane', vertices: mesh.triangles, parameters };
 }
 
-function hinges(mesh: TriangleMesh, material: Material): Omit<Elasticity, 'stretch'> {
+function hinges(mesh: TriangleMesh, material: MaterialParameters): Omit<Elasticity, 'stretch'> {
   const vertices = meshHinges(mesh);
   const parameters: number[] = [];
   let totalStiffness = 0;

@@ -2,7 +2,8 @@ import * as tf from '@tensorflow/tfjs';
 import { Matrix } from 'ml-matrix';
 import { Random } from '../../linalg/random.ts';
 import { type ControlGroup, controlGroups } from '../../runtime/control-tracker.ts';
-import type { DenseLayer, DynamicsWeights } from '../../runtime/model.ts';
+import type { DenseLayer } from '../../runtime/dense-layer.ts';
+import type { ResidualMlpWeights } from '../../runtime/dynamics/residual-mlp.ts';
 import { tensorFrom, valuesOf } from '../backend/tensors.ts';
 import type { Dataset } from '../data/dataset.ts';
 import { chain, layerOf, meanOfMlps } from '../layers/layer-algebra.ts';
@@ -52,7 +53,7 @@ interface Member {
  * them, and, unless it is `plain`, corrects a least-squares linear model. It may be the mean of
  * an ensemble, whose members train on batches of their own.
  */
-export class DynamicsNetwork {
+export class LatentMlp {
   readonly parameters: Parameter[] = [];
   private readonly settings: TrainingSettings;
   private readonly latent: number;
@@ -146,7 +147,7 @@ export class DynamicsNetwork {
   }
 
   /** The same network on raw latent vectors, with every change of coordinates folded in. */
-  weights(): Pick<DynamicsWeights, 'linear' | 'layers'> {
+  weights(): ResidualMlpWeights {
     const noBias = new Float32Array(this.latent);
     const linears: DenseLayer[][] = [];
     const mlps: DenseLayer[][] = [];
@@ -162,7 +163,11 @@ export class DynamicsNetwork {
     const input = this.inputLayer();
     layers[0] = chain(input, layers[0]);
     layers.push(chain(layers.pop() as DenseLayer, { weights: fromModes, bias: noBias }));
-    return { linear: chain(chain(input, linear), { weights: fromModes, bias: centre }), layers };
+    return {
+      kind: 'mlp',
+      linear: chain(chain(input, linear), { weights: fromModes, bias: centre }),
+      layers,
+    };
   }
 
   private createMember(state: RunState, index: number): Member {

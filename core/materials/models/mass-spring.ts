@@ -1,13 +1,24 @@
-import type { EnergyTerm } from '../kernels/energy.ts';
-import { neighboursOf } from '../linalg/graph.ts';
-import { length, positionOf, subtract } from '../linalg/vector3.ts';
-import { vertexNeighbours } from '../mesh/topology.ts';
-import { type TriangleMesh, vertexCount } from '../mesh/triangle-mesh.ts';
-import type { Material } from '../scene/materials/material.ts';
-import type { Elasticity } from './elasticity.ts';
+import type { EnergyTerm } from '../../kernels/energy.ts';
+import { neighboursOf } from '../../linalg/graph.ts';
+import { length, positionOf, subtract } from '../../linalg/vector3.ts';
+import { vertexNeighbours } from '../../mesh/topology.ts';
+import { type TriangleMesh, vertexCount } from '../../mesh/triangle-mesh.ts';
+import type { Elasticity, MaterialModel } from '../material-model.ts';
+import type { MaterialParameters } from '../parameters.ts';
 
-/** A spring on each edge, and a softer one on each pair of vertices exactly two edges apart. */
-export function massSpring(mesh: TriangleMesh, material: Material): Elasticity {
+/**
+ * A spring on each edge, and a softer one on each pair of vertices exactly two edges apart, after
+ * the flexion springs of Provot, "Deformation Constraints in a Mass-Spring Model" (1995).
+ */
+export const massSpring: MaterialModel = {
+  title: 'Mass-spring',
+  bendUnit: 'N/m',
+  typicalBend: 0.2,
+  unusedParameters: ['poisson'],
+  elasticity,
+};
+
+function elasticity(mesh: TriangleMesh, material: MaterialParameters): Elasticity {
   const graph = vertexNeighbours(mesh);
   const near: number[][] = [];
   const far: number[][] = [];

@@ -1,0 +1,8 @@
+// The number of each kind of energy term. Both the kernels and their wrapper import this file.
+export const INERTIA = 0;
+export const SPRINGS = 1;
+export const MEMBRANE = 2;
+export const HINGES = 3;
+export const OBSTACLE = 4;
+export const WIND = 5;
+export const SEPARATIONS = 6;

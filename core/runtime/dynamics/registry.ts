@@ -1,0 +1,7 @@
+import { residualMlp } from './residual-mlp.ts';
+
+/** Under the `kind` of their weights, which a model file names. */
+export const DYNAMICS_KINDS = { mlp: residualMlp };
+
+export type DynamicsKindName = keyof typeof DYNAMICS_KINDS;
+export type DynamicsWeights = ReturnType<(typeof DYNAMICS_KINDS)[DynamicsKindName]['load']>;
