@@ -23,7 +23,12 @@ const tasks: Record<string, (args: string[]) => Promise<void>> = {
 
   async test(args) {
     await buildAll();
-    await runTool('vitest', 'vitest', ['run', ...args]);
+    await runTool('vitest', 'vitest', ['run', '--project', 'quick', ...args]);
+  },
+
+  async 'test-slow'(args) {
+    await buildAll();
+    await runTool('vitest', 'vitest', ['run', '--project', 'slow', ...args]);
   },
 
   async dist(args) {

@@ -7,8 +7,9 @@ import { deformationFit } from './deformation-fit.ts';
 const FRAMES_AT_ONCE = 32;
 
 /**
- * The as-consistent-as-possible features of Gao et al. A vertex's deformation gradient is split as
- * R · S, and its nine features are log R (x, y, z) and S − I (xx, yy, zz, xy, xz, yz).
+ * The as-consistent-as-possible (ACAP) features of Gao et al., "Sparse Data Driven Mesh
+ * Deformation" (2019). A vertex's deformation gradient has the polar decomposition R · S,
+ * and its nine features are log R (x, y, z) and S − I (xx, yy, zz, xy, xz, yz).
  */
 export class AcapTransform {
   private readonly workspace: Workspace;

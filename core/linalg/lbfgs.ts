@@ -8,7 +8,10 @@ interface Pair {
   weight: number;
 }
 
-/** The last few steps and gradient changes, as a correction to a first guess at the Hessian. */
+/**
+ * Limited-memory BFGS, by the two-loop recursion of Nocedal (1980). The last few steps and gradient
+ * changes correct a first guess at the Hessian.
+ */
 export class LbfgsMemory {
   private readonly workspace: Workspace;
   /** Newest first. Those past `count` are spare. */

@@ -20,6 +20,7 @@ interface Cut {
 }
 
 /**
+ * Nested dissection (George 1973).
  * Orders `vertices` so that a Cholesky factor over `graph` stays sparse, and finds its pattern.
  * Each separator, and each piece of at most `leafSize` vertices, becomes one supernode.
  */

@@ -2,7 +2,7 @@ import type { TriangleTree } from '../kernels/collision-detector.ts';
 import { boundingBox } from './measure.ts';
 import { type TriangleMesh, triangleCount } from './triangle-mesh.ts';
 
-/** Halves a mesh's triangles across their longest extent, again and again. */
+/** The shape of a bounding volume hierarchy: triangles split at the median of their longest extent. */
 export function medianSplitTree(mesh: TriangleMesh): TriangleTree {
   const { positions, triangles } = mesh;
   const centres = Array.from({ length: triangleCount(mesh) }, (_, triangle) =>

@@ -37,7 +37,10 @@ export function thinnedIndices(count: number, most: number, seed: number): numbe
   );
 }
 
-/** Lays [count, dimension] vectors out in a plane by t-SNE. One seed gives one map on one engine. */
+/**
+ * Lays [count, dimension] vectors out in a plane by t-SNE (van der Maaten and Hinton 2008). One seed
+ * gives one map on one engine.
+ */
 export async function latentMap(
   latents: Frames,
   dimension: number,

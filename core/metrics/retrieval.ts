@@ -33,7 +33,8 @@ export interface RetrievalScores {
 export const DEFAULT_CUTOFF = 10;
 
 /**
- * How well nearness finds items of the same label, as normalised discounted cumulative gain.
+ * How well nearness finds items of the same label, as normalised discounted cumulative gain
+ * (Järvelin and Kekäläinen 2002).
  *
  * Each query ranks the gallery by Euclidean distance. An item of the query's label at rank r, from
  * 1, gains 1 / log₂(r + 1), and any other gains nothing. The sum over all ranks, or the first K, is

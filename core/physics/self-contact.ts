@@ -24,7 +24,8 @@ interface Separation {
 /**
  * Solves a step so that the cloth does not pass through itself. Each pair of elements that would
  * meet gets a one-sided spring, on the side that it came from, and the step is solved again until
- * continuous collision detection finds nothing more.
+ * continuous collision detection finds nothing more. This follows the constraint refinement
+ * of Otaduy et al., "Implicit Contact Handling for Deformable Objects" (2009), with penalties.
  */
 export class SelfContact {
   private readonly detector: CollisionDetector;

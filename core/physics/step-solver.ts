@@ -39,7 +39,10 @@ interface Iterate {
   residual: number;
 }
 
-/** Minimises L_phys by L-BFGS around a Cholesky factor of the Hessian, renewed every few steps. */
+/**
+ * Minimises L_phys by L-BFGS around a Cholesky factor of the Hessian, renewed every few steps, after
+ * Liu, Bouaziz and Kavan, "Quasi-Newton Methods for Real-Time Simulation" (2017).
+ */
 export class StepSolver {
   readonly held: readonly number[];
   private readonly hasObstacles: boolean;
@@ -173,7 +176,7 @@ export class StepSolver {
     return dot(this.workspace, this.current.gradient, this.direction);
   }
 
-  /** One iteration with a backtracking line search. False if it finds nothing lower. */
+  /** One iteration with Armijo backtracking. False if it finds nothing lower. */
   private takeLineSearchStep(): boolean {
     const { current, other } = this;
     const slope = this.searchDirection();

@@ -1,4 +1,5 @@
-// The broad phase of self-collision: a tree of boxes around the triangles' paths through a step.
+// The broad phase of self-collision: a bounding volume hierarchy of boxes around the triangles'
+// paths through a step.
 //
 // A node is its least and greatest corner as f32x4, then four i32. In a branch they are 0 and the
 // address of its second child; its first is the next node. In a leaf they are the addresses of the

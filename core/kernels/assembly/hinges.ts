@@ -1,3 +1,4 @@
+// The hinge of Grinspun et al., "Discrete Shells" (2003):
 // ½ · stiffness · (θ − θ₀)², for the signed dihedral angle θ. An element is an edge (a, b) and its
 // two opposite vertices (c, d); its parameters are the stiffness, cos θ₀ and sin θ₀.
 import { addOuterProduct } from './hessian-blocks';

@@ -1,5 +1,6 @@
-// Contact and Coulomb friction with one obstacle. An element is a vertex, in order. The parameters
-// are a Contact, and then each vertex's mass.
+// Penalty contact with one obstacle. Coulomb friction is smoothed, and takes its normal force from
+// the step before, as in Li et al., "Incremental Potential Contact" (2020).
+// An element is a vertex, in order. The parameters are a Contact, and then each vertex's mass.
 import { directionX, directionY, directionZ, setDirection } from './direction';
 import { addOuterProduct } from './hessian-blocks';
 import { mul, splat } from './simd';

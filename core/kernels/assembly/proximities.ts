@@ -1,5 +1,5 @@
 // The narrow phase of self-collision: follows one pair of elements through a step, by conservative
-// advancement, and records it if it collides or ends closer than it should.
+// advancement (Mirtich 1996), and records it if it collides or ends closer than it should.
 import { edgeToEdge, vertexToTriangle, weighted } from './closest-points';
 import { dot, fma, mul, splat, sub } from './simd';
 

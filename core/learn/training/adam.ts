@@ -7,7 +7,7 @@ import type { Parameter, RunState } from './state.ts';
 const CLIP_OVER_USUAL = 2;
 const USUAL_DECAY = 0.95;
 
-/** AdamW, with each gradient clipped to a multiple of the recent ones' length. */
+/** AdamW (Loshchilov and Hutter 2019), with each gradient clipped to a multiple of recent ones. */
 export class Adam {
   private readonly parameters: readonly Parameter[];
   private readonly averages: tf.Variable[][];
