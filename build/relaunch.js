@@ -1,10 +1,24 @@
 import { spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { ending } from './ending.js';
 
 const RELAUNCHED = 'SELVAGE_RELAUNCHED';
+const NO_GUARD_REGIONS = '--disable-wasm-trap-handler';
+
+/**
+ * What a limit on the address space calls for, as in core/project/address-limit.ts, which can be
+ * imported only once Node is new enough.
+ * @returns {{ NODE_OPTIONS: string } | undefined}
+ */
+function missingOptions() {
+  const { NODE_OPTIONS = '' } = process.env;
+  const limits = '/proc/self/limits';
+  if (NODE_OPTIONS.includes(NO_GUARD_REGIONS) || !existsSync(limits)) return undefined;
+  if (!/^Max address space +\d/m.test(readFileSync(limits, 'utf8'))) return undefined;
+  return { NODE_OPTIONS: `${NODE_OPTIONS} ${NO_GUARD_REGIONS}` };
+}
 
 /** @returns {string | undefined} The binary that the npm package `node` brought, if it did. */
 function packagedNode() {
@@ -30,8 +44,8 @@ function endWithLauncher() {
 }
 
 /**
- * Runs a script with this process's arguments: here if this Node is new enough, and otherwise
- * under the packaged one.
+ * Runs a script with this process's arguments: here if this Node is new enough and has the options
+ * that it needs, and otherwise in a new process, under the packaged Node if need be.
  * @param {URL} script
  * @param {[major: number, minor: number]} oldestVersion
  * @returns {Promise<void>}
@@ -40,12 +54,14 @@ export async function runOnNewEnoughNode(script, [major, minor]) {
   const isRelaunched = RELAUNCHED in process.env;
   Reflect.deleteProperty(process.env, RELAUNCHED);
   const [ownMajor, ownMinor] = process.versions.node.split('.').map(Number);
-  if (ownMajor > major || (ownMajor === major && ownMinor >= minor)) {
+  const isNewEnough = ownMajor > major || (ownMajor === major && ownMinor >= minor);
+  const options = missingOptions();
+  if (isNewEnough && !options) {
     if (isRelaunched) endWithLauncher();
     await import(script.href);
     return;
   }
-  const binary = packagedNode();
+  const binary = isNewEnough ? process.execPath : packagedNode();
   if (binary === undefined || isRelaunched) {
     console.error(
       `Selvage needs Node ${major}.${minor} or newer, and the npm package "node" that stands in ` +
@@ -54,7 +70,7 @@ export async function runOnNewEnoughNode(script, [major, minor]) {
     process.exit(1);
   }
   const child = spawn(binary, process.argv.slice(1), {
-    env: { ...process.env, [RELAUNCHED]: '1' },
+    env: { ...process.env, ...options, [RELAUNCHED]: '1' },
     stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
   });
   process.exit(await ending(child));

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import type { BackendChoice, LossPoint, TrainingPreview } from '../learn/training/run.ts';
+import { threadsThatFit } from '../project/address-limit.ts';
 
 export interface JobProgress {
   /** `simulating`, `preparing`, `embedding`, `dynamics`, `joint` or `evaluating`. */
@@ -42,6 +43,7 @@ export interface JobContext {
   onEvent?(event: JobEvent): void;
 }
 
-export function threadCount({ threads }: JobContext): number {
-  return threads ?? availableParallelism();
+/** @param ownBytes The address space that each thread reserves for a workspace of its own. */
+export function threadCount({ threads }: JobContext, ownBytes: number = 0): number {
+  return Math.min(threads ?? availableParallelism(), threadsThatFit(ownBytes));
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../errors/input-error.ts';
+import { explainSystemError } from './system-errors.ts';
 
 const CAUSES: readonly (readonly [code: RegExp, cause: string])[] = [
   [/^(ENOENT|ENOTDIR)$/, 'there is no such file or folder'],
@@ -38,7 +39,9 @@ export function explainFileError(error: unknown, file: string): unknown {
 
 /** One line for the user. `file` is the project, which SQLite's errors do not name. */
 export function describeFailure(error: unknown, file = 'The project'): string {
-  const explained = explainFileError(error, (error as { path?: string } | undefined)?.path ?? file);
+  const explained =
+    explainSystemError(error) ??
+    explainFileError(error, (error as { path?: string } | undefined)?.path ?? file);
   const line = oneLine(explained instanceof Error ? explained.message : String(explained));
   return explained instanceof InputError ? line : `Unexpected error: ${line}`;
 }

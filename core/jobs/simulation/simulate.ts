@@ -1,6 +1,7 @@
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../errors/input-error.ts';
+import { WORKSPACE_BYTES } from '../../kernels/workspace.ts';
 import type { Project } from '../../project/project.ts';
 import type { SampledSequence } from '../../project/resolved-scene.ts';
 import type { Cloth } from '../../scene/cloth.ts';
@@ -77,7 +78,7 @@ class Simulation {
     signal?.throwIfAborted();
     signal?.addEventListener('abort', halt);
     this.reportProgress();
-    const length = Math.min(threadCount(this.context), this.queue.length);
+    const length = Math.min(threadCount(this.context, WORKSPACE_BYTES), this.queue.length);
     await Promise.all(
       Array.from({ length }, () =>
         this.runWorker().catch((error: unknown) => {
