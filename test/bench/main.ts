@@ -8,6 +8,7 @@ import { benchPose } from './pose.ts';
 import { benchSimulator, benchThreads } from './simulator.ts';
 import { benchSoak } from './soak.ts';
 import { benchStability } from './stability.ts';
+import { benchStartup } from './startup.ts';
 import { benchTradeOff } from './trade-off.ts';
 import { benchTrainingStep } from './training-step.ts';
 import { benchWindow } from './window.ts';
@@ -19,6 +20,7 @@ const SPEED = {
   learned: benchLearnedFrame,
   'self-collision': benchSelfCollision,
   memory: benchMemory,
+  startup: benchStartup,
 };
 const BENCHMARKS: Record<string, () => unknown> = {
   ...SPEED,
