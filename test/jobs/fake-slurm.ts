@@ -1,11 +1,12 @@
 // Stand-ins for Slurm's commands, which only take notes. test/slurm has the real thing.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { onTestFinished, vi } from 'vitest';
 import { temporaryFolder } from '../project/fixtures.ts';
 
 const PROGRAMS = {
   sbatch: `
+    while [ -e "$NOTES/held" ]; do /bin/sleep 0.05; done
     case "$*" in *--partition=none*) echo 'sbatch: error: invalid partition' >&2; exit 1;; esac
     read id < "$NOTES/last-id"; id=$((id + 1)); echo $id > "$NOTES/last-id"
     echo 'A notice from the site'; echo "$id;cluster"`,
@@ -29,6 +30,11 @@ export function fakeSlurm() {
   return {
     setQueue: (...lines: string[]) => write('queue', `${lines.join('\n')}\n`),
     breakScancel: () => write('down', ''),
+    /** Keeps every sbatch from ending until the returned function is called. */
+    holdSbatch() {
+      write('held', '');
+      return () => rmSync(path.join(folder, 'held'));
+    },
     /** The arguments of each call so far. */
     calls(name: keyof typeof PROGRAMS): string[][] {
       const file = path.join(folder, `${name}.calls`);

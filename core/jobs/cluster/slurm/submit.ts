@@ -20,6 +20,7 @@ import {
 } from './batch-job.ts';
 import { SlurmMissing, cancelJobs, jobsIn, submitJob } from './client.ts';
 import { collectShards, framesInShards, writeShard } from './shard-folder.ts';
+import { lockSubmission } from './submission-lock.ts';
 
 export interface SubmitRequest {
   /** The words that start Selvage's command line on a compute node. */
@@ -174,17 +175,12 @@ function folderOf(file: string): string {
   );
 }
 
-/**
- * Submitting again resumes. It takes a path, because the project must stay shut while any job may
- * be writing to it from another machine.
- */
-export async function submit(
+async function submitAlone(
   file: string,
+  folder: string,
   request: SubmitRequest,
-  { signal }: JobContext = {},
+  signal?: AbortSignal,
 ): Promise<SubmitResult> {
-  checkResources(request.resources ?? {});
-  const folder = folderOf(file);
   await refuseIfBusy(file, folder, request.dryRun);
   const plan = await Project.use(file, (project) =>
     prepare(project, folder, request, signal).catch((error: unknown) => {
@@ -206,4 +202,24 @@ export async function submit(
     };
   });
   return { ...plan, jobs };
+}
+
+/**
+ * Submitting again resumes. It takes a path, because the project must stay shut while any job may
+ * be writing to it from another machine.
+ */
+export async function submit(
+  file: string,
+  request: SubmitRequest,
+  { signal }: JobContext = {},
+): Promise<SubmitResult> {
+  checkResources(request.resources ?? {});
+  const folder = folderOf(file);
+  // Held from the look at the queue until the last job is in it.
+  const unlock = request.dryRun ? undefined : lockSubmission(file, `${folder}.lock`);
+  try {
+    return await submitAlone(file, folder, request, signal);
+  } finally {
+    unlock?.();
+  }
 }
