@@ -7,6 +7,7 @@ import { damagedProject, explainFileError } from './file-errors.ts';
 import { FileStore } from './file-store.ts';
 import { FrameStore } from './frame-store.ts';
 import { hashOf } from './hashes.ts';
+import { resolveInBackground } from './resolve-in-background.ts';
 import { ResolvedScene } from './resolved-scene.ts';
 import { RunStore } from './run-store.ts';
 
@@ -76,6 +77,21 @@ export class Project {
     return this.cache.resolved;
   }
 
+  /** Whether `resolved` would return without running a motion script. */
+  isResolved(): boolean {
+    return this.cache?.json === this.storedScene();
+  }
+
+  /** Does the work of `resolved` ahead, and leaves this thread free while motion scripts run. */
+  async resolveAhead(signal: AbortSignal): Promise<void> {
+    while (!this.isResolved()) {
+      const json = this.storedScene();
+      const scene = parseSceneFile(Buffer.from(json), this.path);
+      const resolved = await resolveInBackground(scene, this.read, this.cache?.resolved, signal);
+      this.cache = { json, resolved };
+    }
+  }
+
   /**
    * Checks a scene, then saves it. A motion that the edit left alone may stop working, or else no
    * grasp could be added to a cloth with a motion table.
@@ -83,8 +99,12 @@ export class Project {
    * @param basedOn The scene that was edited. If the file's is another by now, the edit is refused.
    */
   replaceScene(value: unknown, basedOn?: Scene): void {
+    this.saveScene(new ResolvedScene(parseScene(value), this.read, this.resolved()), basedOn);
+  }
+
+  /** As `replaceScene`, for a scene that is already resolved with this project's files. */
+  saveScene(resolved: ResolvedScene, basedOn?: Scene): void {
     const earlier = this.resolved();
-    const resolved = new ResolvedScene(parseScene(value), this.read, earlier);
     const motionHash = ({ motion, recording }: SequenceSpec): string => hashOf(recording ?? motion);
     const untouched = new Set(earlier.sequences.map(motionHash));
     for (const sequence of resolved.sequences) {

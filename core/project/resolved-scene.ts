@@ -20,7 +20,7 @@ import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
 import { hashCloth, hashedSettings, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
 import { checkSceneSize } from './scene-size.ts';
-import { SceneScripts } from './script-runner.ts';
+import { SceneScripts } from './scene-scripts.ts';
 
 type Sampling =
   | { readonly track: GraspTrack; readonly error?: undefined; readonly hash: string }
@@ -48,11 +48,17 @@ export class ResolvedScene {
   private readonly gauge: StretchGauge;
   private readonly overstretches: WeakMap<GraspTrack, Overstretch | undefined>;
   private readonly samplings = new Map<string, Sampling>();
-  private readonly scripts = new SceneScripts();
+  private readonly scripts: SceneScripts;
 
   /** @param earlier Of the same files. What an edit left alone is taken from it. */
-  constructor(scene: Scene, files: SceneFiles, earlier?: ResolvedScene) {
+  constructor(
+    scene: Scene,
+    files: SceneFiles,
+    earlier?: ResolvedScene,
+    scripts = new SceneScripts(),
+  ) {
     checkSceneSize(scene);
+    this.scripts = scripts;
     const same = earlier && hashOf(earlier.scene.mesh) === hashOf(scene.mesh) ? earlier : undefined;
     this.scene = scene;
     this.files = files;

@@ -1,4 +1,4 @@
-// The thread in which motion scripts run. Its parent sleeps until `answered` is set.
+// The thread in which motion scripts run. Its parent waits until `answered` is set.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { runInSandbox } from '../scene/script/sandbox.ts';
 import type { ScriptRequest, ScriptResult } from '../scene/script/script-run.ts';

@@ -6,6 +6,7 @@ import { projectState } from '../project/project-state.ts';
 import { Project } from '../project/project.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { Job, ProjectState, ServiceEvent } from './api/types.ts';
+import { BackgroundScene, Superseded } from './background-scene.ts';
 import { HttpError } from './http-error.ts';
 import type { ProjectsFolder } from './projects-folder.ts';
 
@@ -14,6 +15,7 @@ const WATCH_MS = 1000;
 
 interface OpenProject {
   readonly project: Project;
+  readonly scene: BackgroundScene;
   readonly queue: JobQueue;
   readonly watch: NodeJS.Timeout;
 }
@@ -24,6 +26,8 @@ export class ProjectHost {
   private readonly listeners = new Set<(event: ServiceEvent) => void>();
   private current?: OpenProject;
   private switching: Promise<unknown> = Promise.resolve();
+  /** Stops the scripts of a project that is being opened. */
+  private opening?: AbortController;
   private announcedVersion = 0;
   private announcedScene?: Scene;
 
@@ -43,6 +47,11 @@ export class ProjectHost {
     return this.current?.project.path;
   }
 
+  /** Whatever reads the scene waits for this first, or its scripts would run on this thread. */
+  async sceneResolved(): Promise<void> {
+    await this.current?.scene.resolved();
+  }
+
   state(): ProjectState | null {
     if (!this.current) return null;
     // Whoever asks may go on to edit this scene.
@@ -54,7 +63,8 @@ export class ProjectHost {
   }
 
   /** The listener first hears how things stand. Returns its disposer. */
-  subscribe(listener: (event: ServiceEvent) => void): () => void {
+  async subscribe(listener: (event: ServiceEvent) => void): Promise<() => void> {
+    await this.sceneResolved();
     listener({ type: 'project', project: this.state() });
     for (const job of this.jobs()) listener({ type: 'job', job });
     this.listeners.add(listener);
@@ -71,23 +81,26 @@ export class ProjectHost {
   }
 
   /** Refuses an edit that would wipe out another program's, of which no window has heard yet. */
-  replaceScene(scene: unknown): ProjectState {
-    try {
-      this.project.replaceScene(scene, this.announcedScene);
-      storeRecordings(this.project);
-    } catch (error) {
-      if (this.hasNewScene()) this.announce();
-      throw error;
-    }
-    return this.announce();
+  replaceScene(value: unknown): Promise<ProjectState> {
+    return this.opened().scene.replace(value, this.announcedScene, (save) => {
+      try {
+        save();
+        storeRecordings(this.project);
+      } catch (error) {
+        if (this.hasNewScene()) this.announce();
+        throw error;
+      }
+      return this.announce();
+    });
   }
 
   /** A file that cannot be opened leaves the current project open, with its jobs running. */
-  open(file: string): Promise<ProjectState> {
-    return this.inTurn(async () => {
-      if (path.resolve(file) === this.projectPath) return this.announce();
+  async open(file: string): Promise<ProjectState> {
+    const state = await this.inTurn(async (signal) => {
+      if (path.resolve(file) === this.projectPath) return undefined;
       const project = Project.open(path.resolve(file));
       try {
+        await project.resolveAhead(signal);
         this.folder.remember(projectState(project));
       } catch (error) {
         project.close();
@@ -96,9 +109,13 @@ export class ProjectHost {
       await this.release();
       const queue = new JobQueue(project.path, (event) => this.onQueueEvent(event));
       const watch = setInterval(() => this.onWatch(), WATCH_MS).unref();
-      this.current = { project, queue, watch };
-      return this.announce();
+      this.current = { project, scene: new BackgroundScene(project), queue, watch };
+      return project.isResolved() ? this.announce() : undefined;
     });
+    if (state) return state;
+    // Out of turn, so that the project can be closed while another program's scripts run.
+    await this.sceneResolved();
+    return this.announce();
   }
 
   close(): Promise<void> {
@@ -108,16 +125,20 @@ export class ProjectHost {
     });
   }
 
-  private inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
-    const result = this.switching.then(change);
+  /** A change waits for the one before it, but not for that one's scripts. */
+  private inTurn<Result>(change: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+    this.opening?.abort(new Superseded());
+    const { signal } = (this.opening = new AbortController());
+    const result = this.switching.then(() => change(signal));
     this.switching = result.catch(() => undefined);
     return result;
   }
 
   private async release(): Promise<void> {
     if (!this.current) return;
-    const { project, queue, watch } = this.current;
+    const { project, scene, queue, watch } = this.current;
     clearInterval(watch);
+    scene.stop();
     // A request may start another job while the last one stops.
     while (queue.list().some(isActive)) await queue.stop();
     project.close();
@@ -144,11 +165,17 @@ export class ProjectHost {
   }
 
   private announceOutsideChange(matters: () => boolean = () => true): void {
+    // No request is waiting for this error, and the next one will meet it too.
+    const report = (error: unknown): void => {
+      if (!(error instanceof Superseded)) console.error(describeFailure(error, this.projectPath));
+    };
     try {
-      if (this.project.outsideVersion() !== this.announcedVersion && matters()) this.announce();
+      if (this.project.outsideVersion() === this.announcedVersion) return;
+      if (!this.project.isResolved()) {
+        this.sceneResolved().then(() => this.announceOutsideChange(), report);
+      } else if (matters()) this.announce();
     } catch (error) {
-      // No request is waiting for this error, and the next one will meet it too.
-      console.error(describeFailure(error, this.projectPath));
+      report(error);
     }
   }
 

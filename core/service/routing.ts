@@ -20,6 +20,25 @@ import type { ProjectHost } from './project-host.ts';
 const BINARY = 'application/octet-stream';
 /** A listener this far behind is dropped. It hears how things stand when it connects again. */
 const MAX_BACKLOG_BYTES = 64 * 2 ** 20;
+/** These do not wait for the scripts of a scene that another program has saved. */
+const NOT_WAITING: ReadonlySet<RouteName> = new Set([
+  'startPage',
+  'inspectMesh',
+  'previewMesh',
+  'previewTable',
+  'createFromExample',
+  'createFromSheet',
+  'createFromMesh',
+  'openProject',
+  'closeProject',
+  'jobs',
+  'cancelJob',
+  'losses',
+  'backends',
+  'preview',
+  // It waits by itself, once it has noted which scene the edit is based on.
+  'replaceScene',
+] as const);
 
 function parseInput(name: RouteName, request: FastifyRequest): unknown {
   const { kind, input } = ROUTES[name];
@@ -84,16 +103,20 @@ export function addRoutes(app: FastifyInstance, host: ProjectHost): void {
       method: kind === 'get' ? 'GET' : 'POST',
       url: `/api/${name}`,
       bodyLimit: kind === 'upload' ? MAX_UPLOAD_BYTES : MAX_JSON_BYTES,
-      handler: async (request, reply) =>
-        send(reply, await handle(parseInput(name, request), request.body)),
+      async handler(request, reply) {
+        const input = parseInput(name, request);
+        if (!NOT_WAITING.has(name)) await host.sceneResolved();
+        return send(reply, await handle(input, request.body));
+      },
     });
   }
 
-  app.get(EVENTS_PATH, { websocket: true }, (socket) => {
-    const unsubscribe = host.subscribe((event) => {
+  app.get(EVENTS_PATH, { websocket: true }, async (socket) => {
+    const unsubscribe = await host.subscribe((event) => {
       if (socket.bufferedAmount > MAX_BACKLOG_BYTES) socket.terminate();
       else socket.send(JSON.stringify(event));
     });
-    socket.on('close', unsubscribe);
+    if (socket.readyState === socket.CLOSED) unsubscribe();
+    else socket.on('close', unsubscribe);
   });
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { readFrames } from '../../formats/frame-readers.ts';
 import type { Project } from '../../project/project.ts';
 import { ResolvedScene } from '../../project/resolved-scene.ts';
+import { SceneScripts } from '../../project/scene-scripts.ts';
 import { type RecordingInput, parseScene } from '../../scene/schema.ts';
 
 const CHUNK_VALUES = 2 ** 17;
@@ -61,7 +62,10 @@ export function importSequence(
     (file) => (file === fileName ? bytes : project.files.read(file)),
     earlier.withoutMotions(),
   ).sequence(name);
-  project.replaceScene(withFile(project.files.add(fileName, bytes)), scene);
+  const edited = parseScene(withFile(project.files.add(fileName, bytes)));
+  // An import mends no script, so those that were turned away are not tried again.
+  const read = (file: string): Uint8Array => project.files.read(file);
+  project.saveScene(new ResolvedScene(edited, read, earlier, new SceneScripts('refuse')), scene);
   storeRecordings(project);
   return { name, frames: count };
 }
