@@ -6,6 +6,9 @@ directories:
   buildResources: resources/icons
 icon: resources/icons/icon.png
 publish: null
+toolsets:
+  # Its AppImage runtime is linked statically. The default one needs libfuse2, which Ubuntu lacks.
+  appimage: 1.0.3
 
 # The service, its jobs and their threads load scripts, WebAssembly and SQLite by path, and a library
 # under the LGPL must stay replaceable. That leaves nothing worth an archive, so all is unpacked.
@@ -57,7 +60,7 @@ linux:
   category: Science
   maintainer: The Selvage authors
 appImage:
-  # The default is --no-sandbox.
+  # With the older runtime, the default is --no-sandbox.
   executableArgs: []
 
 mac:

@@ -1,14 +1,12 @@
 // Opens the desktop app or, where that cannot be, serves the same app to a browser.
-import { spawn, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { ending } from './ending.js';
+import { runElectron } from './run-electron.ts';
 import { ROOT, runScript } from './tools.ts';
 
 const DOWNLOAD_TIMEOUT_MS = 5 * 60_000;
-/** Of a plain exit, and of SIGHUP, SIGINT and SIGTERM. */
-const QUIT_CODES = [0, 129, 130, 143];
 const require = createRequire(import.meta.url);
 const args = process.argv.slice(2);
 
@@ -27,15 +25,7 @@ async function openDesktopApp(): Promise<string | undefined> {
   });
   if (install.status !== 0) return "Electron's binary could not be downloaded";
 
-  // Terminals inside editors set this, and it would make Electron a plain Node.
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const binary = require('electron') as string;
-  try {
-    const code = await ending(spawn(binary, [ROOT, ...args], { stdio: 'inherit', env }));
-    return QUIT_CODES.includes(code) ? undefined : `Electron could not run (exit code ${code})`;
-  } catch (error) {
-    return `Electron could not run (${(error as Error).message})`;
-  }
+  return runElectron(require('electron') as string, [ROOT, ...args]);
 }
 
 const obstacle = await openDesktopApp();

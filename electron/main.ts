@@ -4,15 +4,21 @@ import { type LaunchRequest, readLaunchRequest } from './launch-request.ts';
 import { ICON, NativeWindow } from './native-window.ts';
 import { quitInOrder } from './quitting.ts';
 import { Shell } from './shell.ts';
+import { SoftwareWebGl } from './software-webgl.ts';
 
 /** As in electron-builder.yml. Windows ties the task bar's recent files to it. */
 const APP_ID = 'app.selvage.desktop';
 
 const request = readLaunchRequest(process.argv, process.cwd(), process.defaultApp === true);
+const softwareWebGl = new SoftwareWebGl(app);
 
 /** Returns what brings the window forward, with a project if one is given. */
 function openApp(): (project?: string) => void {
-  const window = new NativeWindow((project) => void shell.open(project));
+  const window = new NativeWindow({
+    openProject: (project) => void shell.open(project),
+    softwareWebGl,
+    projectsFolder: request.projectsFolder,
+  });
   const shell: Shell = new Shell(window, { projectsFolder: request.projectsFolder });
   const { webContents } = window.frame;
 
@@ -21,6 +27,9 @@ function openApp(): (project?: string) => void {
     if (!isFromOwnPage(event, shell.origin)) return undefined;
     const project = await window.chooseProject();
     return project !== undefined && (await shell.mayOpen(project)) ? project : undefined;
+  });
+  webContents.ipc.handle('offer-software-webgl', async (event) => {
+    if (isFromOwnPage(event, shell.origin)) await window.chooseSoftwareWebGl(true);
   });
   webContents.on('render-process-gone', (_, { reason }) => {
     if (reason === 'clean-exit' || window.frame.isDestroyed()) return;
@@ -39,6 +48,7 @@ function openApp(): (project?: string) => void {
 }
 
 function runAsOnlyInstance(): void {
+  softwareWebGl.applyAtStart();
   if (process.platform === 'win32' && app.isPackaged) app.setAppUserModelId(APP_ID);
   app.setAboutPanelOptions({
     applicationName: app.name,

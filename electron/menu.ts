@@ -7,12 +7,14 @@ export interface MenuActions {
   runCommand(id: string): void;
   editText(action: 'undo' | 'redo'): void;
   openProject(path: string): void;
+  chooseSoftwareWebGl(isWanted: boolean): void;
   showNotices(): void;
 }
 
 export interface MenuState {
   readonly isMac: boolean;
   readonly hasProject: boolean;
+  readonly hasSoftwareWebGl: boolean;
   readonly recent: readonly RecentProject[];
 }
 
@@ -25,7 +27,7 @@ export const TEXT_ITEMS: readonly Item[] = [
 ];
 
 export function menuTemplate(
-  { isMac, hasProject, recent }: MenuState,
+  { isMac, hasProject, hasSoftwareWebGl, recent }: MenuState,
   actions: MenuActions,
 ): Item[] {
   // The page handles the keys itself, so the menu only shows them.
@@ -81,6 +83,12 @@ export function menuTemplate(
         command('Find a Command…', 'view.palette', 'CmdOrCtrl+K'),
         inProject(command('Show Jobs', 'run.jobs')),
         command('Switch Theme', 'view.theme'),
+        {
+          label: 'Software WebGL…',
+          type: 'checkbox',
+          checked: hasSoftwareWebGl,
+          click: () => actions.chooseSoftwareWebGl(!hasSoftwareWebGl),
+        },
         SEPARATOR,
         { role: 'zoomIn' },
         { role: 'zoomOut' },

@@ -2,11 +2,14 @@
 import path from 'node:path';
 import { app, BrowserWindow, dialog, Menu, screen, shell as system } from 'electron';
 import type { RecentProject } from '../core/service/api/types.ts';
+import { DialogFolders } from './dialog-folders.ts';
 import { PAGE_PREFERENCES } from './hardening.ts';
-import { type MenuActions, menuTemplate, TEXT_ITEMS } from './menu.ts';
+import { type MenuActions, type MenuState, menuTemplate, TEXT_ITEMS } from './menu.ts';
 import type { Notice, ShellWindow } from './shell.ts';
+import type { SoftwareWebGl } from './software-webgl.ts';
 import { fitToScreens, readPlace, SMALLEST, writePlace } from './window-place.ts';
 
+const IS_MAC = process.platform === 'darwin';
 const built = (file: string): string => path.join(import.meta.dirname, file);
 export const ICON: string = built('../../resources/icons/icon.png');
 
@@ -32,16 +35,28 @@ function openWhereItWas(): BrowserWindow {
   return window;
 }
 
+export interface WindowSetup {
+  readonly openProject: (path: string) => void;
+  readonly softwareWebGl: SoftwareWebGl;
+  readonly projectsFolder?: string;
+}
+
 export class NativeWindow implements ShellWindow {
   readonly frame: BrowserWindow = openWhereItWas();
   private readonly actions: MenuActions;
+  private readonly softwareWebGl: SoftwareWebGl;
+  private readonly folders: DialogFolders;
+  private shown: Pick<MenuState, 'hasProject' | 'recent'> = { hasProject: false, recent: [] };
 
-  constructor(openProject: (path: string) => void) {
+  constructor({ openProject, softwareWebGl, projectsFolder }: WindowSetup) {
     const { webContents } = this.frame;
+    this.softwareWebGl = softwareWebGl;
+    this.folders = new DialogFolders(app.getPath('home'), projectsFolder);
     this.actions = {
       runCommand: (id) => webContents.send('command', id),
       editText: (action) => webContents[action](),
       openProject,
+      chooseSoftwareWebGl: (isWanted) => void this.chooseSoftwareWebGl(isWanted),
       showNotices: () => void system.openPath(built('../renderer/third-party-notices.txt')),
     };
     this.showProject(undefined, []);
@@ -49,8 +64,10 @@ export class NativeWindow implements ShellWindow {
       if (isEditable) Menu.buildFromTemplate([...TEXT_ITEMS]).popup({ window: this.frame });
     });
     webContents.session.on('will-download', (_, download) => {
-      download.setSaveDialogOptions({ title: 'Export', defaultPath: download.getFilename() });
+      const defaultPath = this.folders.forExport(download.getFilename());
+      download.setSaveDialogOptions({ title: 'Export', defaultPath });
       download.once('done', (_, state) => {
+        if (state === 'completed') this.folders.noteExport(download.getSavePath());
         if (state !== 'interrupted') return;
         const message = `${download.getFilename()} was not saved.`;
         this.tell({ message, detail: 'The disk may be full, or the folder read-only.' });
@@ -72,10 +89,10 @@ export class NativeWindow implements ShellWindow {
   }
 
   showProject(file: string | undefined, recent: readonly RecentProject[]): void {
-    const isMac = process.platform === 'darwin';
-    const template = menuTemplate({ isMac, hasProject: file !== undefined, recent }, this.actions);
-    Menu.setApplicationMenu(Menu.buildFromTemplate(template));
-    if (isMac) this.frame.setRepresentedFilename(file ?? '');
+    this.folders.noteProjects(file, recent);
+    this.shown = { hasProject: file !== undefined, recent };
+    this.showMenu();
+    if (IS_MAC) this.frame.setRepresentedFilename(file ?? '');
     if (file !== undefined && process.platform !== 'linux') app.addRecentDocument(file);
   }
 
@@ -96,14 +113,26 @@ export class NativeWindow implements ShellWindow {
 
   async chooseProject(): Promise<string | undefined> {
     const { filePaths } = await dialog.showOpenDialog(this.frame, {
+      defaultPath: this.folders.forOpening(),
       properties: ['openFile'],
       filters: [{ name: 'Selvage project', extensions: ['selvage'] }],
     });
     return filePaths.at(0);
   }
 
+  async chooseSoftwareWebGl(isWanted: boolean): Promise<void> {
+    await this.softwareWebGl.choose(isWanted, this);
+    // A click ticks the menu's item, even if the user then cancels.
+    if (!this.frame.isDestroyed()) this.showMenu();
+  }
+
   raise(): void {
     if (this.frame.isMinimized()) this.frame.restore();
     this.frame.focus();
+  }
+
+  private showMenu(): void {
+    const state = { ...this.shown, isMac: IS_MAC, hasSoftwareWebGl: this.softwareWebGl.isChosen };
+    Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(state, this.actions)));
   }
 }

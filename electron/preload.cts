@@ -3,6 +3,7 @@ const { contextBridge, ipcRenderer } = require('electron') as typeof import('ele
 
 const bridge: import('./bridge.ts').DesktopBridge = {
   chooseProject: () => ipcRenderer.invoke('choose-project'),
+  offerSoftwareWebGl: () => ipcRenderer.invoke('offer-software-webgl'),
   onCommand: (listener) => void ipcRenderer.on('command', (_, id: string) => listener(id)),
 };
 contextBridge.exposeInMainWorld('desktop', bridge);

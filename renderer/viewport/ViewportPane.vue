@@ -4,12 +4,12 @@ import { onMounted, onUnmounted, provide, ref, shallowRef, useTemplateRef, watch
 import CommandButton from '../commands/CommandButton.vue';
 import { useCommands } from '../commands/registry.ts';
 import { themeColor } from '../theme/theme.ts';
-import EmptyHint from '../ui/EmptyHint.vue';
 import { formatSize } from '../ui/format.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import AxesCompass from './AxesCompass.vue';
 import GridLayer from './GridLayer.vue';
 import { gridSpacing } from './ground.ts';
+import MissingWebGl from './MissingWebGl.vue';
 import { SCENE_RENDERER } from './layer.ts';
 import { SceneRenderer } from './scene-renderer.ts';
 import { useViewport } from './viewport-store.ts';
@@ -91,10 +91,7 @@ useCommands([
       <GridLayer />
       <slot />
     </div>
-    <EmptyHint
-      v-if="lacksWebGl"
-      text="The viewport needs WebGL. Turn on hardware acceleration, then reload."
-    />
+    <MissingWebGl v-if="lacksWebGl" />
     <div class="tools row">
       <CommandButton command="view.frame" look="icon" />
       <CommandButton v-if="viewport.selectedPoints" command="view.frameSelection" look="icon" />

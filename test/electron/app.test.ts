@@ -84,7 +84,7 @@ test('opens the project that it is given, in a page that is cut off from Node', 
   }));
   expect(reach).toEqual({
     node: ['undefined', 'undefined'],
-    bridge: ['chooseProject', 'onCommand'],
+    bridge: ['chooseProject', 'offerSoftwareWebGl', 'onCommand'],
     isolated: true,
     popup: null,
     notifications: 'denied',

@@ -23,6 +23,10 @@ test('the names that the installers and the app must share agree', () => {
   expect(read('electron/main.ts').toString()).toContain(`APP_ID = '${config.appId}'`);
 });
 
+test('the AppImage gets the static runtime, which needs no libfuse2', () => {
+  expect(config.toolsets?.appimage).toMatch(/^1\./);
+});
+
 test('the icon is a square PNG of at least the 512 pixels that macOS needs', () => {
   const icon = read(config.icon as string);
   const [width, height] = [icon.readUInt32BE(16), icon.readUInt32BE(20)];
