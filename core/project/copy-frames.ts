@@ -1,17 +1,10 @@
 // Carries a sequence's frames from one project file to another, bit for bit.
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../errors/input-error.ts';
-import { openDatabase } from './database.ts';
 import { explainFileError } from './file-errors.ts';
 import type { FrameChunk } from './frame-store.ts';
 import { hashOf } from './hashes.ts';
 import type { Project } from './project.ts';
-
-interface ChunkRow {
-  readonly firstFrame: number;
-  readonly frameCount: number;
-  readonly residuals: Buffer;
-}
 
 function damaged({ path }: Project, frame: number): InputError {
   return new InputError(`${path}: the project is damaged at frame ${frame}.`);
@@ -19,34 +12,15 @@ function damaged({ path }: Project, frame: number): InputError {
 
 /** The chunks that hold frame `first` and all later ones. Failures name this file. */
 function* storedChunks(project: Project, inputHash: string, first: number): Generator<FrameChunk> {
-  const database = openDatabase(project.path);
+  const frameSize = project.resolved().cloth.mesh.positions.length;
   try {
-    const rows = database
-      .prepare<[string, number], ChunkRow>(
-        `SELECT first_frame AS firstFrame, frame_count AS frameCount, residuals FROM chunks
-         WHERE input_hash = ? AND first_frame + frame_count > ? ORDER BY first_frame`,
-      )
-      .all(inputHash, first);
-    const frameSize = project.resolved().cloth.mesh.positions.length;
-    let next = Math.min(first, rows[0]?.firstFrame ?? first);
-    for (const { firstFrame, frameCount, residuals } of rows) {
-      const positions = project.frames.read(inputHash, firstFrame, frameCount);
-      const isWhole =
-        firstFrame === next &&
-        positions.length === frameCount * frameSize &&
-        residuals.length === frameCount * Float64Array.BYTES_PER_ELEMENT;
-      if (!isWhole) throw damaged(project, next);
-      next += frameCount;
-      yield {
-        firstFrame,
-        positions,
-        residuals: new Float64Array(Uint8Array.from(residuals).buffer),
-      };
+    for (const chunk of project.frames.chunks(inputHash, first)) {
+      const { firstFrame, positions, residuals } = chunk;
+      if (positions.length !== residuals.length * frameSize) throw damaged(project, firstFrame);
+      yield chunk;
     }
   } catch (error) {
     throw explainFileError(error, project.path);
-  } finally {
-    database.close();
   }
 }
 

@@ -2,7 +2,7 @@ import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import Database from 'better-sqlite3';
 import { InputError } from '../errors/input-error.ts';
 import { damagedProject, explainFileError } from './file-errors.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { MIGRATIONS, runMigrations } from './migrations.ts';
 import { checkSchema } from './schema-check.ts';
 
 export type Connection = Database.Database;
@@ -10,6 +10,8 @@ export type Connection = Database.Database;
 /** "SLVG", in the file's header. */
 const APPLICATION_ID = 0x534c5647;
 const BUSY_TIMEOUT_MS = 30_000;
+/** A file that cannot be written, has no room, or has a damaged part, can still be read. */
+const PREVENTS_UPGRADE = /^SQLITE_(READONLY|CANTOPEN|PERM|FULL|IOERR|BUSY|CORRUPT|CONSTRAINT)/;
 
 /** The driver trims a path, and would open another file. */
 function checkName(file: string): void {
@@ -35,13 +37,22 @@ function schemaVersion(database: Connection): number {
   return database.pragma('user_version', { simple: true }) as number;
 }
 
-function migrate(database: Connection, migrations: readonly string[]): void {
-  const upgrade = database.transaction(() => {
+/** False for format 1, which also has each run's weights in one piece. */
+export function hasChecksums(database: Connection): boolean {
+  return schemaVersion(database) >= 2;
+}
+
+/** Brings the file to the present format, in one transaction. */
+export function upgrade(database: Connection, migrations: readonly string[] = MIGRATIONS): void {
+  if (schemaVersion(database) >= migrations.length) return;
+  const migrate = database.transaction(() => {
     // Read again under the lock, since another process may have upgraded the file meanwhile.
-    for (const step of migrations.slice(schemaVersion(database))) database.exec(step);
+    const steps = migrations.slice(schemaVersion(database));
+    if (steps.length === 0) return;
+    runMigrations(database, steps);
     database.pragma(`user_version = ${migrations.length}`);
   });
-  if (schemaVersion(database) < migrations.length) upgrade.immediate();
+  migrate.immediate();
 }
 
 /** Turns an empty file into a project database. */
@@ -51,7 +62,7 @@ export function initialiseDatabase(file: string): Connection {
     // Only an empty database takes this. It makes deleted results give their space back.
     database.pragma('auto_vacuum = FULL');
     database.pragma(`application_id = ${APPLICATION_ID}`);
-    migrate(database, MIGRATIONS);
+    upgrade(database);
     return database;
   } catch (error) {
     database.close();
@@ -101,18 +112,36 @@ function checkFormat(database: Connection, migrations: readonly string[]): void 
   checkSchema(database, migrations.slice(0, version));
 }
 
-/** Opens a project and brings it up to date. Any other file is refused untouched. */
-export function openDatabase(file: string, migrations: readonly string[] = MIGRATIONS): Connection {
+/** Opens a project and leaves it in its own format. Any other file is refused untouched. */
+export function openWithoutUpgrade(
+  file: string,
+  migrations: readonly string[] = MIGRATIONS,
+): Connection {
   let database: Connection | undefined;
   try {
     if (!statSync(file).isFile()) throw new InputError(`${file}: this is not a Selvage project.`);
     database = connect(file);
     // In one transaction, since another process may be upgrading the file.
     database.transaction(checkFormat)(database, migrations);
-    migrate(database, migrations);
     return database;
   } catch (error) {
     database?.close();
     throw explainFileError(error, file);
   }
+}
+
+/**
+ * Opens a project and brings it up to date. Where that cannot be done now, the stores read the older
+ * format, and try again before they write.
+ */
+export function openDatabase(file: string, migrations: readonly string[] = MIGRATIONS): Connection {
+  const database = openWithoutUpgrade(file, migrations);
+  try {
+    upgrade(database, migrations);
+  } catch (error) {
+    if (error instanceof Database.SqliteError && PREVENTS_UPGRADE.test(error.code)) return database;
+    database.close();
+    throw explainFileError(error, file);
+  }
+  return database;
 }

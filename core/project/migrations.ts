@@ -1,3 +1,6 @@
+import type Database from 'better-sqlite3';
+import { blobOf, checksumOf } from './checksum.ts';
+
 /**
  * Step N takes a file from schema version N to N + 1. A step that has shipped never changes.
  * Blobs come last in a row, so that reading its other columns does not page through them.
@@ -62,4 +65,41 @@ export const MIGRATIONS: readonly string[] = [
     json TEXT NOT NULL
   ) STRICT;
   `,
+  // The frames' checksums have a table of their own, so that no frame has to be written again.
+  `
+  CREATE TABLE chunk_checksums (
+    input_hash TEXT NOT NULL,
+    first_frame INTEGER NOT NULL,
+    checksum INTEGER NOT NULL,
+    PRIMARY KEY (input_hash, first_frame),
+    FOREIGN KEY (input_hash, first_frame) REFERENCES chunks ON DELETE CASCADE ON UPDATE CASCADE
+  ) STRICT, WITHOUT ROWID;
+
+  INSERT INTO chunk_checksums
+    SELECT input_hash, first_frame, checksum(residuals, positions) FROM chunks;
+
+  ALTER TABLE weights RENAME TO whole_weights;
+
+  CREATE TABLE weights (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    start INTEGER NOT NULL,
+    total INTEGER NOT NULL,
+    checksum INTEGER NOT NULL,
+    bytes BLOB NOT NULL,
+    PRIMARY KEY (run, start)
+  ) STRICT;
+
+  INSERT INTO weights
+    SELECT run, 0, length(bytes), checksum(bytes), bytes FROM whole_weights
+    WHERE run IN (SELECT id FROM runs);
+
+  DROP TABLE whole_weights;
+  `,
 ];
+
+export function runMigrations(database: Database.Database, steps: readonly string[]): void {
+  database.function('checksum', { varargs: true, directOnly: true }, (...values: unknown[]) =>
+    checksumOf(...values.map(blobOf)),
+  );
+  for (const step of steps) database.exec(step);
+}

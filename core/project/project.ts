@@ -2,7 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import type { SceneFiles } from '../scene/files.ts';
 import { namedFiles } from '../scene/resolve.ts';
 import { parseScene, parseSceneFile, type Scene, type SequenceSpec } from '../scene/schema.ts';
-import { type Connection, createDatabase, openDatabase } from './database.ts';
+import { type Connection, createDatabase, openDatabase, openWithoutUpgrade } from './database.ts';
 import { damagedProject, explainFileError } from './file-errors.ts';
 import { FileStore } from './file-store.ts';
 import { FrameStore } from './frame-store.ts';
@@ -12,6 +12,8 @@ import { ResolvedScene } from './resolved-scene.ts';
 import { RunStore } from './run-store.ts';
 
 export const PROJECT_EXTENSION = '.selvage';
+
+type Work<Result> = (project: Project) => Result | Promise<Result>;
 
 /**
  * An open project file. Every change is committed before its call returns.
@@ -41,18 +43,13 @@ export class Project {
   }
 
   /** Opens the file for one piece of work. */
-  static async use<Result>(
-    file: string,
-    work: (project: Project) => Result | Promise<Result>,
-  ): Promise<Result> {
-    const project = Project.open(file);
-    try {
-      return await work(project);
-    } catch (error) {
-      throw explainFileError(error, file);
-    } finally {
-      project.close();
-    }
+  static async use<Result>(file: string, work: Work<Result>): Promise<Result> {
+    return Project.open(file).closeAfter(work);
+  }
+
+  /** The same for work that only reads, such as on a shard: an older file is not upgraded. */
+  static async read<Result>(file: string, work: Work<Result>): Promise<Result> {
+    return new Project(file, openWithoutUpgrade(file)).closeAfter(work);
   }
 
   private constructor(file: string, database: Connection) {
@@ -135,6 +132,16 @@ export class Project {
   }
 
   private readonly read: SceneFiles = (name) => this.files.read(name);
+
+  private async closeAfter<Result>(work: Work<Result>): Promise<Result> {
+    try {
+      return await work(this);
+    } catch (error) {
+      throw explainFileError(error, this.path);
+    } finally {
+      this.close();
+    }
+  }
 
   private storedScene(): string {
     const json = this.database.prepare<[], unknown>('SELECT json FROM scene').pluck().get();

@@ -5,6 +5,7 @@ import type { Checkpoint, LossPoint } from '../learn/training/run.ts';
 import type { Connection } from './database.ts';
 import { damagedProject } from './file-errors.ts';
 import { readEvaluation, readLossPoint, readSettings } from './stored-json.ts';
+import { WeightStore } from './weight-store.ts';
 
 export interface RunInputs {
   readonly name: string;
@@ -50,9 +51,11 @@ export function checkRunName(name: string): void {
  */
 export class RunStore {
   private readonly database: Connection;
+  private readonly weightStore: WeightStore;
 
   constructor(database: Connection) {
     this.database = database;
+    this.weightStore = new WeightStore(database);
   }
 
   /** Oldest first. */
@@ -60,8 +63,8 @@ export class RunStore {
     return this.database
       .prepare<[], RunRow>(
         `SELECT id, name, finished, input_hash AS inputHash, rig_hash AS rigHash, preset, settings,
-           step, error, ifnull(length(bytes), 0) AS byteLength
-         FROM runs LEFT JOIN weights ON run = id ORDER BY id`,
+           step, error, (SELECT total(length(bytes)) FROM weights WHERE run = id) AS byteLength
+         FROM runs ORDER BY id`,
       )
       .all()
       .map((row) => ({
@@ -92,23 +95,31 @@ export class RunStore {
 
   /** The model once the run is finished, and its checkpoint, if any, before. */
   weights(run: StoredRun): Uint8Array | undefined {
-    return this.database
-      .prepare<[number], Buffer>('SELECT bytes FROM weights WHERE run = ?')
-      .pluck()
-      .get(run.id);
+    const bytes = this.weightStore.read(run.id);
+    if (bytes !== 'damaged') return bytes;
+    if (run.finished) this.damagedModel(run.name);
+    throw new InputError(
+      `The checkpoint of "${run.name}" is damaged. Train it again, and it starts from the beginning.`,
+    );
   }
 
   modelBytes(name: string): Uint8Array {
-    const bytes = this.weights(this.model(name));
-    if (bytes) return bytes;
-    throw new InputError(`${this.database.name}: the model "${name}" is damaged.`);
+    return this.weights(this.model(name)) ?? this.damagedModel(name);
+  }
+
+  /** Whether the run has weights that match their checksums. */
+  isSound(run: StoredRun): boolean {
+    return this.weightStore.read(run.id) instanceof Uint8Array;
   }
 
   /** The unfinished run with these inputs, wound back to its checkpoint, or else a new one. */
   begin({ name, inputHash, rigHash, preset, settings }: RunInputs): StoredRun {
     const start = this.database.transaction(() => {
       const earlier = this.find(name, false);
-      if (earlier?.inputHash === inputHash) {
+      // A damaged checkpoint fails its run, and is given up when the user tries again.
+      const isResumable =
+        earlier?.inputHash === inputHash && (earlier.error === undefined || this.isSound(earlier));
+      if (isResumable) {
         const { id, step, byteLength } = earlier;
         this.execute('UPDATE runs SET error = NULL WHERE id = ?', id);
         this.execute('DELETE FROM losses WHERE run = ? AND step > ?', id, byteLength ? step : -1);
@@ -147,7 +158,7 @@ export class RunStore {
 
   saveCheckpoint(run: StoredRun, { step, bytes }: Checkpoint): void {
     this.updateUnfinished(run, () => {
-      this.execute('REPLACE INTO weights VALUES (?, ?)', run.id, bytes);
+      this.weightStore.write(run.id, bytes);
       this.execute('UPDATE runs SET step = ? WHERE id = ?', step, run.id);
     });
   }
@@ -198,6 +209,13 @@ export class RunStore {
   delete(name: string): void {
     this.latest(name);
     this.execute('DELETE FROM runs WHERE name = ?', name);
+  }
+
+  private damagedModel(name: string): never {
+    throw new InputError(
+      `${this.database.name}: the model "${name}" is damaged. Train it again. In the window, ` +
+        'first delete it.',
+    );
   }
 
   private unreadable(part: string, name: string): never {

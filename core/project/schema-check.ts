@@ -4,6 +4,7 @@ import Database from 'better-sqlite3';
 import { InputError } from '../errors/input-error.ts';
 import { quoted } from '../formats/text.ts';
 import { damagedProject } from './file-errors.ts';
+import { runMigrations } from './migrations.ts';
 
 /** What ANALYZE leaves, in a project that was looked at with another tool. */
 const STATISTICS = new Set([
@@ -23,7 +24,7 @@ function definitionsIn(database: Database.Database): Map<string, string> {
 /** Refuses a file whose schema is not the very one that these steps make. */
 export function checkSchema(database: Database.Database, steps: readonly string[]): void {
   const blank = new Database(':memory:');
-  for (const step of steps) blank.exec(step);
+  runMigrations(blank, steps);
   const expected = definitionsIn(blank);
   blank.close();
 

@@ -1,8 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import path from 'node:path';
 import { resolveSettings } from '../../core/learn/settings.ts';
 import { trainModel } from '../../core/learn/training/train.ts';
+import { Project } from '../../core/project/project.ts';
+import { ResolvedScene } from '../../core/project/resolved-scene.ts';
 import { figure, print, ratio } from './report.ts';
-import { shake } from './shake.ts';
+import { RESULTS, shakeFiles, shakeScene } from './shake.ts';
 import { wavingSequences } from './waving.ts';
 
 const SEQUENCE_FRAMES = 600;
@@ -40,29 +44,46 @@ export function benchMemory() {
   }
 }
 
-if (import.meta.main) {
-  const [side, frames] = process.argv.slice(2).map(Number);
-  const { cloth } = shake(side);
+/** Trains up to the last step, and stores its checkpoints as `selvage train` does. */
+async function trainIn(project: Project, frames: number) {
+  const { cloth, rigHash } = project.resolved();
+  const settings = resolveSettings('quick', {
+    'steps.embedding': 4,
+    'steps.dynamics': 4,
+    'steps.joint': 4,
+  });
+  const name = 'memory';
+  const run = project.runs.begin({ name, inputHash: name, rigHash, preset: 'quick', settings });
   const control = new AbortController();
-  const run = {
+  await trainModel({
     cloth,
     threads: 2,
-    settings: resolveSettings('quick', {
-      'steps.embedding': 4,
-      'steps.dynamics': 4,
-      'steps.joint': 4,
-    }),
+    settings,
     sequences: wavingSequences(cloth, frames / SEQUENCE_FRAMES, SEQUENCE_FRAMES),
-  };
-  // Stopping at the last step adds the largest checkpoint to what all three stages need.
-  const stopAtEnd = ({ step }: { step: number }) => step === 12 && control.abort();
-  await trainModel({
-    ...run,
     signal: control.signal,
-    onLoss: stopAtEnd,
-    onCheckpoint: () => undefined,
+    // Stopping at the last step adds the largest checkpoint to what all three stages need.
+    onLoss: ({ step }) => step === 12 && control.abort(),
+    onCheckpoint: (checkpoint) => project.runs.saveCheckpoint(run, checkpoint),
   }).catch((error) => {
-    if (!control.signal.aborted) throw error;
+    if (error !== control.signal.reason) throw error;
   });
+  const { step, byteLength } = project.runs.latest(name);
+  if (byteLength === 0) throw new Error('No checkpoint was stored.');
+  console.error(`Stored a checkpoint of ${figure(byteLength / 2 ** 20)} MiB at step ${step}.`);
+}
+
+if (import.meta.main) {
+  const [side, frames] = process.argv.slice(2).map(Number);
+  // Not in the system's temporary folder, which may itself be in memory.
+  mkdirSync(RESULTS, { recursive: true });
+  const folder = mkdtempSync(path.join(RESULTS, 'memory-'));
+  try {
+    const file = path.join(folder, 'memory.selvage');
+    const resolved = new ResolvedScene(shakeScene(side, { sequences: [] }), shakeFiles);
+    Project.create(file, resolved, shakeFiles);
+    await Project.use(file, (project) => trainIn(project, frames));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
   console.log((process.resourceUsage().maxRSS * 1024) / 1e9);
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import Database from 'better-sqlite3';
 import { expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { prune } from '../../core/jobs/projects/prune.ts';
 import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { Project } from '../../core/project/project.ts';
 import type { ProjectState } from '../../core/project/state.ts';
-import { projectContents } from '../fixtures/contents.ts';
+import { fixturePath, projectContents } from '../fixtures/contents.ts';
 import { copyOfFixture } from '../fixtures/copies.ts';
 import { editScene, openProject, sheetProject, temporaryFolder } from '../project/fixtures.ts';
 import { serve } from '../service/running-service.ts';
@@ -84,36 +84,72 @@ test('a full disk is named, harms nothing, and the work goes on once there is ro
   );
 });
 
-test('a project in a read-only folder can be viewed and exported, and a write says why not', async ({
-  skip,
-}) => {
-  const file = copyOfFixture();
-  const folder = path.dirname(file);
-  const launcher = makeReadOnly(folder);
-  if (!launcher) return skip(NO_READ_ONLY);
-  const before = snapshot(folder);
-  const readOnly = 'the file or its folder is read-only';
+test.for([1, 2])(
+  'a read-only project of format %i can be viewed and exported, and a write says why not',
+  async (version, { skip }) => {
+    const file = copyOfFixture(temporaryFolder(), version);
+    const folder = path.dirname(file);
+    const launcher = makeReadOnly(folder);
+    if (!launcher) return skip(NO_READ_ONLY);
+    const before = snapshot(folder);
+    const readOnly = 'the file or its folder is read-only';
 
-  const client = await serveThrough(launcher, file);
-  const { scene, runs } = (await client.get('project', {})) as ProjectState;
-  expect(runs[0].model?.evaluation).toBeDefined();
-  expect((await client.get('datasetFile', { run: 'finished' })).byteLength).toBeGreaterThan(0);
-  await expect(client.post('replaceScene', { scene: { ...scene, sequences: [] } })).rejects.toThrow(
-    readOnly,
-  );
-  await expect(client.post('createFromSheet', {})).rejects.toThrow('permission was denied');
-  expect(await client.run({ kind: 'simulate' })).toMatchObject({
-    status: 'failed',
-    error: `${file}: ${readOnly}.`,
-  });
+    const client = await serveThrough(launcher, file);
+    const { scene, runs, sequences } = (await client.get('project', {})) as ProjectState;
+    const recorded = JSON.parse(readFileSync(fixturePath(`project-${version}.json`), 'utf8'));
+    const statusOf = ({ status }: { status: string }) => status;
+    expect(sequences.map(statusOf)).toEqual(recorded.sequences.map(statusOf));
+    expect(runs.map(({ outOfDate }) => outOfDate)).toEqual([false, false]);
+    expect(runs[0].model?.evaluation).toBeDefined();
+    expect((await client.get('datasetFile', { run: 'finished' })).byteLength).toBeGreaterThan(0);
+    await expect(
+      client.post('replaceScene', { scene: { ...scene, sequences: [] } }),
+    ).rejects.toThrow(readOnly);
+    await expect(client.post('createFromSheet', {})).rejects.toThrow('permission was denied');
+    expect(await client.run({ kind: 'simulate' })).toMatchObject({
+      status: 'failed',
+      error: `${file}: ${readOnly}.`,
+    });
 
-  const exportTo = (to: string) =>
-    selvage(launcher, 'export', file, '--sequence', 'imported', '--out', path.join(to, 'a.npy'));
-  expect(await exportTo(temporaryFolder())).toMatchObject({ code: 0 });
-  expect(await exportTo(folder)).toEqual(refusal('permission was denied'));
-  expect(await selvage(launcher, 'train', file, '--name', 'stopped')).toEqual(refusal(readOnly));
-  expect(snapshot(folder)).toEqual(before);
+    const exportTo = (to: string) =>
+      selvage(launcher, 'export', file, '--sequence', 'imported', '--out', path.join(to, 'a.npy'));
+    expect(await exportTo(temporaryFolder())).toMatchObject({ code: 0 });
+    expect(await exportTo(folder)).toEqual(refusal('permission was denied'));
+    expect(await selvage(launcher, 'train', file, '--name', 'stopped')).toEqual(refusal(readOnly));
+    expect(snapshot(folder)).toEqual(before);
+  },
+);
+
+test('format 1 is read on a full disk, and upgraded once there is room', async ({ skip }) => {
+  const disk = await smallDisk();
+  if (!disk) return skip(NO_SMALL_DISK);
+  const outside = copyOfFixture(disk.seenFromHere, 1);
+  disk.fill(0);
+  const before = readFileSync(outside);
+  const client = await serveThrough(disk.launcher, path.join(disk.folder, 'p.selvage'));
+  expect((await client.get('model', { run: 'finished' })).byteLength).toBeGreaterThan(0);
+  expect((await client.run({ kind: 'simulate' })).error).toContain('the disk is full');
+  expect(readFileSync(outside).equals(before)).toBe(true);
+  disk.empty();
+  expect(await client.run({ kind: 'simulate' })).toMatchObject({ status: 'done' });
+  expect((await client.get('model', { run: 'finished' })).byteLength).toBeGreaterThan(0);
 });
+
+test.for(['file', 'folder'])(
+  'format 1 opens where only its %s is read-only',
+  async (part, { skip }) => {
+    const file = copyOfFixture(temporaryFolder(), 1);
+    const launcher = makeReadOnly(path.dirname(file));
+    if (!launcher) return skip(NO_READ_ONLY);
+    chmodSync(part === 'file' ? path.dirname(file) : file, 0o755);
+    const before = snapshot(path.dirname(file));
+    expect(await selvage(launcher, 'train', file, '--name', 'finished', '--json')).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('up-to-date'),
+    });
+    expect(snapshot(path.dirname(file))).toEqual(before);
+  },
+);
 
 test('a project that is moved while open says so, and is not written to', async ({ skip }) => {
   skip(process.platform === 'win32', 'Windows does not move an open file.');

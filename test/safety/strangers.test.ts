@@ -5,6 +5,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { InputError } from '../../core/errors/input-error.ts';
@@ -91,7 +92,8 @@ describe('a project’s tables', () => {
     );
     const other = readFileSync(fixturePath('model-1-plain.safetensors'));
     const model = alteredFixture(
-      `UPDATE weights SET bytes = ${blob(other)}; DELETE FROM evaluations`,
+      `UPDATE weights SET bytes = ${blob(other)}, total = ${other.length}, checksum = ${crc32(other)};
+       DELETE FROM evaluations`,
     );
     await expectRefusedUntouched(model, 'does not fit its cloth', (project) =>
       rolloutError(project, 'finished', 'table'),

@@ -4,7 +4,7 @@ import { Project } from '../../project/project.ts';
 import { addCommand, counted, type OutputOptions, printResult } from '../output.ts';
 
 export function addPrune(program: Command): void {
-  addCommand(program, 'prune', 'delete out-of-date frames, and give their space back')
+  addCommand(program, 'prune', 'delete out-of-date and damaged frames, and give their space back')
     .argument('<project>', 'the project file')
     .option('--files', 'also the meshes, tables and imported frames that the scene no longer names')
     .action(async (file: string, options: OutputOptions & PruneOptions) => {

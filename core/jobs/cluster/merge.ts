@@ -59,7 +59,7 @@ export async function mergeShards(
     signal?.throwIfAborted();
   };
   for (const [file, inFile] of Map.groupBy(offers, (offer) => offer.file)) {
-    await Project.use(file, async (shard) => {
+    await Project.read(file, async (shard) => {
       for (const { sequence } of inFile) await copyFrames(shard, project, sequence, onCopied);
     });
   }

@@ -143,7 +143,7 @@ export async function surveyShards(
   const problems: string[] = [];
   for (const file of files) {
     try {
-      reports.push(await Project.use(file, (shard) => examine(project, shard)));
+      reports.push(await Project.read(file, (shard) => examine(project, shard)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(error.message.startsWith(file) ? error.message : `${file}: ${error.message}`);

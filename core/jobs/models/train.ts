@@ -128,7 +128,8 @@ export async function train(
   });
 
   const inputHash = resolved.trainingHash(settings);
-  if (project.runs.find(name, true)?.inputHash === inputHash) {
+  const finished = project.runs.find(name, true);
+  if (finished?.inputHash === inputHash && project.runs.isSound(finished)) {
     if (project.runs.find(name, false)?.error !== undefined) project.runs.dropUnfinished(name);
     return result('up-to-date');
   }

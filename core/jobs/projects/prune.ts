@@ -15,18 +15,20 @@ export interface Pruned {
   readonly files: number;
 }
 
-/** Deletes out-of-date frames, which shrinks the file. */
+/** Deletes out-of-date and damaged frames, which shrinks the file. */
 export function prune(project: Project, options: PruneOptions = {}): Pruned {
   const { frames, files } = project;
-  // Resolving can take long, so it is done once before the lock is taken.
-  project.resolved();
+  // Resolving and reading can take long, so they are done before the lock is taken.
+  const damaged = project
+    .resolved()
+    .sequences.reduce((sum, { inputHash }) => sum + frames.discardDamaged(inputHash), 0);
   return project.atomically(() => {
     const { scene, sequences } = project.resolved();
     // An invalid sequence has no hash to go by, and its frames may be current once it is mended.
     const hashes = sequences.map(({ name, inputHash, error }) =>
       error === undefined ? inputHash : (frames.lastSimulated(name) ?? inputHash),
     );
-    const pruned = { frames: frames.keepOnly(hashes), files: 0 };
+    const pruned = { frames: damaged + frames.keepOnly(hashes), files: 0 };
     if (!options.files) return pruned;
     const named = new Set(namedFiles(scene, (name) => files.read(name)));
     const unused = files.paths().filter((file) => !named.has(file) && !OWN_NOTE.test(file));

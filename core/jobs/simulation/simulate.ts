@@ -157,6 +157,7 @@ export async function simulate(
   context: JobContext = {},
 ): Promise<SimulationResult> {
   const sequences = chosenSequences(project, names);
+  for (const { inputHash } of sequences) project.frames.discardDamaged(inputHash);
   storeRecordings(project);
   const simulation = new Simulation(project, project.resolved().cloth, sequences, context);
   await simulation.run();
