@@ -12,6 +12,8 @@ export interface FrameCache {
   readonly vertexCount: number;
   /** Frames a second, where the file says. */
   readonly frameRate?: number;
+  /** Where the file says that its samples are not one frame apart. Each still counts as a frame here. */
+  readonly framesPerSample?: number;
   coordinate(frame: number, vertex: number, axis: number): number;
 }
 

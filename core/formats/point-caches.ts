@@ -11,11 +11,16 @@ function headerOf(bytes: Uint8Array, size: number, fileName: string): DataView {
 export function readPc2(bytes: Uint8Array, fileName: string): FrameCache {
   const header = headerOf(bytes, 32, fileName);
   const [vertexCount, frameCount] = [16, 28].map((at) => header.getInt32(at, true));
-  return packedFrames(
+  const samples = packedFrames(
     bytes,
     { frameCount, vertexCount, start: 32, type: 'f4', isLittle: true },
     fileName,
   );
+  // The "sample rate" is the number of frames from one sample to the next. One that cannot be
+  // that, such as 0, says nothing.
+  const framesPerSample = Number(header.getFloat32(24, true).toPrecision(7));
+  const isUsable = framesPerSample > 0 && Number.isFinite(framesPerSample);
+  return isUsable && framesPerSample !== 1 ? { ...samples, framesPerSample } : samples;
 }
 
 export function readMdd(bytes: Uint8Array, fileName: string): FrameCache {

@@ -2,6 +2,7 @@
 import { InputError } from '../errors/input-error.ts';
 import type { FrameCache } from '../formats/frame-cache.ts';
 import { readFrames } from '../formats/frame-readers.ts';
+import { resampleFrames } from '../formats/frame-resampling.ts';
 import { MAX_COORDINATE } from '../formats/mesh-builder.ts';
 import { byAxis, length, positionOf, subtract } from '../linalg/vector3.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
@@ -68,7 +69,11 @@ export function loadRecording(
   files: SceneFiles,
 ): Float64Array {
   const { path, first } = spec;
-  const cache = readFrames(files(path), path, spec.array);
+  const cache = resampleFrames(
+    readFrames(files(path), path, spec.array),
+    spec.framesPerSample,
+    path,
+  );
   checkTiming(cache, spec, frames, scene.frameRate);
   const count = sourceVertex.length;
   const isOfSource = cache.vertexCount === meshVertex.length;

@@ -78,6 +78,8 @@ const recordingSchema = z.strictObject({
   /** Of a .npz file. */
   array: nameField.optional(),
   first: z.number().int().min(0).max(MAX_FRAMES).default(0),
+  /** From one of the file's samples to the next. Absent, each sample is a frame. */
+  framesPerSample: z.number().positive().optional(),
   /** These two are the mesh's, unless given. */
   scale: scaleField.unwrap().optional(),
   up: upField.unwrap().optional(),

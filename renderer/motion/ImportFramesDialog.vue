@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, ref, shallowRef } from 'vue';
 import { readFrames } from '../../core/formats/frame-readers.ts';
+import { resampleFrames, resamplingWarning } from '../../core/formats/frame-resampling.ts';
 import { boxAround } from '../../core/linalg/box.ts';
 import { loadRecording, recordingAxes } from '../../core/scene/recording.ts';
 import type { RecordingSpec, Scene } from '../../core/scene/schema.ts';
@@ -47,8 +48,14 @@ function attempt<Value>(read: () => Value): { value?: Value; problem?: string } 
   }
 }
 
+const samples = computed(
+  () => attempt(() => readFrames(props.bytes, props.name, options.value.array)).value,
+);
+const typedSampling = ref<number>();
+const framesPerSample = computed(() => typedSampling.value ?? samples.value?.framesPerSample);
+const samplingWarning = computed(() => resamplingWarning(framesPerSample.value, props.name));
 const file = computed(() =>
-  attempt(() => readFrames(props.bytes, props.name, options.value.array)),
+  attempt(() => samples.value && resampleFrames(samples.value, framesPerSample.value, props.name)),
 );
 const available = computed(() =>
   Math.max(1, (file.value.value?.frameCount ?? 0) - options.value.first),
@@ -64,7 +71,12 @@ const reading = computed(() =>
   attempt(() => {
     const { mesh, scene } = project;
     if (!mesh) throw new Error('The mesh is still loading.');
-    const spec = { path: props.name, ...options.value, ...axes.value };
+    const spec = {
+      path: props.name,
+      framesPerSample: framesPerSample.value,
+      ...options.value,
+      ...axes.value,
+    };
     const all = loadRecording(
       spec,
       frames.value,
@@ -89,6 +101,7 @@ async function add(): Promise<void> {
     name: name.value,
     role: role.value,
     frames: frames.value,
+    framesPerSample: framesPerSample.value,
     ...options.value,
     ...axes.value,
   };
@@ -148,6 +161,16 @@ async function add(): Promise<void> {
       :value="options.array ?? ''"
       @commit="options = { ...options, array: $event }"
     />
+    <NumberField
+      v-if="framesPerSample"
+      label="Sample step"
+      unit="frames"
+      hint="The frames from one sample of the file to the next. With 1, each sample is a frame"
+      :value="framesPerSample"
+      :limits="{ min: 0.001 }"
+      @commit="typedSampling = $event"
+    />
+    <WarningNote v-if="samplingWarning" :text="samplingWarning" />
     <NumberField
       label="First frame"
       :value="options.first"

@@ -5,7 +5,7 @@ import { readFramesInput } from '../../jobs/projects/input-file.ts';
 import { type SequenceImport, importSequence } from '../../jobs/simulation/recordings.ts';
 import { Project } from '../../project/project.ts';
 import { positiveNumber, wholeNumber } from '../options.ts';
-import { type OutputOptions, addCommand, counted, printResult } from '../output.ts';
+import { type OutputOptions, addCommand, counted, printResult, warn } from '../output.ts';
 
 type Options = OutputOptions & Omit<SequenceImport, 'fileName'>;
 
@@ -17,6 +17,11 @@ export function addImport(program: Command): void {
     .addOption(new Option('--role <role>', '(default: train)').choices(['train', 'test']))
     .option('--first <n>', 'the first frame to take, from 0', wholeNumber(0, MAX_FRAMES))
     .option('--frames <n>', 'how many to take (default: all)', wholeNumber(1, MAX_FRAMES))
+    .option(
+      '--frames-per-sample <n>',
+      "frames from one sample to the next (default: a PC2 file's sample rate, else 1)",
+      positiveNumber,
+    )
     .option('--scale <metres>', "the file's unit of length (default: the mesh's)", positiveNumber)
     .addOption(new Option('--up <axis>', "(default: the mesh's)").choices(['y', 'z']))
     .option('--array <name>', 'which array of a .npz file')
@@ -26,6 +31,7 @@ export function addImport(program: Command): void {
       const result = await Project.use(file, (project) =>
         importSequence(project, request, readFramesInput(source)),
       );
+      result.warnings?.forEach(warn);
       printResult(
         { json },
         result,

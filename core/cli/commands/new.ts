@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors/input-error.ts';
 import { EXAMPLES } from '../../examples/examples.ts';
 import { createFromExample, createFromSceneFile } from '../../jobs/projects/create.ts';
+import { sampleRateWarnings } from '../../jobs/simulation/recordings.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
 import { describeUnheld } from '../../scene/grasps/unheld.ts';
@@ -23,7 +24,10 @@ export function addNew(program: Command): void {
       if (options.scene !== undefined) createFromSceneFile(file, options.scene);
       else if (options.example !== undefined) createFromExample(file, options.example);
       else throw new InputError('Give either --scene FILE or --example NAME.');
-      const { scene, mesh, sequences, unheldPieces } = await Project.use(file, projectState);
+      const { scene, mesh, sequences, unheldPieces } = await Project.use(file, (project) => {
+        sampleRateWarnings(project).forEach(warn);
+        return projectState(project);
+      });
       const unheld = describeUnheld(unheldPieces);
       if (unheld) warn(unheld);
       if (mesh.simplifyTo && scene.mesh.kind === 'file')

@@ -1,6 +1,11 @@
 // Sequences that another simulator made.
 import path from 'node:path';
 import { readFrames } from '../../formats/frame-readers.ts';
+import {
+  describeSampling,
+  resampleFrames,
+  resamplingWarning,
+} from '../../formats/frame-resampling.ts';
 import type { Project } from '../../project/project.ts';
 import { ResolvedScene } from '../../project/resolved-scene.ts';
 import { SceneScripts } from '../../project/scene-scripts.ts';
@@ -34,20 +39,39 @@ export function storeRecordings(project: Project): void {
   }
 }
 
-/** Adds a sequence to the scene, with its frames. A refusal changes nothing. */
+/** A line for each recording whose file has a sample rate that the scene does not mention. */
+export function sampleRateWarnings(project: Project): string[] {
+  return project.resolved().sequences.flatMap(({ recording, error }) => {
+    if (!recording || error !== undefined || recording.framesPerSample !== undefined) return [];
+    const { path: file, array } = recording;
+    const { framesPerSample } = readFrames(project.files.read(file), file, array);
+    if (framesPerSample === undefined) return [];
+    return (
+      `${file}: ${describeSampling(framesPerSample)}, but each sample is taken as a frame. ` +
+      `To follow the file, give its recording "framesPerSample": ${framesPerSample}.`
+    );
+  });
+}
+
+/**
+ * Adds a sequence to the scene, with its frames. It follows the file's sample rate, unless
+ * `framesPerSample` is given. A refusal changes nothing.
+ */
 export function importSequence(
   project: Project,
   { fileName, name = path.parse(fileName).name, role, frames, ...options }: SequenceImport,
   bytes: Uint8Array,
-): { name: string; frames: number } {
+): { name: string; frames: number; warnings?: string[] } {
   const earlier = project.resolved();
-  const { frameCount } = readFrames(bytes, fileName, options.array);
+  const samples = readFrames(bytes, fileName, options.array);
+  const { framesPerSample = samples.framesPerSample } = options;
+  const { frameCount } = resampleFrames(samples, framesPerSample, fileName);
   const count = frames ?? Math.max(1, frameCount - (options.first ?? 0));
   const added = (stored: string): object => ({
     name,
     role,
     frames: count,
-    recording: { ...options, path: stored },
+    recording: { ...options, ...(framesPerSample && { framesPerSample }), path: stored },
   });
   const { scene } = earlier;
   const withFile = (stored: string): object => ({
@@ -67,5 +91,6 @@ export function importSequence(
   const read = (file: string): Uint8Array => project.files.read(file);
   project.saveScene(new ResolvedScene(edited, read, earlier, new SceneScripts('refuse')), scene);
   storeRecordings(project);
-  return { name, frames: count };
+  const warning = resamplingWarning(framesPerSample, fileName);
+  return { name, frames: count, ...(warning && { warnings: [warning] }) };
 }

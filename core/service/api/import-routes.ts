@@ -46,6 +46,7 @@ export const IMPORT_ROUTES = {
       role: z.enum(['train', 'test']).optional(),
       first: wholeNumber.optional(),
       frames: wholeNumber.optional(),
+      framesPerSample: z.coerce.number<number>().positive().optional(),
       array: name.optional(),
       scale,
       up,
