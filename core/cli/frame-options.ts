@@ -2,12 +2,13 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../errors/input-error.ts';
 import { idsOf, SEQUENCE_FORMATS, type SequenceFormat } from '../export/formats.ts';
+import { exportWarnings } from '../export/warnings.ts';
 import type { FrameSource } from '../formats/writers/clip.ts';
 import { allSequences, type ClipOptions, clipsOf } from '../jobs/exporting/clips.ts';
-import { exportDataset, exportSequence } from '../jobs/exporting/export.ts';
+import { exportDataset, exportSequence, formatAt } from '../jobs/exporting/export.ts';
 import type { Project } from '../project/project.ts';
 import { interruption } from './foreground.ts';
-import { counted, type OutputOptions } from './output.ts';
+import { counted, type OutputOptions, warn } from './output.ts';
 
 export interface FrameOptions extends OutputOptions, ClipOptions {
   readonly sequence?: string;
@@ -18,7 +19,13 @@ export interface FrameOptions extends OutputOptions, ClipOptions {
 
 interface WrittenFrames<Source> {
   readonly sources: Source[];
-  readonly result: { out: string; frames: number; vertices: number; files: number };
+  readonly result: {
+    out: string;
+    frames: number;
+    vertices: number;
+    files: number;
+    warnings?: string[];
+  };
   /** Such as "Wrote 60 frames to a.npy". */
   readonly summary: string;
 }
@@ -52,11 +59,19 @@ export async function writeFrames<Source extends FrameSource>(
   const { files } = await (all
     ? exportDataset(project, clips, destination)
     : exportSequence(project, clips[0], destination));
+  const warnings = await exportWarnings(clips, formatAt(destination), all === true);
+  warnings.forEach(warn);
   const frames = clips.reduce((sum, { frameCount }) => sum + frameCount, 0);
   const place = files > 1 ? `${files} files ${all ? 'in' : 'at'} ${out}` : out;
   return {
     sources: [...sources.values()],
-    result: { out, frames, vertices: clips[0].vertexCount, files },
+    result: {
+      out,
+      frames,
+      vertices: clips[0].vertexCount,
+      files,
+      ...(warnings.length > 0 && { warnings }),
+    },
     summary: `Wrote ${counted(frames, 'frame')} to ${place}`,
   };
 }

@@ -1,6 +1,6 @@
 import type { NamedFile, Parts } from '../formats/writers/bytes.ts';
 import type { Clip } from '../formats/writers/clip.ts';
-import { meshGraphNetsFiles } from '../formats/writers/mesh-graph-nets.ts';
+import { meshGraphNetsFiles, splitsOf } from '../formats/writers/mesh-graph-nets.ts';
 import { objFiles } from '../formats/writers/numbered-obj.ts';
 import { npyParts, npzParts } from '../formats/writers/numpy.ts';
 import { mddParts, pc2Parts } from '../formats/writers/point-caches.ts';
@@ -29,13 +29,13 @@ export async function sequenceFiles(
   return [{ name: `${stem}.${format}`, parts: await ONE_FILE_WRITERS[format](clip) }];
 }
 
-/** The files of many sequences: one for each role in MeshGraphNets' form, else named after each. */
+/** The files of many sequences: one for each split in MeshGraphNets' form, else named after each. */
 export async function* datasetFiles(
   clips: readonly Clip[],
   format: SequenceFormat,
 ): AsyncIterable<NamedFile> {
   if (format === 'tfrecord') {
-    yield* meshGraphNetsFiles(Map.groupBy(clips, ({ role }) => role));
+    yield* meshGraphNetsFiles(splitsOf(clips));
     return;
   }
   // Two names may come to one file name, and some file systems ignore letter case.

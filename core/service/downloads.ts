@@ -3,9 +3,10 @@ import { safeFileName } from '../export/file-name.ts';
 import { SEQUENCE_FORMATS } from '../export/formats.ts';
 import { modelParts } from '../export/model-parts.ts';
 import { datasetFiles, sequenceFiles } from '../export/sequence-files.ts';
+import { exportWarnings } from '../export/warnings.ts';
 import type { Clip } from '../formats/writers/clip.ts';
 import { zipParts } from '../formats/writers/zip.ts';
-import { allSequences, type ClipOptions, clipsOf } from '../jobs/exporting/clips.ts';
+import { allSequences, type ClipOptions, clipsOf, plannedClips } from '../jobs/exporting/clips.ts';
 import { runTable } from '../jobs/exporting/run-tables.ts';
 import { rollout } from '../jobs/models/rollout.ts';
 import { referenceFrames } from '../jobs/simulation/frame-source.ts';
@@ -50,6 +51,8 @@ export function downloadHandlers(host: ProjectHost): Pick<Handlers, keyof typeof
       const stem = stemOf(path.parse(host.project.path).name, choice);
       return new Attachment(stem, `-${format}.zip`, zipParts(files));
     },
+    exportWarnings: ({ sequence, format, ...options }) =>
+      exportWarnings(plannedClips(host.project, sequence, options), format, sequence === undefined),
     runTable: ({ run, table }) =>
       new Attachment(run, `-${table}.csv`, [runTable(host.project, run, table)]),
   };

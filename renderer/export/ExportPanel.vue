@@ -9,6 +9,7 @@ import ChoiceField from '../ui/ChoiceField.vue';
 import PanelSection from '../ui/PanelSection.vue';
 import StepPanel from '../ui/StepPanel.vue';
 import { useExport } from './export-store.ts';
+import ExportWarnings from './ExportWarnings.vue';
 import FormatList from './FormatList.vue';
 
 const KINDS = [
@@ -78,6 +79,7 @@ const [project, form] = [useProject(), useExport()];
         />
       </PanelSection>
       <FormatList v-model="form.frameFormat" title="Format" :formats="SEQUENCE_FORMATS" />
+      <ExportWarnings />
     </template>
     <template #action>
       <div v-if="form.cancel" class="row writing">

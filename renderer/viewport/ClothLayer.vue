@@ -5,7 +5,7 @@ import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { computed, shallowRef } from 'vue';
 import { boxDiagonal } from '../../core/linalg/box.ts';
 import { type Point } from '../../core/linalg/vector3.ts';
-import { vertexNormals } from '../playback/vertex-normals.ts';
+import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
 import { groundHeight } from './ground.ts';
 import { flatMaterial, litMaterial, tokenColor, useLayer } from './layer.ts';
 import { useViewport } from './viewport-store.ts';

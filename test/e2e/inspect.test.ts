@@ -276,6 +276,7 @@ describe('inspecting a model in the window', () => {
       const expected = client.file('sequenceFile', { sequence, format: each.id });
       await exported(each, 'Export frames', expected);
     }
+    await app.page.getByText('cloth_eval.py holds HANDLE nodes still').waitFor();
     await app.button('Learned').click();
     await app.button('All, as a .zip').click();
     const dataset = client.file('datasetFile', { run, format: 'npy' });

@@ -19,7 +19,7 @@ import { largestDifference } from '../support/cloths.ts';
 import { FILE_QUADS, FILE_UVS, FRAMES, makeBanner, MODEL, uvOf } from './banner.ts';
 
 const folder = makeFolder();
-const { json, failure } = commandIn(folder);
+const { json, failure, start } = commandIn(folder);
 const read = (name: string) => readFileSync(path.join(folder, name));
 let banner: Awaited<ReturnType<typeof makeBanner>>;
 beforeAll(async () => {
@@ -46,13 +46,18 @@ test('numbered OBJ files on the original mesh have its vertices, quads, UVs, uni
 
 test('the service gives every format, alone and as a dataset', async () => {
   const client = await openBanner();
-  const counts = { obj: 3 * FRAMES } as Record<string, number>;
+  const counts = { obj: 3 * FRAMES, tfrecord: 4 } as Record<string, number>;
   for (const format of idsOf(SEQUENCE_FORMATS)) {
     const one = await client.get('sequenceFile', { sequence: 'unseen', run: MODEL, format });
     const all = unzipSync(new Uint8Array(await client.get('datasetFile', { run: MODEL, format })));
     expect(Object.keys(all)).toHaveLength(counts[format] ?? 3);
     if (format === 'tfrecord')
-      expect(Object.keys(all)).toEqual(['train.tfrecord', 'test.tfrecord', 'meta.json']);
+      expect(Object.keys(all)).toEqual([
+        'train.tfrecord',
+        'test.tfrecord',
+        'valid.tfrecord',
+        'meta.json',
+      ]);
     else if (format !== 'obj')
       expect(Buffer.from(one).equals(all[`unseen.${format}`]), format).toBe(true);
   }
@@ -63,6 +68,21 @@ test('the service gives every format, alone and as a dataset', async () => {
   });
   const { values } = readNpy(unzipSync(new Uint8Array(npz))['positions.npy']);
   expect(values).toEqual(Float32Array.from(banner.world));
+});
+
+test('the command and the service say what MeshGraphNets will get wrong', async () => {
+  const words = 'export p.selvage --all --format tfrecord --out graphs --json';
+  const { stdout, stderr } = await start(words).ended;
+  const { warnings } = JSON.parse(stdout);
+  expect(stderr).toMatch(/^warning: The grasps move.*\n.*copy of test.*\n.*--num_rollouts=1\.\n$/);
+  expect(read('graphs/valid.tfrecord').equals(read('graphs/test.tfrecord'))).toBe(true);
+  const client = await openBanner();
+  expect(await client.get('exportWarnings', { format: 'tfrecord' })).toEqual(warnings);
+  const one = { sequence: 'small', originalMesh: true };
+  expect((await client.get('exportWarnings', { ...one, format: 'tfrecord' })).join()).toMatch(
+    /^The grasps move.*not in metres.*Export all/,
+  );
+  expect(await client.get('exportWarnings', { ...one, format: 'glb' })).toEqual([]);
 });
 
 test('the Khronos validator has no complaint about a GLB', async () => {

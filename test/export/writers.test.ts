@@ -2,14 +2,19 @@ import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { WebIO } from '@gltf-transform/core';
 import fc from 'fast-check';
+import { validateBytes } from 'gltf-validator';
 import { expect, test } from 'vitest';
 import { surfaceOf } from '../../core/export/file-mesh.ts';
 import { datasetFiles, sequenceFiles } from '../../core/export/sequence-files.ts';
+import { exportWarnings } from '../../core/export/warnings.ts';
 import { readFrames } from '../../core/formats/frame-readers.ts';
 import { bytesOf, type Parts } from '../../core/formats/writers/bytes.ts';
 import type { Clip } from '../../core/formats/writers/clip.ts';
 import { encodeCsv } from '../../core/formats/writers/csv.ts';
+import { MAX_MORPH_TARGETS } from '../../core/formats/writers/glb.ts';
+import { meshSpace } from '../../core/formats/writers/mesh-space.ts';
 import { zipParts } from '../../core/formats/writers/zip.ts';
+import { createBall } from '../../core/mesh/ball.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import { noise } from '../support/cloths.ts';
 
@@ -70,6 +75,66 @@ test('MeshGraphNets trajectories have the shortest length, and leave out no fram
     }),
     { numRuns: 30 },
   );
+});
+
+test('a flat cloth in any plane has two columns of mesh_pos, which keep its lengths', () => {
+  const angle = fc.double({ min: 0, max: 7, noNaN: true });
+  fc.assert(
+    fc.property(angle, angle, (a, b) => {
+      const positions = new Float64Array(12).map((_, at) => {
+        const [x, y] = surface.positions.subarray(at - (at % 3));
+        const [u, z] = [y * Math.cos(a), y * Math.sin(a)];
+        const turned = [x * Math.cos(b) - u * Math.sin(b), x * Math.sin(b) + u * Math.cos(b), z];
+        return Number((3 + turned[at % 3]).toFixed(6));
+      });
+      const flat = meshSpace({ ...surface, positions });
+      expect(flat).toHaveLength(8);
+      const distance = (i: number, j: number) =>
+        Math.hypot(flat[2 * i] - flat[2 * j], flat[2 * i + 1] - flat[2 * j + 1]);
+      [1, 1, Math.SQRT2].forEach((rest, at) => expect(distance(0, at + 1)).toBeCloseTo(rest, 4));
+    }),
+  );
+});
+
+test.each([
+  [{ surface: surfaceOf(createBall({ resolution: 4, radius: 1 }), surface) }, /from 7 to 8/],
+  [{ frameCount: 2 }, /fewer than 3 frames/],
+  [{ poses: new Float64Array(35).with(34, 0.1) }, /holds HANDLE nodes still/],
+  [{ letsGo: true }, /lets go/],
+  [{ hasObstacles: true }, /Obstacles/],
+  [{ role: 'train' }, /--rollout_split=train/],
+] as const)('MeshGraphNets gets warning %# only where it applies', async (changes, warning) => {
+  const said = async (more: Partial<Clip>) => {
+    const clip = noisyClip(5, { role: 'test', poses: new Float64Array(35), ...more });
+    return (await exportWarnings([clip], 'tfrecord', true)).join();
+  };
+  expect(await said(changes)).toMatch(warning);
+  expect(await said({})).not.toMatch(warning);
+});
+
+test.each([
+  [1, 1],
+  [MAX_MORPH_TARGETS, 1],
+  [MAX_MORPH_TARGETS + 1, 2],
+  [2400, 3],
+])('a GLB of %i frames is valid, with %i meshes', async (frames, meshes) => {
+  const [{ parts }] = await sequenceFiles(noisyClip(frames), 'glb', 'a');
+  const bytes = new Uint8Array(await joined(parts));
+  expect((await validateBytes(bytes)).issues).toMatchObject({ numErrors: 0, numWarnings: 0 });
+  const root = (await new WebIO().readBinary(bytes)).getRoot();
+  const targets = root.listMeshes().map((mesh) => mesh.listPrimitives()[0].listTargets());
+  expect(targets).toHaveLength(meshes);
+  expect(targets.flat()).toHaveLength(frames + meshes - 1);
+  expect(Math.max(...targets.map(({ length }) => length))).toBeLessThanOrEqual(MAX_MORPH_TARGETS);
+  expect(targets.flat().every((target) => target.getAttribute('NORMAL'))).toBe(true);
+});
+
+test('a GLB with no room for normals says so', async () => {
+  const dense = surfaceOf(createSheet({ resolution: 100, size: 1 }), surface);
+  const clips = [4000, 5000].map((count) => noisyClip(count, { name: `${count}`, surface: dense }));
+  expect(await exportWarnings(clips, 'glb', true)).toEqual([
+    expect.stringContaining('"5000" has no normals'),
+  ]);
 });
 
 test('names in a dataset hold no path, and never collide', async () => {

@@ -69,6 +69,11 @@ test('a TFRecord reader reads the dataset by its meta.json', async () => {
   expect(cells.flat(2)).toEqual(banner.triangles);
   expect(node_type.flat(2).slice(0, 6)).toEqual([3, 0, 0, 0, 3, 0]);
   expect(mesh_pos[0][24]).toEqual([1, 1]);
+  expectPositions(
+    'TFRecord, valid',
+    (await read('graphs/valid.tfrecord'))[0].world_pos,
+    banner.world,
+  );
 });
 
 test('the Khronos validator and Blender accept a GLB', async () => {

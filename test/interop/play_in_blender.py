@@ -21,6 +21,8 @@ else:
 played = []
 for frame in range(frames):
     scene.frame_set(frame)
-    cloth = scene.objects[0].evaluated_get(bpy.context.evaluated_depsgraph_get())
+    # A long GLB has several meshes, and all but one have a scale of zero.
+    (shown,) = [one for one in scene.objects if one.scale.length > 0]
+    cloth = shown.evaluated_get(bpy.context.evaluated_depsgraph_get())
     played.append([list(cloth.matrix_world @ vertex.co) for vertex in cloth.data.vertices])
 print("\n" + json.dumps(played), flush=True)

@@ -13,7 +13,7 @@ import {
   strainGauge,
   vertexErrors,
 } from '../../renderer/inspect/vertex-measures.ts';
-import { vertexNormals } from '../../renderer/playback/vertex-normals.ts';
+import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
 import { COLOR_MAP, mapToColors } from '../../renderer/ui/color-map.ts';
 import { jittered, mapPoints, sheetCloth } from '../support/cloths.ts';
 import { smallRun, swayingTrack } from '../support/small-run.ts';

@@ -39,6 +39,9 @@ export interface Clip extends FrameSource {
   /** [frame, grasp, 7], always in metres with Z up. */
   readonly poses: Float64Array;
   readonly material?: object;
+  /** A grasp is open in some frame. */
+  readonly letsGo?: boolean;
+  readonly hasObstacles?: boolean;
 }
 
 export function* framesOf(source: FrameSource): Iterable<Float32Array> {

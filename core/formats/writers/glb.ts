@@ -1,88 +1,168 @@
-// Animated glTF: a morph target for each frame, and an animation that shows them in turn.
-import { type Accessor, Document, WebIO } from '@gltf-transform/core';
+// Animated glTF: a morph target for each frame, and an animation that shows them in turn. A long
+// clip is cut into segments, each a mesh of its own that has a scale of zero outside its frames.
+import {
+  type Accessor,
+  type AnimationSampler,
+  Document,
+  type Node,
+  type Primitive,
+  type PrimitiveTarget,
+  WebIO,
+} from '@gltf-transform/core';
 import { InputError } from '../../errors/input-error.ts';
 import type { Parts } from './bytes.ts';
-import { type Clip, framesOf, requireAtMost, type Surface } from './clip.ts';
-import { triangleCorners } from './surface.ts';
+import { type Clip, framesOf, requireAtMost } from './clip.ts';
+import { GlbGeometry, type VertexAttributes } from './glb-geometry.ts';
 
-/** A reader holds a weight for every pair of frames. */
+/** A reader loads every frame before it shows one. */
 export const MAX_GLB_FRAMES = 5000;
 const MAX_GLB_GIBIBYTES = 1;
+/**
+ * three.js gives each morph target a layer of a texture and a uniform vector. Graphics cards
+ * commonly have 2,048 layers and as few as 1,024 vectors, some of which the material needs.
+ */
+export const MAX_MORPH_TARGETS = 960;
 
-/** glTF has one UV to a vertex, so a vertex on a seam gets copies, after all the others. */
-function splitAtSeams(surface: Surface): { sources: number[]; indices: number[]; uvs: number[] } {
-  const sources = Array.from({ length: surface.positions.length / 3 }, (_, vertex) => vertex);
-  const uvs = new Array<number>(2 * sources.length).fill(0);
-  const used = new Set<number>();
-  const known = new Map<string, number>();
-  const indices = Array.from(triangleCorners(surface), (corner) => {
-    const vertex = surface.corners[corner];
-    if (!surface.uvs) return vertex;
-    const [u, v] = surface.uvs.subarray(2 * corner, 2 * corner + 2);
-    const key = `${vertex} ${u} ${v}`;
-    const index = known.get(key) ?? (used.has(vertex) ? sources.push(vertex) - 1 : vertex);
-    known.set(key, index);
-    used.add(vertex);
-    [uvs[2 * index], uvs[2 * index + 1]] = [u, 1 - v];
-    return index;
-  });
-  return { sources, indices, uvs };
+/** Both ends are included, so neighbours share the frame at which one replaces the other. */
+interface Segment {
+  readonly first: number;
+  readonly last: number;
+}
+
+function segmentsOf(frameCount: number): Segment[] {
+  const steps = frameCount - 1;
+  const length = Math.max(1, Math.ceil(steps / (MAX_MORPH_TARGETS - 1)));
+  const boundary = (at: number): number => Math.round((at * steps) / length);
+  return Array.from({ length }, (_, at) => ({ first: boundary(at), last: boundary(at + 1) }));
+}
+
+function attributeBytes({ frameCount }: Clip, { sources }: GlbGeometry): number {
+  return 12 * sources.length * frameCount;
+}
+
+function hasRoomForNormals(clip: Clip, geometry: GlbGeometry): boolean {
+  return 2 * attributeBytes(clip, geometry) <= MAX_GLB_GIBIBYTES * 2 ** 30;
+}
+
+export function glbWarnings(clips: readonly Clip[]): string[] {
+  const geometry = new GlbGeometry(clips[0].surface);
+  const large = clips.filter((clip) => !hasRoomForNormals(clip, geometry));
+  return large.map(
+    ({ name }) =>
+      `The GLB file of "${name}" has no normals, because they would take it over ` +
+      `${MAX_GLB_GIBIBYTES} GiB. Viewers will shade each triangle flat.`,
+  );
+}
+
+class AnimatedDocument {
+  readonly document: Document = new Document();
+  private readonly buffer = this.document.createBuffer();
+  private readonly scene = this.document.createScene();
+  private readonly animation = this.document.createAnimation();
+  private readonly clip: Clip;
+  private readonly geometry: GlbGeometry;
+  private readonly rest: VertexAttributes;
+  /** Every segment has a copy, which shares its accessors. */
+  private readonly restPrimitive: Primitive;
+
+  constructor(clip: Clip, geometry: GlbGeometry) {
+    const { document } = this;
+    this.clip = clip;
+    this.geometry = geometry;
+    this.rest = geometry.attributes(clip.surface.positions, hasRoomForNormals(clip, geometry));
+    this.restPrimitive = document
+      .createPrimitive()
+      .setIndices(this.accessor('SCALAR', geometry.indices))
+      .setMaterial(document.createMaterial('Cloth').setDoubleSided(true).setMetallicFactor(0));
+    for (const [name, values] of Object.entries(this.rest)) {
+      this.restPrimitive.setAttribute(name, this.accessor('VEC3', values));
+    }
+    if (geometry.uvs) {
+      this.restPrimitive.setAttribute('TEXCOORD_0', this.accessor('VEC2', geometry.uvs));
+    }
+    this.animation.setName(clip.name);
+    document.getRoot().setDefaultScene(this.scene);
+  }
+
+  createTarget(frame: number, points: Float32Array): PrimitiveTarget {
+    const target = this.document.createPrimitiveTarget(`frame ${frame}`);
+    const moved = this.geometry.attributes(points, this.rest.NORMAL !== undefined);
+    for (const name of ['POSITION', 'NORMAL'] as const) {
+      const [values, rest] = [moved[name], this.rest[name]];
+      if (!values || !rest) continue;
+      for (let at = 0; at < values.length; at++) values[at] -= rest[at];
+      target.setAttribute(name, this.accessor('VEC3', values));
+    }
+    return target;
+  }
+
+  addSegment({ first, last }: Segment, targets: readonly PrimitiveTarget[]): void {
+    const isWhole = targets.length === this.clip.frameCount;
+    const name = isWhole ? this.clip.name : `${this.clip.name} ${first}-${last}`;
+    const primitive = this.restPrimitive.clone();
+    for (const target of targets) primitive.addTarget(target);
+    const mesh = this.document.createMesh(name).addPrimitive(primitive);
+    const node = this.document.createNode(name).setMesh(mesh);
+    this.scene.addChild(node);
+
+    const count = targets.length;
+    const weights = new Float32Array(count ** 2);
+    for (let at = 0; at < count; at++) weights[at * (count + 1)] = 1;
+    const frames = targets.map((_, at) => first + at);
+    this.animate(node, 'weights', frames, this.accessor('SCALAR', weights).setSparse(count > 3));
+    if (isWhole) return;
+
+    const scales = new Map([[0, 0]]).set(first, 1);
+    if (last < this.clip.frameCount - 1) scales.set(last, 0);
+    const vectors = Float32Array.from([...scales.values()].flatMap((one) => [one, one, one]));
+    const output = this.accessor('VEC3', vectors);
+    this.animate(node, 'scale', [...scales.keys()], output).setInterpolation('STEP');
+    if (first > 0) node.setScale([0, 0, 0]);
+  }
+
+  private animate(
+    node: Node,
+    path: 'weights' | 'scale',
+    frames: readonly number[],
+    output: Accessor,
+  ): AnimationSampler {
+    const times = Float32Array.from(frames, (frame) => frame / this.clip.frameRate);
+    const sampler = this.document
+      .createAnimationSampler()
+      .setInput(this.accessor('SCALAR', times))
+      .setOutput(output);
+    const channel = this.document.createAnimationChannel().setTargetNode(node).setTargetPath(path);
+    this.animation.addSampler(sampler).addChannel(channel.setSampler(sampler));
+    return sampler;
+  }
+
+  private accessor(
+    type: 'SCALAR' | 'VEC2' | 'VEC3',
+    values: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>,
+  ): Accessor {
+    return this.document.createAccessor().setType(type).setArray(values).setBuffer(this.buffer);
+  }
 }
 
 export async function glbParts(clip: Clip): Promise<Parts> {
-  const { surface, frameCount, frameRate } = clip;
+  const { frameCount } = clip;
   if (frameCount > MAX_GLB_FRAMES) {
     throw new InputError(
       `A GLB file holds at most ${MAX_GLB_FRAMES} frames, and "${clip.name}" has ${frameCount}. ` +
         'Use .usda or .pc2.',
     );
   }
-  const { sources, indices, uvs } = splitAtSeams(surface);
-  requireAtMost(MAX_GLB_GIBIBYTES, 12 * sources.length * frameCount, 'a GLB file');
-  const document = new Document();
-  const buffer = document.createBuffer();
-  const accessor = (
-    type: 'SCALAR' | 'VEC2' | 'VEC3',
-    values: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>,
-  ): Accessor => document.createAccessor().setType(type).setArray(values).setBuffer(buffer);
-  const inMetresYUp = (points: ArrayLike<number>): Float32Array<ArrayBuffer> => {
-    const turned = new Float32Array(3 * sources.length);
-    sources.forEach((from, vertex) => {
-      const [x, y, z] = [0, 1, 2].map((axis) => surface.scale * points[3 * from + axis]);
-      turned.set(surface.up === 'y' ? [x, y, z] : [x, z, -y], 3 * vertex);
-    });
-    return turned;
-  };
-
-  const rest = inMetresYUp(surface.positions);
-  const primitive = document
-    .createPrimitive()
-    .setAttribute('POSITION', accessor('VEC3', rest))
-    .setIndices(accessor('SCALAR', Uint32Array.from(indices)))
-    .setMaterial(document.createMaterial('Cloth').setDoubleSided(true).setMetallicFactor(0));
-  if (surface.uvs) primitive.setAttribute('TEXCOORD_0', accessor('VEC2', Float32Array.from(uvs)));
-  const weights = new Float32Array(frameCount ** 2);
-  let frame = 0;
+  const geometry = new GlbGeometry(clip.surface);
+  requireAtMost(MAX_GLB_GIBIBYTES, attributeBytes(clip, geometry), 'a GLB file');
+  const animated = new AnimatedDocument(clip, geometry);
+  const targets: PrimitiveTarget[] = [];
   for (const points of framesOf(clip)) {
-    const offsets = accessor(
-      'VEC3',
-      inMetresYUp(points).map((value, at) => value - rest[at]),
-    );
-    const target = document.createPrimitiveTarget(`frame ${frame}`);
-    primitive.addTarget(target.setAttribute('POSITION', offsets));
-    weights[frame++ * (frameCount + 1)] = 1;
+    targets.push(animated.createTarget(targets.length, points));
     // Lets a service answer other requests, and a command hear Ctrl+C.
-    if (frame % 32 === 0) await new Promise((resolve) => setTimeout(resolve));
+    if (targets.length % 32 === 0) await new Promise((resolve) => setTimeout(resolve));
   }
-  const mesh = document.createMesh(clip.name).addPrimitive(primitive);
-  const node = document.createNode(clip.name).setMesh(mesh);
-  const times = Float32Array.from({ length: frameCount }, (_, at) => at / frameRate);
-  const sampler = document
-    .createAnimationSampler()
-    .setInput(accessor('SCALAR', times))
-    .setOutput(accessor('SCALAR', weights).setSparse(frameCount > 3));
-  const channel = document.createAnimationChannel().setTargetNode(node).setTargetPath('weights');
-  document.createAnimation(clip.name).addSampler(sampler).addChannel(channel.setSampler(sampler));
-  document.getRoot().setDefaultScene(document.createScene().addChild(node));
-  return [await new WebIO().writeBinary(document)];
+  for (const segment of segmentsOf(frameCount)) {
+    animated.addSegment(segment, targets.slice(segment.first, segment.last + 1));
+  }
+  return [await new WebIO().writeBinary(animated.document)];
 }

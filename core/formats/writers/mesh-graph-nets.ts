@@ -1,6 +1,7 @@
 // The layout of the cloth datasets of MeshGraphNets (Pfaff et al.), such as flag_simple.
 import { type NamedFile, utf8 } from './bytes.ts';
 import { type Clip, framesOf, requireAtMost } from './clip.ts';
+import { meshSpace } from './mesh-space.ts';
 import { trianglesOf } from './surface.ts';
 import { exampleRecord } from './tfrecord.ts';
 
@@ -8,12 +9,16 @@ export const META_FILE = 'meta.json';
 const HANDLE_NODE = 3;
 const MAX_RECORD_GIBIBYTES = 0.5;
 
-/** The rest shape, without the axis along which it is flat, if there is one. */
-function meshSpace(positions: Float64Array): Float32Array {
-  const flatAxis = [2, 1, 0].find((axis) =>
-    positions.every((value, at) => at % 3 !== axis || Math.abs(value - positions[axis]) < 1e-9),
-  );
-  return Float32Array.from(positions.filter((_, at) => at % 3 !== flatAxis));
+/** The format has one length for every trajectory. */
+export function trajectoryLength(clips: readonly Clip[]): number {
+  return Math.min(...clips.map(({ frameCount }) => frameCount));
+}
+
+/** By role. run_model.py evaluates on a `valid` split by default, so the tests serve as that too. */
+export function splitsOf(clips: readonly Clip[]): Map<string, Clip[]> {
+  const splits = Map.groupBy(clips, ({ role }): string => role);
+  const tests = splits.get('test');
+  return tests ? splits.set('valid', tests) : splits;
 }
 
 /** Runs of `length` frames that cover a clip. The last overlaps its neighbour if it must. */
@@ -34,12 +39,11 @@ function* trajectories(clip: Clip, length: number): Iterable<Float32Array> {
 export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>): NamedFile[] {
   const clips = [...splits.values()].flat();
   const [{ surface, grasps, vertexCount, frameRate }] = clips;
-  // The format has one length for every trajectory.
-  const length = Math.min(...clips.map(({ frameCount }) => frameCount));
+  const length = trajectoryLength(clips);
   requireAtMost(MAX_RECORD_GIBIBYTES, 12 * length * vertexCount, 'one TFRecord trajectory');
   const fixed = {
     cells: trianglesOf(surface),
-    mesh_pos: meshSpace(surface.positions),
+    mesh_pos: meshSpace(surface),
     node_type: new Int32Array(vertexCount),
   };
   for (const vertex of grasps.flatMap(({ vertices }) => vertices))

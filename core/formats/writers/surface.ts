@@ -8,7 +8,7 @@ export function* facesOf({ faceSizes }: Surface): Iterable<number[]> {
 }
 
 /** The faces cut into triangles, as places in `corners`. */
-export function triangleCorners(surface: Surface): Uint32Array {
+export function triangleCorners(surface: Surface): Uint32Array<ArrayBuffer> {
   const { positions, corners } = surface;
   const cut = Array.from(facesOf(surface), (face) => {
     if (face.length === 3) return face;

@@ -38,7 +38,7 @@ export function clipsOf(
   { originalMesh }: ClipOptions = {},
 ): Clip[] {
   const resolved = project.resolved();
-  const { mesh, grasps, frameRate } = resolved.cloth;
+  const { mesh, grasps, frameRate, obstacles } = resolved.cloth;
   const surface = surfaceOf(mesh, { scale: 1, up: 'z' });
   const original = originalMesh ? fileSurface(project) : undefined;
   return Array.from(sources, ([name, source]) => {
@@ -53,7 +53,26 @@ export function clipsOf(
       grasps,
       material,
       poses: track.poses,
+      letsGo: track.closed !== undefined,
+      hasObstacles: obstacles.length > 0,
     };
     return original ? onFileMesh(clip, original, resolved.imported.meshVertex) : clip;
   });
+}
+
+/** The clips as they would be exported, but with no frames. Undefined means every valid sequence. */
+export function plannedClips(
+  project: Project,
+  sequence: string | undefined,
+  { originalMesh }: ClipOptions,
+): Clip[] {
+  const { sequences, cloth, imported } = project.resolved();
+  const vertexCount = cloth.mesh.positions.length / 3;
+  const sources = sequences
+    .filter(({ name, track }) => track && name === (sequence ?? name))
+    .map(
+      ({ name, frames }) => [name, { frameCount: frames, vertexCount, blocks: () => [] }] as const,
+    );
+  // The export itself explains why a simplified mesh has no original.
+  return clipsOf(project, new Map(sources), { originalMesh: originalMesh && !!imported.source });
 }

@@ -58,6 +58,11 @@ function writeOne(
   return writeFiles(project, path.dirname(out), [{ name: path.basename(out), parts }], signal);
 }
 
+/** The format of the frames that go to a destination, where it tells one. */
+export function formatAt({ out, format }: Destination): SequenceFormat | undefined {
+  return idsOf(SEQUENCE_FORMATS).find((id) => id === kindOf(out)) ?? format;
+}
+
 /** Another dataset's records cannot be read without the meta.json that they came with. */
 async function refuseOtherMeta(out: string, { parts }: NamedFile): Promise<void> {
   const meta = path.join(path.dirname(out), META_FILE);
@@ -76,7 +81,7 @@ export async function exportSequence(
     if (!asked) throw new InputError(`${out}: say with --format what to put in it, such as obj.`);
     return writeOne(project, out, zipParts(await sequenceFiles(clip, asked, name)), signal);
   }
-  const format = idsOf(SEQUENCE_FORMATS).find((id) => id === kindOf(out));
+  const format = formatAt({ out });
   if (!format) {
     throw new InputError(
       `${out}: frames cannot be written in this format. Use ${listed(SEQUENCE_FORMATS)}.`,

@@ -22,6 +22,11 @@ export const DOWNLOAD_ROUTES = {
   sequenceFile: route('get', z.strictObject({ sequence: name, ...frames })).replies<ArrayBuffer>(),
   /** A .zip of every sequence, by default as .npz. */
   datasetFile: route('get', z.strictObject(frames)).replies<ArrayBuffer>(),
+  /** No attachment: what will not work with a `sequenceFile` or, given no sequence, a `datasetFile`. */
+  exportWarnings: route(
+    'get',
+    z.strictObject({ sequence: name.optional(), ...frames }).omit({ run: true }),
+  ).replies<string[]>(),
   /** A .csv. */
   runTable: route(
     'get',

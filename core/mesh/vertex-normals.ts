@@ -1,6 +1,6 @@
 /**
- * [vertex, 3], weighted by area, and facing as Babylon's do. Its own ComputeNormals took the largest
- * share of a frame's script time.
+ * [vertex, 3], weighted by area, towards the side from which the corners run clockwise, as in
+ * Babylon.js. Its own ComputeNormals took the largest share of a frame's script time.
  */
 export function vertexNormals(
   positions: Float32Array,
