@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { npyHeader } from '../../core/formats/npy.ts';
 import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
+import { risingPc2 } from '../formats/rising-pc2.ts';
 import { AuthorPage, type GivenFile, openTinySheet } from './author-page.ts';
 import {
   gltfOf,
@@ -144,5 +145,18 @@ describe('importing in the window', () => {
     await app.outlineRow('drape-1').waitFor();
     const { sequences, trainsWithPhysics } = await service.project();
     expect([sequences[1].framesDone, trainsWithPhysics]).toEqual([12, true]);
+  });
+
+  it("follows a PC2 file's sample rate, and says so", async () => {
+    const { app, service } = walk;
+    await author.chooseFiles('Import simulated frames…', [
+      { name: 'a.pc2', bytes: risingPc2(0.5, 5) },
+    ]);
+    await app.sees(/2 samples for each frame/);
+    await app.page.screenshot({ path: 'test-results/sample-rate.png' });
+    await app.button('Import').click();
+    await app.outlineRow('a-1').waitFor();
+    const last = await service.client.get('frames', { sequence: 'a-1', first: 2, count: 1 });
+    expect(new Float32Array(last)[2]).toBe(4);
   });
 });

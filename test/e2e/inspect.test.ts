@@ -277,6 +277,7 @@ describe('inspecting a model in the window', () => {
       await exported(each, 'Export frames', expected);
     }
     await app.page.getByText('cloth_eval.py holds HANDLE nodes still').waitFor();
+    await app.page.screenshot({ path: 'test-results/export-warnings.png' });
     await app.button('Learned').click();
     await app.button('All, as a .zip').click();
     const dataset = client.file('datasetFile', { run, format: 'npy' });

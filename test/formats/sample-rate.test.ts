@@ -1,9 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { bytesOf } from '../../core/formats/writers/bytes.ts';
 import { importSequence } from '../../core/jobs/simulation/recordings.ts';
-import { createSheet } from '../../core/mesh/sheet.ts';
 import { commandIn } from '../cli/selvage.ts';
 import {
   FRAME_SIZE,
@@ -11,23 +9,9 @@ import {
   sheetProject,
   storedFrames,
   temporaryFolder,
-  VERTICES,
   writeScene,
 } from '../project/fixtures.ts';
-
-/** A sheet that rises by 1 m from each sample to the next. */
-function risingPc2(sampleRate: number, samples: number) {
-  const { positions } = createSheet({ resolution: 5, size: 1 });
-  const points = new Float32Array(samples * FRAME_SIZE).map((_, at) =>
-    at % 3 === 2 ? Math.floor(at / FRAME_SIZE) : positions[at % FRAME_SIZE],
-  );
-  const header = [
-    Int32Array.of(1, VERTICES),
-    Float32Array.of(0, sampleRate),
-    Int32Array.of(samples),
-  ];
-  return Buffer.concat([Buffer.from('POINTCACHE2\0'), ...[...header, points].map(bytesOf)]);
-}
+import { risingPc2 } from './rising-pc2.ts';
 
 const heights = (frames: Float64Array) => [...frames.filter((_, at) => at % FRAME_SIZE === 2)];
 

@@ -12,6 +12,7 @@ import { makeFolder, removeFolder } from '../project/fixtures.ts';
 import { largestDifference } from '../support/cloths.ts';
 import { runPython } from './python.ts';
 
+const EVERY_FRAME = Array.from({ length: FRAMES }, (_, frame) => frame).join();
 const folder = makeFolder();
 const { json } = commandIn(folder);
 const bytes = (name: string) => readFileSync(path.join(folder, name));
@@ -82,7 +83,7 @@ test('the Khronos validator and Blender accept a GLB', async () => {
     numErrors: 0,
     numWarnings: 0,
   });
-  const played = await runPython('blender', folder, 'play_in_blender.py', 'a.glb', `${FRAMES}`, '');
+  const played = await runPython('blender', folder, 'play_in_blender.py', 'a.glb', EVERY_FRAME, '');
   expectPositions('Blender, GLB', played, banner.world);
 });
 
@@ -96,7 +97,7 @@ test.each(['pc2', 'mdd'])(
       folder,
       'play_in_blender.py',
       `a.${format}`,
-      `${FRAMES}`,
+      EVERY_FRAME,
       'f_0000.obj',
     );
     expectPositions(`Blender, ${format}`, played, banner.world);

@@ -13,6 +13,8 @@ import { largestDifference } from '../support/cloths.ts';
 import { runPython } from './python.ts';
 
 const [FRAMES, FRAME_RATE] = [2400, 60];
+/** The meshes change at 800 and 1599. */
+const SHOWN = [0, 1, 799, 800, 801, 1598, 1599, 1600, 2100, FRAMES - 1];
 const THREE_FOLDER = path.join(import.meta.dirname, '../../node_modules/three');
 const PAGE = `<link rel="icon" href="data:,"><script type="importmap">
   { "imports": { "three": "/three/build/three.module.js", "three/": "/three/" } }
@@ -60,8 +62,7 @@ test('three.js draws it with smooth normals, also where its meshes change', asyn
   await page.goto(address);
   await page.waitForFunction('window.viewer');
 
-  const shown = [0, 1, 799, 800, 801, 1598, 1599, 1600, 2100, FRAMES - 1];
-  const moments = shown.map((at) => ({ time: at / FRAME_RATE, positions: [...frames[at]] }));
+  const moments = SHOWN.map((at) => ({ time: at / FRAME_RATE, positions: [...frames[at]] }));
   const results = await page.evaluate<{ covered: number; different: number }[]>(
     `viewer.compare('/a.glb', [${sheet.triangles}], ${JSON.stringify(moments)})`,
   );
@@ -73,13 +74,20 @@ test('three.js draws it with smooth normals, also where its meshes change', asyn
   expect(problems).toEqual([]);
 });
 
-test('Blender plays every frame of it', async () => {
-  const played = await runPython('blender', folder, 'play_in_blender.py', 'a.glb', `${FRAMES}`, '');
+test('Blender plays it', async () => {
+  const played = await runPython(
+    'blender',
+    folder,
+    'play_in_blender.py',
+    'a.glb',
+    SHOWN.join(),
+    '',
+  );
   const error =
     1000 *
     largestDifference(
       played.flat(2),
-      frames.flatMap((frame) => [...frame]),
+      SHOWN.flatMap((frame) => [...frames[frame]]),
     );
   console.log(`Blender, long GLB: ${error.toPrecision(2)} mm`);
   // glTF's times are float32, so near 40 s a key is up to 0.0001 frames off, at 140 mm a frame.

@@ -1,4 +1,4 @@
-"""Plays FILE in Blender for FRAMES frames, a point cache on MESH, and prints the world positions."""
+"""Plays FILE in Blender at FRAMES (0,1,2), a point cache on MESH, and prints world positions."""
 
 import json
 import os
@@ -6,7 +6,7 @@ import sys
 
 import bpy
 
-path, frames, mesh = os.path.abspath(sys.argv[1]), int(sys.argv[2]), sys.argv[3]
+path, frames, mesh = os.path.abspath(sys.argv[1]), map(int, sys.argv[2].split(",")), sys.argv[3]
 bpy.ops.wm.read_factory_settings(use_empty=True)
 scene = bpy.context.scene
 scene.render.fps = 60
@@ -19,7 +19,7 @@ else:
     cache.filepath = path
 
 played = []
-for frame in range(frames):
+for frame in frames:
     scene.frame_set(frame)
     # A long GLB has several meshes, and all but one have a scale of zero.
     (shown,) = [one for one in scene.objects if one.scale.length > 0]
