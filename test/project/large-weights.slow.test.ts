@@ -20,7 +20,8 @@ test('weights of over 512 MiB are encoded, stored, read, exported and served', a
   runs.saveCheckpoint(run, { step: 7, bytes });
   expect(runs.latest('stopped').byteLength).toBe(bytes.length);
   const stored = decodeSafetensors(runs.weights(run) as Uint8Array, 'The checkpoint');
-  expect(Buffer.compare(bytesOf(stored.tensors.get('values')!.values), bytesOf(values))).toBe(0);
+  const [tensor] = stored.tensors.values();
+  expect(Buffer.compare(bytesOf(tensor.values), bytesOf(values))).toBe(0);
 
   runs.finish(run, 10, bytes);
   const out = path.join(path.dirname(project.path), 'large.safetensors');
