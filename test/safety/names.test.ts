@@ -21,7 +21,7 @@ test('no export in any format leaves its archive, or loses a sequence', async ()
     const names = Object.keys(
       unzipSync(new Uint8Array(await client.get('datasetFile', { format }))),
     );
-    const counts: Record<string, number> = { obj: 40 * NAMES.sequences.length, tfrecord: 3 };
+    const counts: Record<string, number> = { obj: 40 * NAMES.sequences.length, tfrecord: 4 };
     expect(names).toHaveLength(counts[format] ?? NAMES.sequences.length);
     for (const name of names) expect(name).toMatch(PLAIN_FILE);
   }
