@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { oneLine } from '../project/file-errors.ts';
 import type { Project } from '../project/project.ts';
+import { describeWarning, type SceneWarning } from '../scene/warnings.ts';
 
 export interface OutputOptions {
   readonly json?: boolean;
@@ -26,6 +27,10 @@ export function printResult({ json }: OutputOptions, result: object, text: strin
 
 export function warn(message: string): void {
   console.error(`warning: ${oneLine(message)}`);
+}
+
+export function warnOfScene(warnings: readonly SceneWarning[]): void {
+  for (const warning of warnings) warn(describeWarning(warning));
 }
 
 export function warnOfUnconverged(count: number): void {

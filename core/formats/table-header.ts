@@ -6,6 +6,8 @@ export interface TextRow {
   /** In the file, from 1. */
   readonly line: number;
   readonly cells: string[];
+  /** It stands above the data, but its cells do not line up with the columns. */
+  readonly isTitle?: boolean;
 }
 
 /** Titles and notes may stand above the header. */
@@ -17,6 +19,14 @@ const UNIT = /(?:^|[\s_]*[([]|[\s_/]+)(s|sec|seconds|ms|us|µs|ns|m|cm|mm)[)\]]?
 export function unitIn(cell = ''): string | undefined {
   const unit = UNIT.exec(cell.slice(-20))?.[1].toLowerCase();
   return unit?.replace(/^sec.*/, 's').replace('µ', 'u');
+}
+
+/** OptiTrack's Motive lists its settings in a title, such as `Length Units,Millimeters`. */
+export function titleLengthUnit(rows: readonly TextRow[]): string | undefined {
+  const cells = rows.flatMap((row) => row.cells);
+  const unit = cells.find((_, at) => cells[at - 1] === 'Length Units') ?? '';
+  if (/^millimet/i.test(unit)) return 'mm';
+  return /^centimet/i.test(unit) ? 'cm' : undefined;
 }
 
 /** NumPy writes its header behind a `#`, and ROS behind a `%`. */
@@ -39,7 +49,7 @@ export function headerStacks(rows: readonly TextRow[], at: number): string[][] {
   const { cells } = rows[at];
   const above = rows
     .slice(Math.max(0, at - MAX_ROWS_ABOVE), at)
-    .filter((row) => row.cells.length > 1);
+    .filter((row) => row.cells.length > 1 && !row.isTitle);
   const filled = above.map((row) => spread(row.cells, cells.length));
   return cells.map((cell, column) =>
     (cell === ''
@@ -59,10 +69,14 @@ function keysOf(stack: readonly string[]): string[] {
   return keys;
 }
 
-/** The first row that completes the most of these names. */
+/** The first row that completes the most of these names. A title is the last choice. */
 export function findNamedHeader(rows: readonly TextRow[], names: readonly string[]): number {
   let best = { at: 0, count: 0 };
-  for (let at = 0; at < Math.min(rows.length, MAX_HEADER_ROWS) && best.count < names.length; at++) {
+  const candidates = [...rows.slice(0, MAX_HEADER_ROWS).keys()].sort(
+    (a, b) => Number(rows[a].isTitle ?? false) - Number(rows[b].isTitle ?? false),
+  );
+  for (const at of candidates) {
+    if (best.count === names.length) break;
     const keys = new Set(headerStacks(rows, at).flatMap(keysOf));
     const count = names.filter((name) => keys.has(keyOf(name))).length;
     if (count > best.count) best = { at, count };
@@ -80,17 +94,18 @@ export function columnNamed(
   rows: readonly TextRow[],
   headerAt: number,
   fileName: string,
+  remedy = 'Name the right one under "columns".',
 ): number {
   const { line, cells } = rows[headerAt];
   const place = `${fileName}: line ${line}`;
   const matches = columnsAnswering(name, headerStacks(rows, headerAt));
   if (matches.length === 0) {
     const found = cells.slice(0, 8).map(quoted).join(', ') + (cells.length > 8 ? ', …' : '');
-    throw new InputError(
-      `${place}: no column ${quoted(name)} among ${found}. Name the right one under "columns".`,
-    );
+    throw new InputError(`${place}: no column ${quoted(name)} among ${found}. ${remedy}`);
   }
   const best = matches.length === 1 ? matches : matches.filter((at) => cells[at] === name);
   if (best.length === 1) return best[0];
-  throw new InputError(`${place}: two columns are named ${quoted(name)}.`);
+  throw new InputError(
+    `${place}: two columns are named ${quoted(name)}: ${matches[0]} and ${matches[1]}. Give a longer name or an index under "columns".`,
+  );
 }

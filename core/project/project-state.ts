@@ -75,5 +75,6 @@ export function projectState(project: Project): ProjectState {
       overstretch: resolved.overstretchOf(sequence),
     })),
     runs: runStates(project, resolved),
+    warnings: resolved.warnings(),
   };
 }

@@ -7,24 +7,23 @@ import type { Cloth } from '../scene/cloth.ts';
 import type { SceneFiles } from '../scene/files.ts';
 import { fitTrack } from '../scene/grasps/fit-track.ts';
 import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
-import {
-  describeOverstretch,
-  type Overstretch,
-  StretchGauge,
-} from '../scene/grasps/overstretch.ts';
+import { type Overstretch, overstretchWarning, StretchGauge } from '../scene/grasps/overstretch.ts';
 import { unheldPieces } from '../scene/grasps/unheld.ts';
 import { sampleMotion } from '../scene/motions/sample.ts';
 import { loadRecording } from '../scene/recording.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
+import type { SceneWarning } from '../scene/warnings.ts';
+import { clothWarnings } from './cloth-checks.ts';
 import { hashCloth, hashedSettings, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
 import { checkSceneSize } from './scene-size.ts';
 import { SceneScripts } from './scene-scripts.ts';
 
-type Sampling =
-  | { readonly track: GraspTrack; readonly error?: undefined; readonly hash: string }
-  | { readonly track?: undefined; readonly error: string; readonly hash: string };
+type Sampling = { readonly hash: string; readonly samplingWarnings?: readonly SceneWarning[] } & (
+  | { readonly track: GraspTrack; readonly error?: undefined }
+  | { readonly track?: undefined; readonly error: string }
+);
 
 export type ResolvedSequence = SequenceSpec & Sampling & { readonly inputHash: string };
 export type SampledSequence = ResolvedSequence & { readonly track: GraspTrack };
@@ -103,9 +102,13 @@ export class ResolvedScene {
         const frames = this.recordedFrames(spec.recording, spec.frames);
         return { track: fitTrack(this.cloth, frames), hash: hashOf('recording', frames) };
       }
-      const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run);
+      const samplingWarnings: SceneWarning[] = [];
+      const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run, (warning) =>
+        samplingWarnings.push(warning),
+      );
       return {
         track,
+        samplingWarnings,
         hash: hashOf(track.frameCount, track.poses, ...(track.closed ? [track.closed] : [])),
       };
     } catch (error) {
@@ -135,13 +138,18 @@ export class ResolvedScene {
     return this.overstretches.get(track);
   }
 
-  /** A line for each of these sequences that would overstretch the cloth. */
-  stretchWarnings(names?: readonly string[]): string[] {
-    return (names?.map((name) => this.find(name)) ?? this.sequences).flatMap((sequence) => {
-      const found = this.overstretchOf(sequence);
-      if (!found) return [];
-      return `sequence "${sequence.name}": ${describeOverstretch(found, this.cloth.grasps)}.`;
-    });
+  /** Those of the cloth, and then those of these sequences, or of all. */
+  warnings(names?: readonly string[]): SceneWarning[] {
+    const sequences = names?.map((name) => this.find(name)) ?? this.sequences;
+    return [...clothWarnings(this), ...sequences.flatMap((one) => this.sequenceWarnings(one))];
+  }
+
+  private sequenceWarnings(sequence: ResolvedSequence): SceneWarning[] {
+    const overstretch = this.overstretchOf(sequence);
+    return [
+      ...(sequence.samplingWarnings ?? []),
+      ...(overstretch ? [overstretchWarning(overstretch, this.cloth.grasps)] : []),
+    ].map((warning) => ({ ...warning, sequence: sequence.name }));
   }
 
   trainingSequences(): ResolvedSequence[] {

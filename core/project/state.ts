@@ -5,6 +5,7 @@ import type { MeshReport } from '../mesh/inspect.ts';
 import type { Piece } from '../mesh/pieces.ts';
 import type { Overstretch } from '../scene/grasps/overstretch.ts';
 import type { Scene } from '../scene/schema.ts';
+import type { SceneWarning } from '../scene/warnings.ts';
 
 export interface SequenceState {
   readonly name: string;
@@ -74,4 +75,6 @@ export interface ProjectState {
   readonly sequences: readonly SequenceState[];
   /** Oldest first. */
   readonly runs: readonly RunState[];
+  /** Those of the cloth, and then those of each sequence. */
+  readonly warnings: readonly SceneWarning[];
 }

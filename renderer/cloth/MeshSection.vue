@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { MAX_SHEET_RESOLUTION } from '../../core/mesh/limits.ts';
+import SceneWarnings from '../motion/SceneWarnings.vue';
+import { useWarnings } from '../motion/warnings-store.ts';
 import { useProject } from '../project/project-store.ts';
 import AppButton from '../ui/AppButton.vue';
 import FieldRow from '../ui/FieldRow.vue';
@@ -18,6 +20,7 @@ const [project, marked] = [useProject(), useMarkedPlaces()];
 const unheld = computed(() =>
   project.scene.grasps.length > 0 ? project.current.unheldPieces.length : 0,
 );
+const warnings = useWarnings();
 const spec = computed(() => project.scene.mesh);
 </script>
 
@@ -63,6 +66,7 @@ const spec = computed(() => project.scene.mesh);
       :model-value="marked.shown"
       @update:model-value="marked.show"
     />
+    <SceneWarnings :warnings="warnings.ofCloth.filter(({ kind }) => kind !== 'unheld-piece')" />
     <WarningNote
       v-if="unheld > 0"
       :text="`No grasp holds ${formatCount(unheld, 'piece')}, which would fall. Hold every piece before you train.`"

@@ -1,5 +1,6 @@
 // Vertices here are numbered as the scene numbers them: as in the mesh's source, before repair.
 import type { MaterialSpec } from '../../core/materials/specs.ts';
+import { graspColumns, shortestForm } from '../../core/scene/motions/file-columns.ts';
 import type { GraspSpec, MeshSpec, Motion, Scene } from '../../core/scene/schema.ts';
 import { unusedName } from '../project/names.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';
@@ -26,8 +27,8 @@ function retarget(motion: Motion, from: string, to?: string): Motion {
     }
     case 'file': {
       // The file's headers still hold the old name.
-      const headers: [string, string, string] = [`${from}_x`, `${from}_y`, `${from}_z`];
-      const entries = Object.entries({ [from]: headers, ...motion.columns }).flatMap(
+      const kept = shortestForm(graspColumns(motion, from));
+      const entries = Object.entries({ ...motion.columns, [from]: kept }).flatMap(
         ([name, columns]) => follow(name).map((grasp) => [grasp, columns] as const),
       );
       return { ...motion, columns: entries.length > 0 ? Object.fromEntries(entries) : undefined };

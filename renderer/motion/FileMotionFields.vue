@@ -1,13 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { graspColumns, timeSource } from '../../core/scene/motions/file-columns.ts';
 import type { MotionOf } from '../../core/scene/schema.ts';
 import FileAxes from '../cloth/FileAxes.vue';
 import { useProject } from '../project/project-store.ts';
 import FieldRow from '../ui/FieldRow.vue';
 import NumberField from '../ui/NumberField.vue';
 import SelectField from '../ui/SelectField.vue';
-import TextField from '../ui/TextField.vue';
-import { columnsOf } from './file-columns.ts';
+import ColumnsField from './ColumnsField.vue';
+import { withGraspColumns, withRate, withTimeColumn } from './file-columns.ts';
+import GraspColumnFields from './GraspColumnFields.vue';
 
 type FileMotion = MotionOf<'file'>;
 
@@ -22,43 +24,30 @@ const TIME_UNITS = [
   ['us', 'Microseconds'],
   ['ns', 'Nanoseconds'],
   ['frames', 'A count of frames'],
+  ['rate', 'No time: evenly spaced rows'],
 ] as const;
 
-const rows = computed(() =>
-  ['time', ...project.scene.grasps.map(({ name }) => name)].map((name) => {
-    const columns = columnsOf(props.motion, name);
-    return { name, count: columns.length, text: columns.join(', ') };
-  }),
-);
+const time = computed(() => timeSource(props.motion));
+const timeUnit = computed(() => {
+  const { rate, timeUnit: unit = '' } = props.motion;
+  if (rate !== undefined) return 'rate';
+  return typeof unit === 'number' ? 'frames' : unit;
+});
 
 function chooseTimeUnit(unit: (typeof TIME_UNITS)[number][0]): void {
-  emit('change', { timeUnit: unit === 'frames' ? 1 / project.scene.frameRate : unit || undefined });
-}
-
-function columnsIn(text: string): (string | number)[] {
-  return text.split(/\s*,\s*/).map((column) => (/^\d+$/.test(column) ? Number(column) : column));
-}
-
-function checkColumns(text: string, count: number): string | undefined {
-  if (columnsIn(text).length === count) return undefined;
-  return count === 1 ? 'Name one column.' : 'Name three columns, with commas between them.';
-}
-
-function setColumns(name: string, text: string): void {
-  const [x, y, z] = columnsIn(text);
-  emit('change', { columns: { ...props.motion.columns, [name]: y === undefined ? x : [x, y, z] } });
+  const { frameRate } = project.scene;
+  if (unit === 'rate') return emit('change', withRate(props.motion, frameRate));
+  emit('change', {
+    rate: undefined,
+    timeUnit: unit === 'frames' ? 1 / frameRate : unit || undefined,
+  });
 }
 </script>
 
 <template>
   <FieldRow label="File">{{ motion.path }}</FieldRow>
   <FileAxes :scale="motion.scale" :up="motion.up" @change="emit('change', $event)" />
-  <SelectField
-    label="Time unit"
-    :value="typeof motion.timeUnit === 'number' ? 'frames' : (motion.timeUnit ?? '')"
-    :options="TIME_UNITS"
-    @commit="chooseTimeUnit"
-  />
+  <SelectField label="Time unit" :value="timeUnit" :options="TIME_UNITS" @commit="chooseTimeUnit" />
   <NumberField
     v-if="typeof motion.timeUnit === 'number'"
     label="Its rate"
@@ -66,6 +55,14 @@ function setColumns(name: string, text: string): void {
     :value="1 / motion.timeUnit"
     :limits="{ min: 0.001 }"
     @commit="emit('change', { timeUnit: 1 / $event })"
+  />
+  <NumberField
+    v-if="motion.rate !== undefined"
+    label="Its rate"
+    unit="rows/s"
+    :value="motion.rate"
+    :limits="{ min: 0.001, max: 1e6 }"
+    @commit="emit('change', { rate: $event })"
   />
   <SelectField
     label="Relative"
@@ -77,12 +74,19 @@ function setColumns(name: string, text: string): void {
     @commit="emit('change', { relative: $event === 'true' })"
   />
   <p class="muted">Columns, by header or by number from 0:</p>
-  <TextField
-    v-for="{ name, count, text } in rows"
-    :key="name + count"
-    :label="name"
-    :value="text"
-    :check="(typed) => checkColumns(typed, count)"
-    @commit="setColumns(name, $event)"
+  <ColumnsField
+    v-if="typeof time !== 'object'"
+    label="time"
+    :columns="[time]"
+    :counts="[1]"
+    advice="Name one column."
+    @commit="emit('change', withTimeColumn(motion, $event[0]))"
+  />
+  <GraspColumnFields
+    v-for="{ name } in project.scene.grasps"
+    :key="name"
+    :name
+    :columns="graspColumns(motion, name)"
+    @change="emit('change', withGraspColumns(motion, name, $event))"
   />
 </template>

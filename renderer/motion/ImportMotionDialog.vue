@@ -3,7 +3,8 @@ import { computed, shallowRef } from 'vue';
 import type { TablePreview } from '../../core/formats/table.ts';
 import { boxAround, boxSides } from '../../core/linalg/box.ts';
 import { type MotionPreview, previewMotion } from '../../core/scene/motions/file-preview.ts';
-import { type MotionOf, parseFileMotion } from '../../core/scene/schema.ts';
+import { suggestMotion } from '../../core/scene/motions/file-suggestion.ts';
+import type { MotionOf } from '../../core/scene/schema.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { describeError, useNotices } from '../shell/notices-store.ts';
@@ -12,11 +13,12 @@ import FieldRow from '../ui/FieldRow.vue';
 import { formatCount, formatNumber, formatSize } from '../ui/format.ts';
 import WarningNote from '../ui/WarningNote.vue';
 import WideDialog from '../ui/WideDialog.vue';
-import { columnIndex, columnsOf } from './file-columns.ts';
+import { columnLabels, withGraspColumns, withTimeColumn } from './file-columns.ts';
 import FileMotionFields from './FileMotionFields.vue';
 import { useNewSequence } from './new-sequence-store.ts';
 import PathsPicture from './PathsPicture.vue';
 import { useCloth } from './preview/simulator-thread.ts';
+import SceneWarnings from './SceneWarnings.vue';
 import TableColumns from './TableColumns.vue';
 
 const props = defineProps<{ name: string; bytes: Uint8Array<ArrayBuffer>; table: TablePreview }>();
@@ -28,8 +30,9 @@ const [project, notices, newSequence, cloth] = [
   useCloth(),
 ];
 
-const motion = shallowRef(parseFileMotion({ kind: 'file', path: props.name }));
 const grasps = computed(() => project.scene.grasps.map(({ name }) => name));
+const suggestion = suggestMotion(props.bytes, props.name, grasps.value);
+const motion = shallowRef(suggestion.motion);
 
 /** Read here as the service will read it, so that the columns can be mended before it is added. */
 const reading = computed((): { preview?: MotionPreview; problem?: string } => {
@@ -48,26 +51,10 @@ const travel = computed(() => {
   return formatSize([0, 1, 2].map((axis) => Math.max(...sides.map((side) => side[axis]))));
 });
 
-const uses = computed(() => {
-  const found = new Map<number, string>();
-  for (const name of ['time', ...grasps.value]) {
-    columnsOf(motion.value, name).forEach((column, axis) => {
-      const index = columnIndex(props.table, column);
-      if (index !== undefined)
-        found.set(index, name === 'time' ? 'Time' : `${name} ${'XYZ'[axis]}`);
-    });
-  }
-  return found;
-});
+const uses = computed(() => columnLabels(motion.value, grasps.value, props.table));
 
 function change(changes: Partial<MotionOf<'file'>>): void {
   motion.value = { ...motion.value, ...changes };
-}
-
-function assign(at: number, name: string): void {
-  change({
-    columns: { ...motion.value.columns, [name]: name === 'time' ? at : [at, at + 1, at + 2] },
-  });
 }
 
 async function add(): Promise<void> {
@@ -83,7 +70,15 @@ async function add(): Promise<void> {
 
 <template>
   <WideDialog title="Import a motion" @close="emit('close')">
-    <template #top><TableColumns :table :grasps :uses @assign="assign" /></template>
+    <template #top>
+      <TableColumns
+        :table
+        :grasps
+        :uses
+        @time="change(withTimeColumn(motion, $event))"
+        @grasp="(grasp, columns) => change(withGraspColumns(motion, grasp, columns))"
+      />
+    </template>
     <template #preview>
       <template v-if="reading.preview">
         <PathsPicture label="The paths of the grasps" :paths :height="190" />
@@ -93,6 +88,7 @@ async function add(): Promise<void> {
           {{ formatCount(reading.preview.rows, 'row') }}
         </FieldRow>
         <FieldRow label="Travel">{{ travel }}</FieldRow>
+        <SceneWarnings :warnings="reading.preview.warnings" />
       </template>
       <template v-else>
         <p class="muted">
@@ -100,6 +96,9 @@ async function add(): Promise<void> {
         </p>
         <WarningNote :text="reading.problem ?? ''" />
       </template>
+      <p v-if="suggestion.assumptions.length > 0" class="muted">
+        Check the settings that were filled in. {{ suggestion.assumptions.join(' ') }}
+      </p>
     </template>
     <FileMotionFields :motion @change="change" />
     <template #actions>

@@ -14,14 +14,15 @@ import { formatCount, formatDuration, formatNumber } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
 import SliderField from '../ui/SliderField.vue';
 import { useFrameCost } from './preview/frame-cost.ts';
-import StretchWarning from './StretchWarning.vue';
+import SceneWarnings from './SceneWarnings.vue';
 import { addVariations, SEED_LIMITS, variationsOf } from './variations.ts';
 import VariationsPicture from './VariationsPicture.vue';
+import { useWarnings } from './warnings-store.ts';
 
 const props = defineProps<{ source: SequenceSpec }>();
 const emit = defineEmits<{ close: [] }>();
 const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
-const [playback, notices] = [usePlayback(), useNotices()];
+const [playback, notices, warnings] = [usePlayback(), useNotices(), useWarnings()];
 
 /** For the job's process and its threads. */
 const STARTING_SECONDS = 1;
@@ -110,7 +111,7 @@ async function make(simulates: boolean): Promise<void> {
       <FieldRow label="Time">{{ time }}</FieldRow>
       <FieldRow label="Disk">{{ disk }} for {{ formatCount(frames, 'frame') }}</FieldRow>
     </template>
-    <StretchWarning />
+    <SceneWarnings :warnings="warnings.ofSelected" />
     <template #actions>
       <AppButton label="Cancel" look="quiet" @click="emit('close')" />
       <AppButton label="Add only" look="quiet" :blocked-by="problem" @click="make(false)" />

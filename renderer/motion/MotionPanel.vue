@@ -3,7 +3,7 @@ import { ArrowRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { MAX_FRAMES } from '../../core/scene/fields.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
-import type { SequenceState } from '../../core/service/api/types.ts';
+import type { SceneWarning } from '../../core/scene/warnings.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
 import JobProgress from '../jobs/JobProgress.vue';
@@ -28,23 +28,28 @@ import MotionSection from './MotionSection.vue';
 import { useNewSequence } from './new-sequence-store.ts';
 import RecordingSection from './RecordingSection.vue';
 import RoleField from './RoleField.vue';
-import StretchWarning from './StretchWarning.vue';
+import SceneWarnings from './SceneWarnings.vue';
 import { useTrack } from './track-store.ts';
+import { useWarnings } from './warnings-store.ts';
 
 const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
 const [newSequence, playback, shown] = [useNewSequence(), usePlayback(), useTrack()];
 const sequence = computed(() => shown.sequence);
 const unconverged = computed(() => selection.sequenceState?.unconverged ?? 0);
 const pending = computed(() => project.current.sequences.filter(({ status }) => status !== 'done'));
-const strained = computed(() => pending.value.filter(({ overstretch }) => overstretch));
+const warnings = useWarnings();
+/** The first warning of each sequence that waits to be simulated. */
+const ahead = computed(() =>
+  pending.value.flatMap(({ name }) => warnings.ofSequence(name).slice(0, 1)),
+);
 
 function change(changes: Partial<SequenceSpec>): void {
   void project.edit(changeSequence(selection.sequenceIndex, changes));
 }
 
-function showStrain({ name, overstretch }: SequenceState): void {
+function show({ sequence: name, frame = 0 }: SceneWarning): void {
   playback.showSequence(project.scene.sequences.findIndex((each) => each.name === name));
-  playback.seek(overstretch?.frame ?? 0);
+  playback.seek(frame);
 }
 </script>
 
@@ -102,14 +107,24 @@ function showStrain({ name, overstretch }: SequenceState): void {
       <CommandButton command="project.importFrames" />
     </EmptyHint>
     <template #action>
-      <StretchWarning v-if="selection.sequenceState?.overstretch">
-        <AppButton label="Show that frame" @click="showStrain(selection.sequenceState)" />
-      </StretchWarning>
-      <WarningNote
-        v-else-if="strained.length > 0"
-        :text="`${formatCount(strained.length, 'other sequence')} would overstretch the cloth.`"
+      <div
+        v-if="warnings.ofCloth.length + warnings.ofSelected.length > 0"
+        class="warnings"
+        role="group"
+        aria-label="Warnings"
+        tabindex="0"
       >
-        <AppButton label="Show the first" @click="showStrain(strained[0])" />
+        <SceneWarnings :warnings="[...warnings.ofCloth, ...warnings.ofSelected]">
+          <template #frame="{ warning }">
+            <AppButton label="Show that frame" @click="show(warning)" />
+          </template>
+        </SceneWarnings>
+      </div>
+      <WarningNote
+        v-if="warnings.ofSelected.length === 0 && ahead.length > 0"
+        :text="`There are warnings for ${formatCount(ahead.length, 'other sequence')}.`"
+      >
+        <AppButton label="Show the first" @click="show(ahead[0])" />
       </WarningNote>
       <CommandButton v-if="sequence && !jobs.simulation" command="edit.makeDataset" />
       <JobProgress
@@ -136,3 +151,12 @@ function showStrain({ name, overstretch }: SequenceState): void {
     </template>
   </StepPanel>
 </template>
+
+<style scoped>
+.warnings {
+  display: grid;
+  gap: 6px;
+  max-height: 32vh;
+  overflow-y: auto;
+}
+</style>

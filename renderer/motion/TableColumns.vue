@@ -1,6 +1,8 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { TablePreview } from '../../core/formats/table.ts';
+import type { PlacedColumns } from '../../core/scene/motions/file-columns.ts';
+import { GRASP_USES } from './file-columns.ts';
 
 const props = defineProps<{
   table: TablePreview;
@@ -8,7 +10,10 @@ const props = defineProps<{
   /** What each column that is in use gives, such as "left X". */
   uses: ReadonlyMap<number, string>;
 }>();
-const emit = defineEmits<{ assign: [column: number, name: string] }>();
+const emit = defineEmits<{
+  time: [column: number];
+  grasp: [name: string, columns: Partial<PlacedColumns>];
+}>();
 
 const MOST_COLUMNS = 300;
 const SHOWN_ROWS = 4;
@@ -17,7 +22,9 @@ const columns = computed(() => props.table.columns.slice(0, MOST_COLUMNS));
 
 function assign({ target }: Event, column: number): void {
   const select = target as HTMLSelectElement;
-  emit('assign', column, select.value);
+  const [grasp, use] = select.value.split(' ').map(Number);
+  if (select.value === 'time') emit('time', column);
+  else emit('grasp', props.grasps[grasp], GRASP_USES[use].from(column));
   select.value = '';
 }
 </script>
@@ -35,10 +42,12 @@ function assign({ target }: Event, column: number): void {
             >
               <option value="" hidden>{{ uses.get(at) ?? 'Not used' }}</option>
               <option value="time">Time</option>
-              <template v-if="at + 2 < table.columns.length">
-                <option v-for="grasp in grasps" :key="grasp" :value="grasp">
-                  {{ grasp }}: X, Y, Z from here
-                </option>
+              <template v-for="(grasp, index) in grasps" :key="grasp">
+                <template v-for="({ label, count }, use) in GRASP_USES" :key="use">
+                  <option v-if="at + count <= table.columns.length" :value="`${index} ${use}`">
+                    {{ grasp }}: {{ label }}
+                  </option>
+                </template>
               </template>
             </select>
             <p>

@@ -4,12 +4,13 @@ import { ADD_OBSTACLE_COMMANDS, OBSTACLE_KINDS } from '../cloth/obstacle-command
 import CommandButton from '../commands/CommandButton.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { useKeying } from '../motion/keying-store.ts';
+import { useWarnings } from '../motion/warnings-store.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { type Part, useSelection } from '../shell/selection-store.ts';
 import { formatCount } from '../ui/format.ts';
 import PanelSection from '../ui/PanelSection.vue';
-import { runMark, sequenceMark } from './marks.ts';
+import { runMark, sequenceMark, warningMark } from './marks.ts';
 import OutlineRow from './OutlineRow.vue';
 
 const [project, selection, playback, jobs] = [
@@ -19,7 +20,7 @@ const [project, selection, playback, jobs] = [
   useJobs(),
 ];
 
-const keying = useKeying();
+const [keying, warnings] = [useKeying(), useWarnings()];
 
 // Choosing a thing leads to a step that shows it, unless the present one does.
 function choosePart(part: Part): void {
@@ -60,6 +61,7 @@ function isObstacleSelected(index: number): boolean {
         label="Cloth"
         :icon="Shirt"
         :detail="formatCount(project.current.mesh.vertices, 'vertex', 'vertices')"
+        :mark="warningMark(warnings.ofCloth)"
         :selected="selection.step === 'cloth' && selection.part.kind === 'cloth'"
         @click="choosePart({ kind: 'cloth' })"
       />
@@ -104,7 +106,7 @@ function isObstacleSelected(index: number): boolean {
           :label="sequence.name"
           :icon="Spline"
           :detail="project.scene.sequences[index].role"
-          :mark="sequenceMark(sequence)"
+          :mark="sequenceMark(sequence, warnings.ofSequence(sequence.name))"
           :selected="selection.step !== 'cloth' && selection.sequenceIndex === index"
           @click="chooseSequence(index)"
         />

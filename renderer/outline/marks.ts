@@ -1,5 +1,6 @@
 import { Check, CircleAlert, CircleDashed, CirclePause, History, TriangleAlert } from '@lucide/vue';
 import type { Component } from 'vue';
+import type { SceneWarning } from '../../core/scene/warnings.ts';
 import type { Job, RunState, SequenceState } from '../../core/service/api/types.ts';
 import { jobActivity, jobShare } from '../jobs/job-words.ts';
 
@@ -14,17 +15,27 @@ export interface Mark {
 const OUT_OF_DATE: Mark = { meaning: 'Out of date', icon: History, color: 'warning' };
 const percent = (share: number): string => `${Math.floor(100 * share)}%`;
 
-export function sequenceMark({ status, framesDone, frames, overstretch }: SequenceState): Mark {
-  if (overstretch && status === 'empty') {
-    return { meaning: 'Would overstretch the cloth', icon: TriangleAlert, color: 'warning' };
-  }
+export function warningMark(warnings: readonly SceneWarning[]): Mark | undefined {
+  if (warnings.length === 0) return undefined;
+  const meaning = warnings.map(({ message }) => message).join('\n');
+  return { meaning, icon: TriangleAlert, color: 'warning' };
+}
+
+export function sequenceMark(
+  { status, framesDone, frames }: SequenceState,
+  warnings: readonly SceneWarning[],
+): Mark {
+  const warned = warningMark(warnings);
+  if (warned && status === 'empty') return warned;
   switch (status) {
     case 'empty':
       return { meaning: 'Not simulated', icon: CircleDashed, color: 'muted' };
     case 'partial':
       return { meaning: `${framesDone} of ${frames} frames`, text: percent(framesDone / frames) };
     case 'done':
-      return { meaning: 'Simulated', icon: Check, color: 'good' };
+      return warned
+        ? { ...warned, meaning: `Simulated. ${warned.meaning}` }
+        : { meaning: 'Simulated', icon: Check, color: 'good' };
     case 'out-of-date':
       return OUT_OF_DATE;
     case 'invalid':

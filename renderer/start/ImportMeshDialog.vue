@@ -3,6 +3,7 @@ import { computed, ref, shallowRef, watch } from 'vue';
 import { upAxisOf } from '../../core/formats/gltf-files.ts';
 import { boxAround, boxSides } from '../../core/linalg/box.ts';
 import { positionOf } from '../../core/linalg/vector3.ts';
+import { LIKELY_SIZE, likelyScale } from '../../core/mesh/likely-size.ts';
 import { MAX_VERTICES } from '../../core/mesh/limits.ts';
 import { toWorld } from '../../core/scene/axes.ts';
 import FileAxes from '../cloth/FileAxes.vue';
@@ -22,15 +23,12 @@ import PieceChoice from './PieceChoice.vue';
 const props = defineProps<{ file: File; whole: MeshReading }>();
 const emit = defineEmits<{ close: [] }>();
 
-/** Metres. A cloth outside this range was most likely saved in another unit. */
-const LIKELY_SIZE = { least: 0.15, most: 5 };
-
 const choice = shallowRef<MeshChoice>(props.whole.choice);
 const reading = shallowRef(props.whole);
 const report = computed(() => reading.value.report);
 const longest = computed(() => Math.max(...report.value.bounds.size));
 const axes = ref({
-  scale: [1, 0.01, 0.001].find((scale) => longest.value * scale <= LIKELY_SIZE.most) ?? 1,
+  scale: likelyScale(longest.value) ?? 1,
   up: upAxisOf(props.file.name),
 });
 const shownRepair = ref<string>();

@@ -204,7 +204,10 @@ describe('the Motion step', () => {
     const { app } = walk;
     await app.type('Pull', '0.3');
     await app.sees('"left" and "hem" stretch the cloth by 32% at frame 120');
-    await app.field('Outline').getByRole('img', { name: 'Would overstretch the cloth' }).waitFor();
+    await app
+      .field('Outline')
+      .getByRole('img', { name: /stretch the cloth by 32%/ })
+      .waitFor();
     await author.drag([await onTimeline(0)]);
     await app.button('Show that frame').click();
     await shownFrame().toBe(LAST_FRAME);

@@ -14,6 +14,16 @@ test.each([
   ['a title and blank rows', 'Run 3, left arm\n\ntime,x\n0,1.5\n,\n0.5,-2\n\n'],
   ['quotes, capitals and other columns', '"note", X ,Time\n"a, b","1.5",0\nc,-2e0,.5'],
   ["NumPy's header", '# time,x\n0,1.5\n0.5,-2'],
+  ["NumPy's header over spaces", '# time x\n0 1.5\n0.5 -2'],
+  ['a header of commas over spaces', '# time, x\n0 1.5\n0.5 -2'],
+  ['a header of bare commas over spaces', '# time,x\n0 1.5\n0.5 -2'],
+  ['a header of spaces over commas', '# time x\n0,1.5\n0.5,-2'],
+  ['a comment mark in a cell of its own', '#\ttime\tx\n0\t1.5\n0.5\t-2'],
+  ["MATLAB's header", '% time x\n0 1.5\n0.5 -2'],
+  ['units apart from their names', '# time [ms] x [m] y [m]\n0 1.5 9\n500 -2 9'],
+  ['a title that has the names too', '# x against time\n# time x\n0 1.5\n0.5 -2'],
+  ['a column named #', '# time x\n1 0 1.5\n2 0.5 -2'],
+  ['a column named #, and commas', '#,time,x,note\n1,0,1.5,\n2,0.5,-2,'],
   ['comments', 'time,x\n0,1.5\n# paused, then resumed\n#again\n0.5,-2'],
   ['epoch times', 'time,x\n1700000000,1.5\n1700000000.5,-2'],
 ])('reads a table with %s', (_, text) => {
@@ -30,13 +40,37 @@ test.each([
   ['time,x\n#DIV/0!,1\n1,2', 'line 2, column time: "#DIV/0!" is not a finite number'],
   ['time,y\n0,1', 'line 1: no column "x" among "time", "y"'],
   ['time,x,x\n0,1,2', 'line 1: two columns are named "x"'],
-  ['time,x\n0,1\n1,1\n1,2', 'line 4: time must increase'],
+  ['time,x\n0,1\n1,1\n0.5,2', 'line 4: time must increase'],
+  ['# time x\n0.0 1 7\n0.5 2 7', 'line 2: 3 cells under a header of 2'],
   ['time,x\n0,1,5', 'line 2: 3 cells under a header of 2'],
   ['time,x\n0.5,"1,234"', 'line 2, column x: "1,234" has a comma'],
   ['time,x\n0,"1', 'line 2: a quotation mark'],
   ['time,x\n', 'the table has no rows'],
 ])('refuses %j', (text, message) => {
   expect(() => read(text)).toThrow(`m.csv: ${message}`);
+});
+
+test('warns where spaces may have parted a name', () => {
+  expect(read('time stamp x y\n0 1 2\n0.5 1 2').warnings).toMatchObject([
+    { kind: 'uneven-header' },
+  ]);
+});
+
+test('keeps the first of the rows that share a time, and counts the others', () => {
+  const { times, values, warnings } = read('time,x\n0,1\n0,2\n1,3\n1,4\n1,5');
+  expect([[...times], values]).toEqual([
+    [0, 1],
+    [[1], [3]],
+  ]);
+  expect(warnings[0].message).toMatch(/line 3 repeats .* 2 more of its 5 rows/);
+});
+
+test('gaps become NaN where they are allowed, but never in the time', () => {
+  const readGaps = (text: string) =>
+    readMotionTable(Buffer.from(text), 'm.csv', 'time', [{ column: 'x', allows: 'gaps' }]);
+  expect(readGaps('time,x\n0,\n0.1,NaN\n0.35,2').values).toEqual([[NaN], [NaN], [2]]);
+  expect(() => readGaps('time,x\n0,1\n,2')).toThrow('column time: the value is missing');
+  expect(() => readGaps('time,x\n0,1\n1,inf')).toThrow('not a finite number');
 });
 
 test('a space in a header matches an underscore', () => {

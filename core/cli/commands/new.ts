@@ -3,15 +3,22 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors/input-error.ts';
 import { EXAMPLES } from '../../examples/examples.ts';
 import { createFromExample, createFromSceneFile } from '../../jobs/projects/create.ts';
-import { sampleRateWarnings } from '../../jobs/simulation/recordings.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
-import { describeUnheld } from '../../scene/grasps/unheld.ts';
-import { addCommand, counted, type OutputOptions, printResult, warn } from '../output.ts';
+import type { ProjectState } from '../../project/state.ts';
+import type { SceneWarning } from '../../scene/warnings.ts';
+import { addCommand, counted, type OutputOptions, printResult, warnOfScene } from '../output.ts';
 
 interface Options extends OutputOptions {
   readonly scene?: string;
   readonly example?: string;
+}
+
+/** Only `new` gives it, since a dense mesh is slow but not wrong. */
+function densityAdvice({ scene, mesh }: ProjectState): SceneWarning[] {
+  if (!mesh.simplifyTo || scene.mesh.kind !== 'file') return [];
+  const message = `the mesh is dense. "simplify": ${mesh.simplifyTo} would make it faster.`;
+  return [{ kind: 'dense-mesh', message }];
 }
 
 export function addNew(program: Command): void {
@@ -24,18 +31,14 @@ export function addNew(program: Command): void {
       if (options.scene !== undefined) createFromSceneFile(file, options.scene);
       else if (options.example !== undefined) createFromExample(file, options.example);
       else throw new InputError('Give either --scene FILE or --example NAME.');
-      const { scene, mesh, sequences, unheldPieces } = await Project.use(file, (project) => {
-        sampleRateWarnings(project).forEach(warn);
-        return projectState(project);
-      });
-      const unheld = describeUnheld(unheldPieces);
-      if (unheld) warn(unheld);
-      if (mesh.simplifyTo && scene.mesh.kind === 'file')
-        warn(`the mesh is dense. "simplify": ${mesh.simplifyTo} would make it faster.`);
+      const state = await Project.use(file, projectState);
+      const { mesh, sequences } = state;
+      const warnings = [...state.warnings, ...densityAdvice(state)];
+      warnOfScene(warnings);
       const { vertices, triangles, repairs } = mesh;
       printResult(
         options,
-        { project: file, vertices, triangles, repairs, sequences: sequences.length },
+        { project: file, vertices, triangles, repairs, sequences: sequences.length, warnings },
         [
           `Created ${file}: ${vertices} vertices, ${counted(sequences.length, 'sequence')}.`,
           ...repairs.map((repair) => `Repaired: ${repair.message}`),

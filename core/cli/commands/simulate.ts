@@ -12,7 +12,7 @@ import {
   type OutputOptions,
   printResult,
   rounded,
-  warn,
+  warnOfScene,
   warnOfUnconverged,
 } from '../output.ts';
 
@@ -38,11 +38,13 @@ export function addSimulate(program: Command): void {
     .addOption(threadsOption())
     .action(async (file: string, options: Options) => {
       const { sequence: names, shard } = options;
-      const result = await Project.use(file, (project) => {
-        project.resolved().stretchWarnings(names).forEach(warn);
-        return inForeground(options.threads, (context) =>
+      const result = await Project.use(file, async (project) => {
+        const warnings = project.resolved().warnings(names);
+        warnOfScene(warnings);
+        const simulated = await inForeground(options.threads, (context) =>
           shard ? simulateShard(project, names, shard, context) : simulate(project, names, context),
         );
+        return { ...simulated, warnings };
       });
       const { frames, msPerFrame, totalFrames, unconverged } = result;
       warnOfUnconverged(unconverged);

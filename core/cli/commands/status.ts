@@ -3,7 +3,7 @@ import { oneLine } from '../../project/file-errors.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
 import type { RunState, SequenceState } from '../../project/state.ts';
-import { addCommand, type OutputOptions, printResult } from '../output.ts';
+import { addCommand, type OutputOptions, printResult, warnOfScene } from '../output.ts';
 
 function line(kind: string, name: string, facts: (string | false | undefined)[]): string {
   return `${kind} ${JSON.stringify(name)}: ${oneLine(facts.filter(Boolean).join(', '))}`;
@@ -26,6 +26,7 @@ export function addStatus(program: Command): void {
     .argument('<project>', 'the project file')
     .action(async (file: string, options: OutputOptions) => {
       const state = await Project.use(file, projectState);
+      warnOfScene(state.warnings);
       const lines = [
         `${file}: ${state.mesh.vertices} vertices`,
         ...state.sequences.map(sequenceLine),

@@ -1,6 +1,7 @@
 import { length, positionOf, subtract } from '../../linalg/vector3.ts';
 import { surfaceDistances } from '../../mesh/surface-distance.ts';
 import type { Grasp } from '../cloth.ts';
+import type { SceneWarning } from '../warnings.ts';
 import {
   type GraspTrack,
   type HeldCloth,
@@ -106,10 +107,12 @@ export class StretchGauge {
   }
 }
 
-export function describeOverstretch(
+export function overstretchWarning(
   { grasps: pair, frame, stretch }: Overstretch,
   grasps: readonly { readonly name: string }[],
-): string {
+): SceneWarning {
   const [a, b] = pair.map((grasp) => grasps[grasp].name);
-  return `"${a}" and "${b}" stretch the cloth by ${Math.round(100 * stretch)}% at frame ${frame}`;
+  const pull = `"${a}" and "${b}" stretch the cloth by ${Math.round(100 * stretch)}%`;
+  const message = `${pull} at frame ${frame}. Keep them closer together.`;
+  return { kind: 'overstretch', frame, message };
 }

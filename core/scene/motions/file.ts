@@ -1,45 +1,21 @@
 import { InputError } from '../../errors/input-error.ts';
-import { type MotionTable, readMotionTable } from '../../formats/motion-table.ts';
-import { byAxis, length, positionOf, subtract, type Vector3 } from '../../linalg/vector3.ts';
+import { rotationVectorOf, slerp } from '../../linalg/quaternion.ts';
+import { byAxis, length, subtract, type Vector3 } from '../../linalg/vector3.ts';
 import { toWorld } from '../axes.ts';
+import { loggedGrips } from './file-grips.ts';
+import { columnWarnings, loadTable } from './file-table.ts';
+import { loggedTurns } from './file-turns.ts';
 import { intervalAround } from './interval.ts';
-import { AT_REST, type MotionContext, type MotionPath, graspIndex } from './path.ts';
+import { AT_REST, type MotionContext, type MotionPath } from './path.ts';
 import type { MotionOf } from './specs.ts';
 
-/** Of a frame. Files round their times, so the last row may fall just short of the last frame. */
+/** Of a frame. Files round their times, so a row may fall just beside its frame. */
 const TIME_SLACK = 0.05;
 /** Of the cloth's size: how far the first row may be from the rest position. */
 const START_SLACK = 0.01;
 
-const METRES_IN = new Map([
-  ['mm', 0.001],
-  ['cm', 0.01],
-]);
-
 export function framesCovered(seconds: number, frameRate: number): number {
   return Math.floor(seconds * frameRate + TIME_SLACK) + 1;
-}
-
-export function loadTable(motion: MotionOf<'file'>, context: MotionContext): MotionTable {
-  const columns = new Map(Object.entries(motion.columns ?? {}));
-  for (const name of columns.keys()) if (name !== 'time') graspIndex(name, 'columns', context);
-  const time = columns.get('time') ?? 'time';
-  if (Array.isArray(time)) throw new InputError(`${context.place}.columns.time: give one column.`);
-  columns.delete('time');
-  const coordinates = context.graspNames.flatMap((name) => {
-    const triple = columns.get(name) ?? [`${name}_x`, `${name}_y`, `${name}_z`];
-    if (Array.isArray(triple)) return triple;
-    throw new InputError(`${context.place}.columns.${name}: give three columns, for x, y and z.`);
-  });
-  const { path, timeUnit, scale } = motion;
-  const table = readMotionTable(context.files(path), path, time, coordinates, timeUnit);
-  const unit = table.units.find((name = '') => METRES_IN.has(name));
-  if (unit && scale === 1) {
-    throw new InputError(
-      `${path}: its lengths are in ${unit}. Set "scale" to ${METRES_IN.get(unit)}.`,
-    );
-  }
-  return table;
 }
 
 function shownPoint(point: Vector3): string {
@@ -47,8 +23,10 @@ function shownPoint(point: Vector3): string {
 }
 
 export function filePath(motion: MotionOf<'file'>, context: MotionContext): MotionPath {
-  const { frames, frameRate, restCenters } = context;
-  const { times, values, firstLine } = loadTable(motion, context);
+  const { frames, frameRate, restCenters, warn } = context;
+  const table = loadTable(motion, context);
+  const { times, values, lines, grasps } = table;
+  for (const warning of [...table.warnings, ...columnWarnings(table)]) warn?.(warning);
   const duration = times[times.length - 1];
   const covered = framesCovered(duration, frameRate);
   if (covered < frames) {
@@ -59,22 +37,32 @@ export function filePath(motion: MotionOf<'file'>, context: MotionContext): Moti
   }
 
   const pointAt = (row: number, grasp: number): Vector3 =>
-    toWorld(positionOf(values[row], grasp), motion);
+    toWorld(
+      byAxis((axis) => values[row][grasps[grasp].at.position + axis]),
+      motion,
+    );
   const origins = restCenters.map((rest, grasp) => {
     const start = pointAt(0, grasp);
     if (motion.relative) return start;
     if (length(subtract(start, rest)) <= START_SLACK * context.clothSize) return rest;
     throw new InputError(
-      `${motion.path}: line ${firstLine}: "${context.graspNames[grasp]}" starts at ` +
+      `${motion.path}: line ${lines[0]}: "${context.graspNames[grasp]}" starts at ` +
         `${shownPoint(start)}, but rests at ${shownPoint(rest)}. Check "scale" and "up", or set ` +
         '"relative": true.',
     );
   });
+  const turns = grasps.map((grasp) => loggedTurns(table, grasp, motion, warn));
+  const grips = grasps.map((grasp) => loggedGrips(table, grasp, warn));
 
   return (time, grasp) => {
     const { before, after, share } = intervalAround(times, time);
     const [from, to] = [pointAt(before, grasp), pointAt(after, grasp)];
     const point = byAxis((axis) => from[axis] + share * (to[axis] - from[axis]));
-    return { ...AT_REST, offset: subtract(point, origins[grasp]) };
+    const turn = turns[grasp] && slerp(turns[grasp][before], turns[grasp][after], share);
+    return {
+      offset: subtract(point, origins[grasp]),
+      rotation: turn ? rotationVectorOf(turn) : AT_REST.rotation,
+      closed: grips[grasp]?.[intervalAround(times, time + TIME_SLACK / frameRate).before],
+    };
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../errors/input-error.ts';
 import { byAxis, cross, dot, length, subtract, type Vector3 } from '../../linalg/vector3.ts';
 import type { SceneFiles } from '../files.ts';
 import type { ScriptRunner } from '../script/script-run.ts';
+import type { Warn } from '../warnings.ts';
 
 export interface MotionContext {
   /** Begins a message, such as `sequence "shake": motion`. */
@@ -17,6 +18,7 @@ export interface MotionContext {
   readonly frameRate: number;
   readonly files: SceneFiles;
   readonly runScript?: ScriptRunner;
+  readonly warn?: Warn;
 }
 
 export interface Displacement {

@@ -7,6 +7,7 @@ import { type GraspTrack, graspCenter } from '../grasps/grasp-poses.ts';
 import { POSE_SIZE } from '../pose.ts';
 import type { GripSpec, Motion, MotionOf, SequenceSpec } from '../schema.ts';
 import type { ScriptRunner } from '../script/script-run.ts';
+import type { Warn } from '../warnings.ts';
 import { backAndForthPath } from './back-and-forth.ts';
 import { circlePath } from './circle.ts';
 import { filePath } from './file.ts';
@@ -77,9 +78,10 @@ export function sampleMotion(
   cloth: MovedCloth,
   files?: SceneFiles,
   runScript?: ScriptRunner,
+  warn?: Warn,
 ): GraspTrack {
   const { motion, variation, grips = [] } = sequence;
-  const context = { ...motionContext(sequence, cloth, files), runScript };
+  const context = { ...motionContext(sequence, cloth, files), runScript, warn };
   const path = (PATHS[motion.kind] as PathMaker<Motion['kind']>)(motion, context);
   return samplePath(variation ? variedPath(path, variation, context) : path, context, grips);
 }

@@ -26,15 +26,42 @@ const column = z.union([z.string().min(1), z.number().int().min(0)], {
   error: 'a column is a header, or an index from 0',
 });
 
+const threeColumns = z.tuple([column, column, column]);
+
+/** A gripper's width or position, and where it counts as closed, in the column's own unit. */
+const thresholdSchema = z
+  .strictObject({ column, below: z.number().optional(), above: z.number().optional() })
+  .refine(({ below, above }) => (below === undefined) !== (above === undefined), {
+    error: 'give either "below" or "above"',
+  });
+
+/** Null says that the table's rotation or gripper is left out on purpose. */
+const graspColumnsSchema = z
+  .strictObject({
+    position: threeColumns.optional(),
+    /** x, y, z, w */
+    quaternion: z.tuple([column, column, column, column]).nullish(),
+    /** The axis times the angle in radians. */
+    rotationVector: threeColumns.nullish(),
+    /** A column by itself holds 1 for closed and 0 for open. */
+    closed: z.union([column, thresholdSchema]).nullish(),
+  })
+  .refine(({ quaternion, rotationVector }) => !(quaternion && rotationVector), {
+    error: 'give either "quaternion" or "rotationVector"',
+  });
+
 export const fileMotionSchema = z.strictObject({
   kind: z.literal('file'),
   path: pathField,
-  /** `time` names one column, and a grasp's name three. What is left out has its usual header. */
+  /** `time` names one column, and a grasp's name three or more. What is left out has its usual header. */
   columns: z
     .record(
       z.string(),
-      z.union([column, z.tuple([column, column, column])], {
-        error: 'give one column for the time and three for a grasp, by header or by index from 0',
+      z.union([column, threeColumns, graspColumnsSchema], {
+        error:
+          'give one column for the time and three for a grasp, by header or by index from 0. ' +
+          'A grasp may instead have "position" (3 columns), "quaternion" (4) or ' +
+          '"rotationVector" (3), and "closed" (1)',
       }),
     )
     .optional(),
@@ -44,6 +71,8 @@ export const fileMotionSchema = z.strictObject({
       error: 'must be "s", "ms", "us", "ns" or the seconds in one unit',
     })
     .optional(),
+  /** Rows a second, for a table with no time. */
+  rate: z.number().min(1e-3).max(1e6).optional(),
   scale: scaleField,
   up: upField,
   relative: z.boolean().default(false),
@@ -130,4 +159,5 @@ export const motionSchema = z.discriminatedUnion('kind', [
 
 export type Motion = z.output<typeof motionSchema>;
 export type MotionOf<Kind extends Motion['kind']> = Motion & { kind: Kind };
+export type GraspColumns = z.output<typeof graspColumnsSchema>;
 export type Keyframe = z.output<typeof keyframeSchema>;

@@ -2,14 +2,14 @@
 import { computed } from 'vue';
 import { usePlayback } from '../../playback/playback-store.ts';
 import { useSequence } from '../../playback/sequence-store.ts';
-import { useSelection } from '../../shell/selection-store.ts';
 import { formatNumber } from '../../ui/format.ts';
 import { usePreview } from '../preview/preview-store.ts';
+import { useWarnings } from '../warnings-store.ts';
 import { useTimeline } from './timeline-store.ts';
 
 const MOST_TICKS = 10;
 
-const [playback, sequence, selection] = [usePlayback(), useSequence(), useSelection()];
+const [playback, sequence, warnings] = [usePlayback(), useSequence(), useWarnings()];
 const [timeline, preview] = [useTimeline(), usePreview()];
 
 const percent = (frame: number): string =>
@@ -28,7 +28,9 @@ const ticks = computed(() => {
   );
   return all.filter((time) => time < start + 0.95 * seconds);
 });
-const strained = computed(() => selection.sequenceState?.overstretch?.frame);
+const warned = computed(() =>
+  warnings.ofSelected.flatMap(({ frame }) => frame ?? []).filter(isShown),
+);
 </script>
 
 <template>
@@ -52,9 +54,10 @@ const strained = computed(() => selection.sequenceState?.overstretch?.frame);
     :style="{ width: percent(sequence.storedFrames - 1) }"
   />
   <span
-    v-if="strained && isShown(strained)"
-    class="line strained"
-    :style="{ left: percent(strained) }"
+    v-for="(frame, at) in warned"
+    :key="`warned ${at}`"
+    class="line warned"
+    :style="{ left: percent(frame) }"
   />
   <span
     v-if="isShown(playback.frame)"
@@ -87,7 +90,7 @@ const strained = computed(() => selection.sequenceState?.overstretch?.frame);
   border-top: 8px solid var(--accent-text);
   content: '';
 }
-.strained {
+.warned {
   margin-left: -1px;
   border-left: 2px dashed var(--warning);
 }

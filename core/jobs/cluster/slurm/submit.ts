@@ -6,6 +6,7 @@ import { describeFailure, explainFileError } from '../../../project/file-errors.
 import { Project } from '../../../project/project.ts';
 import type { ResolvedSequence } from '../../../project/resolved-scene.ts';
 import { describeUnheld } from '../../../scene/grasps/unheld.ts';
+import { describeWarning } from '../../../scene/warnings.ts';
 import type { JobContext } from '../../context.ts';
 import { type TrainingRequest, planTraining } from '../../models/train.ts';
 import { chosenSequences } from '../../simulation/simulate.ts';
@@ -144,7 +145,10 @@ async function prepare(
     shards,
     frames: unfinished.reduce((sum, sequence) => sum + missing(sequence), 0),
     jobs: stages.map((stage) => batchJob(stage, submission)),
-    warnings: project.resolved().stretchWarnings(unfinished.map(({ name }) => name)),
+    warnings: project
+      .resolved()
+      .warnings(unfinished.map(({ name }) => name))
+      .map(describeWarning),
   };
   if (dryRun) return plan;
 
