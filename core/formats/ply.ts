@@ -5,6 +5,7 @@ import { decodeText, encodingOf, quoted, wordLines } from './text.ts';
 
 const MAX_HEADER_BYTES = 2 ** 16;
 const END_OF_HEADER = /^[ \t]*end_header[ \t]*(\r\n|\n|\r|$)/im;
+const CORNER_NAMES = ['vertex_indices', 'vertex_index'];
 const UV_NAMES = [
   ['s', 't'],
   ['u', 'v'],
@@ -54,6 +55,10 @@ function readHeader(text: string, mesh: MeshBuilder): { format: string; elements
   for (const { line, words } of wordLines(text.toLowerCase())) {
     mesh.place = `line ${line}`;
     const [keyword, first = '', second = ''] = words;
+    // Other unknown lines are remarks, but losing one of these would shift the numbers.
+    if (/[^ -~]/.test(keyword) && /element|property/.test(keyword)) {
+      throw mesh.failure(`${quoted(keyword)} has a stray character`);
+    }
     if (keyword === 'format') format = first;
     if (keyword === 'element') {
       if (!/^\d+$/.test(second)) throw mesh.failure(`${quoted(second)} is not a count`);
@@ -156,7 +161,10 @@ export function readPly(bytes: Uint8Array, fileName: string): FileMesh {
         mesh.addVertex(point);
         vertexUvs.push(UV_NAMES.map(take).find((uv) => uv.length === 2) ?? []);
       } else if (element.name === 'face') {
-        const corners = take(['vertex_indices', 'vertex_index']);
+        if (!CORNER_NAMES.some((name) => row.has(name))) {
+          throw mesh.failure('a face needs the property vertex_indices');
+        }
+        const corners = take(CORNER_NAMES);
         mesh.checkFaceSize(corners.length);
         mesh.checkCounts(0, (triangles += corners.length - 2));
         faces.push({ corners, uvs: row.get('texcoord') });

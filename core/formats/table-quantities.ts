@@ -29,9 +29,10 @@ const ANGLE = /^(roll|pitch|yaw)$/;
 const UNIT = /^(s|sec|seconds|[mun]s|[cm]?m|rad|deg)$/;
 const TIME = /^(t|time|timestamp|stamp|secs|elapsed|datetime)$/;
 const DERIVATIVE =
-  /^(twist|vel|speed|acc|force|torque|wrench|gyro|mag|angular|effort|current|rate)/;
+  /^(twist.*|vel|velocity|speed|acc|accel.*|force|torque|wrench.*|gyro.*|mag|angular|effort|rate)$/;
+const DIAGNOSTIC = /^(error|quality|current|temperature|id)$/;
 const ROTATION_VECTOR = /^(r|rv|rvec|rotvec|vector)$/;
-const ROTATION = /^(q|o|quat.*|rot.*|ori.*|euler|rpy|.*angles?)$/;
+const ROTATION = /^(q|o|quat.*|rot|rotation.*|ori|orient.*|euler|rpy|.*angles?)$/;
 const POSITION = /^(p|pos.*|trans.*|xyz)$/;
 const GRIPPER = /^(grip.*|grasp(ed|ing)?|closed?|open(ed|ing|ness)?|fingers?|jaws?|width|suction)$/;
 const FILLER = /^(field|is|state|status|cmd|command)$/;
@@ -127,7 +128,8 @@ function namedQuantities(layout: TableLayout): Quantity[] {
   const single = names.flatMap((words, at) => {
     if (taken.has(at) || has(words, DERIVATIVE) || has(words, AXIS)) return [];
     if (has(words, TIME)) return quantity('time', [at]);
-    const isGripper = has(words, GRIPPER) && flagIn(layout.rows[0][at]) !== undefined;
+    const isGripper =
+      has(words, GRIPPER) && !has(words, DIAGNOSTIC) && flagIn(layout.rows[0][at]) !== undefined;
     return isGripper ? quantity('gripper', [at], words) : [];
   });
   return [...grouped, ...single];

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { TablePreview } from '../../core/formats/table.ts';
+import { parseDecimal } from '../../core/formats/text.ts';
 import type { PlacedColumns } from '../../core/scene/motions/file-columns.ts';
 import { GRASP_USES } from './file-columns.ts';
 
@@ -19,6 +20,12 @@ const MOST_COLUMNS = 300;
 const SHOWN_ROWS = 4;
 
 const columns = computed(() => props.table.columns.slice(0, MOST_COLUMNS));
+
+/** Cutting NumPy's `4.000000000000000222e-01` short would hide its exponent. */
+function shown(cell = ''): string {
+  const value = /\de/i.test(cell) ? parseDecimal(cell) : undefined;
+  return value === undefined ? cell : String(Number(value.toPrecision(6)));
+}
 
 function assign({ target }: Event, column: number): void {
   const select = target as HTMLSelectElement;
@@ -59,7 +66,7 @@ function assign({ target }: Event, column: number): void {
       <tbody>
         <tr v-for="(cells, row) in table.rows.slice(0, SHOWN_ROWS)" :key="row">
           <td v-for="(_, at) in columns" :key="at" :class="uses.has(at) ? 'used' : 'muted'">
-            <p class="clipped">{{ cells[at] }}</p>
+            <p class="clipped">{{ shown(cells[at]) }}</p>
           </td>
         </tr>
       </tbody>

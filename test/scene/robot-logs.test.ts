@@ -245,6 +245,8 @@ test.each([
   ['gripper_x,gripper_y,gripper_z', []],
   ['angular_velocity.x,angular_velocity.y,angular_velocity.z', []],
   ['q1,q2,q3', []],
+  ['origin_x,origin_y,origin_z', []],
+  ['gripper Mean Marker Error,gripper_current,b', []],
   ['gripper_force,fx,fy', []],
 ])('the unused columns %s give the warnings %j', (names, kinds) => {
   const table = `time,hand_x,hand_y,hand_z,${names}\n0,0,0,0,1,0,0\n1,0,0,0,1,0,0`;

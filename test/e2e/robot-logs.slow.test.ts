@@ -30,6 +30,7 @@ describe("a robot's log in the window", () => {
     expect(await Promise.all(fields.map((label) => inDialog(label).inputValue()))).toEqual([
       ...['0', '1, 2, 3', '5, 6, 7, 4', '8', 'below', '0.041'],
     ]);
+    await walk.app.page.getByRole('cell', { name: '0.404', exact: true }).waitFor();
     await author.expectAccessible();
   });
 
