@@ -31,7 +31,7 @@ function assign({ target }: Event, column: number): void {
   const select = target as HTMLSelectElement;
   const [grasp, use] = select.value.split(' ').map(Number);
   if (select.value === 'time') emit('time', column);
-  else emit('grasp', props.grasps[grasp], GRASP_USES[use].from(column));
+  else if (select.value !== '') emit('grasp', props.grasps[grasp], GRASP_USES[use].from(column));
   select.value = '';
 }
 </script>
