@@ -13,7 +13,7 @@ import { sampleMotion } from '../scene/motions/sample.ts';
 import { loadRecording } from '../scene/recording.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
-import type { SceneWarning } from '../scene/warnings.ts';
+import type { SceneWarning, Warn } from '../scene/warnings.ts';
 import { clothWarnings } from './cloth-checks.ts';
 import { hashCloth, hashedSettings, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
@@ -87,8 +87,8 @@ export class ResolvedScene {
     return new ResolvedScene({ ...this.scene, sequences: [] }, this.files, this);
   }
 
-  recordedFrames(recording: RecordingSpec, frames: number): Float64Array {
-    return loadRecording(recording, frames, this.scene, this.imported, this.files);
+  recordedFrames(recording: RecordingSpec, frames: number, warn?: Warn): Float64Array {
+    return loadRecording(recording, frames, this.scene, this.imported, this.files, warn);
   }
 
   unheldPieces(): Piece[] {
@@ -97,15 +97,18 @@ export class ResolvedScene {
   }
 
   private sample(spec: SequenceSpec): Sampling {
+    const samplingWarnings: SceneWarning[] = [];
+    const warn: Warn = (warning) => samplingWarnings.push(warning);
     try {
       if (spec.recording) {
-        const frames = this.recordedFrames(spec.recording, spec.frames);
-        return { track: fitTrack(this.cloth, frames), hash: hashOf('recording', frames) };
+        const frames = this.recordedFrames(spec.recording, spec.frames, warn);
+        return {
+          track: fitTrack(this.cloth, frames),
+          hash: hashOf('recording', frames),
+          samplingWarnings,
+        };
       }
-      const samplingWarnings: SceneWarning[] = [];
-      const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run, (warning) =>
-        samplingWarnings.push(warning),
-      );
+      const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run, warn);
       return {
         track,
         samplingWarnings,

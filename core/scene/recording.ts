@@ -2,7 +2,7 @@
 import { InputError } from '../errors/input-error.ts';
 import type { FrameCache } from '../formats/frame-cache.ts';
 import { readFrames } from '../formats/frame-readers.ts';
-import { resampleFrames } from '../formats/frame-resampling.ts';
+import { describeSampling, resampleFrames } from '../formats/frame-resampling.ts';
 import { MAX_COORDINATE } from '../formats/mesh-builder.ts';
 import { byAxis, length, positionOf, subtract } from '../linalg/vector3.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
@@ -11,6 +11,7 @@ import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { toWorld } from './axes.ts';
 import type { SceneFiles } from './files.ts';
 import type { MeshSpec, RecordingSpec, Scene } from './schema.ts';
+import type { Warn } from './warnings.ts';
 
 const RATE_SLACK = 0.01;
 /** Cloth does not stretch or shrink this much as a whole. */
@@ -67,13 +68,19 @@ export function loadRecording(
   scene: Scene,
   { mesh, sourceVertex, meshVertex }: ImportedMesh,
   files: SceneFiles,
+  warn?: Warn,
 ): Float64Array {
   const { path, first } = spec;
-  const cache = resampleFrames(
-    readFrames(files(path), path, spec.array),
-    spec.framesPerSample,
-    path,
-  );
+  const samples = readFrames(files(path), path, spec.array);
+  if (spec.framesPerSample === undefined && samples.framesPerSample !== undefined) {
+    warn?.({
+      kind: 'unused-sample-rate',
+      message:
+        `${path}: ${describeSampling(samples.framesPerSample)}, but each sample is taken as a frame. ` +
+        `To follow the file, give its recording "framesPerSample": ${samples.framesPerSample}.`,
+    });
+  }
+  const cache = resampleFrames(samples, spec.framesPerSample, path);
   checkTiming(cache, spec, frames, scene.frameRate);
   const count = sourceVertex.length;
   const isOfSource = cache.vertexCount === meshVertex.length;

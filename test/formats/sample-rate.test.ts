@@ -44,7 +44,7 @@ test('each sample stays a frame where the scene is silent, or the user asks for 
   writeFileSync(path.join(folder, 'a.pc2'), risingPc2(0.5, 3));
   writeScene(folder, { sequences: [{ name: 'silent', frames: 3, recording: { path: 'a.pc2' } }] });
   const { stderr } = await start('new p.selvage --scene scene.json').ended;
-  expect(stderr).toMatch(/^warning: a.pc2: .*"framesPerSample": 0.5/);
+  expect(stderr).toMatch(/^warning: sequence "\w+": a.pc2: .*"framesPerSample": 0.5/);
   expect(await json('import p.selvage a.pc2 --frames-per-sample 1')).toEqual({
     name: 'a',
     frames: 3,

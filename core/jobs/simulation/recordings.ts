@@ -1,11 +1,7 @@
 // Sequences that another simulator made.
 import path from 'node:path';
 import { readFrames } from '../../formats/frame-readers.ts';
-import {
-  describeSampling,
-  resampleFrames,
-  resamplingWarning,
-} from '../../formats/frame-resampling.ts';
+import { resampleFrames, resamplingWarning } from '../../formats/frame-resampling.ts';
 import type { Project } from '../../project/project.ts';
 import { ResolvedScene } from '../../project/resolved-scene.ts';
 import { SceneScripts } from '../../project/scene-scripts.ts';
@@ -37,20 +33,6 @@ export function storeRecordings(project: Project): void {
       project.frames.append(name, inputHash, { firstFrame, positions, residuals }, 0);
     }
   }
-}
-
-/** A line for each recording whose file has a sample rate that the scene does not mention. */
-export function sampleRateWarnings(project: Project): string[] {
-  return project.resolved().sequences.flatMap(({ recording, error }) => {
-    if (!recording || error !== undefined || recording.framesPerSample !== undefined) return [];
-    const { path: file, array } = recording;
-    const { framesPerSample } = readFrames(project.files.read(file), file, array);
-    if (framesPerSample === undefined) return [];
-    return (
-      `${file}: ${describeSampling(framesPerSample)}, but each sample is taken as a frame. ` +
-      `To follow the file, give its recording "framesPerSample": ${framesPerSample}.`
-    );
-  });
 }
 
 /**
