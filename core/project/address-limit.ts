@@ -12,6 +12,7 @@ const FIRST_THREAD_BYTES = 6 * GIB;
 const THREAD_BYTES = GIB;
 /** Without it, V8 reserves 8 GiB or more for each WebAssembly memory, in place of bounds checks. */
 const NO_GUARD_REGIONS = '--disable-wasm-trap-handler';
+const RAISE_IT = 'Raise the limit, or ask the administrator to raise it.';
 
 /** In bytes. Infinity where there is none, and on any system but Linux. */
 function addressLimit(): number {
@@ -32,13 +33,10 @@ function tooLow(remedy: string, cause?: unknown): InputError {
   );
 }
 
-const RAISE_IT = 'Raise the limit to 16 GB or more, or ask the administrator to raise it.';
-
 /** For memory that could not be reserved. Undefined if there is no limit to blame. */
 export function addressLimitError(cause: unknown): InputError | undefined {
   if (addressLimit() === Infinity) return undefined;
-  if (hasGuardRegions()) return tooLow(`Set NODE_OPTIONS=${NO_GUARD_REGIONS}.`, cause);
-  return tooLow('Use fewer threads, raise the limit, or ask the administrator to raise it.', cause);
+  return tooLow(hasGuardRegions() ? `Set NODE_OPTIONS=${NO_GUARD_REGIONS}.` : RAISE_IT, cause);
 }
 
 /**
