@@ -85,7 +85,7 @@ export const COMMANDS: readonly ListedCommand[] = [
   {
     name: 'prune',
     operands: '<project>',
-    summary: 'delete out-of-date frames, and give their space back',
+    summary: 'delete out-of-date and damaged frames, and give their space back',
     load: async () => (await import('./commands/prune.ts')).addPrune,
   },
   {
