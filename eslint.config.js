@@ -36,7 +36,7 @@ const layerRules = ROWS.flatMap((row, index) =>
     if (barred.length > 0) {
       patterns.push({
         regex: `^(\\.\\./)+(core/)?(${barred.join('|')})/`,
-        message: `core/${folder} imports only from the layers above it (docs/architecture.md).`,
+        message: `core/${folder} imports only from the layers above it (docs/development/architecture.md).`,
       });
     }
     if (index < PORTABLE_ROWS.length) patterns.push(noNode);

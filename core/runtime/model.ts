@@ -1,4 +1,4 @@
-// A trained model as plain data. docs/model-file.md gives the equations that join its parts.
+// A trained model as plain data. docs/reference/model-file.md gives the equations that join its parts.
 import type { Material } from '../materials/material.ts';
 import type { HeldCloth } from '../scene/grasps/grasp-poses.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';

@@ -1,4 +1,4 @@
-// Makes the pictures of docs/images by walking through docs/guide.md, and the app's icon. Given a
+// Makes the pictures of docs/images by following docs/tutorials, and the app's icon. Given a
 // trained project, it pictures each view of that instead, into test-results/tour.
 // After `npm run build`: npx node test/e2e/screenshots.ts [PROJECT]
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
@@ -24,26 +24,31 @@ async function drawIcon(browser: Browser): Promise<void> {
   await page.close();
 }
 
-async function walkThrough(app: AppPage, service: BuiltService): Promise<void> {
-  const shoot = (name: string) => app.shoot(inProject(`docs/images/${name}.png`));
-  // With this, Inspect opens paused.
-  await app.page.emulateMedia({ reducedMotion: 'reduce' });
+const picture = (name: string): string => inProject(`docs/images/${name}.png`);
 
-  await app.upload('Import a mesh…', 'napkin.obj', napkinObj(SIDE));
-  await app.field('Up axis').selectOption('y');
-  await app.sees('60 × 60 × 0 cm');
-  await app.page.getByRole('dialog').screenshot({ path: inProject('docs/images/import.png') });
-  await app.button('Import').click();
+async function holdTwoCorners(app: AppPage, service: BuiltService): Promise<void> {
   await app.sees('Click a vertex to hold');
-
   const { mesh } = await service.project();
-  for (const [name, x] of Object.entries({ left: 0, right: 0.6 })) {
+  for (const [name, x] of Object.entries({ left: 0, right: mesh.bounds.max[0] })) {
     const pixel = await app.pixelOf([x, 0, 0], mesh);
     await app.page.mouse.click(pixel.x, pixel.y);
     await app.outlineRow('grasp-1').click();
     await app.type('Name', name);
   }
   await app.outlineRow('Cloth').click();
+}
+
+async function followMeshTutorial(app: AppPage, service: BuiltService): Promise<void> {
+  const shoot = (name: string) => app.shoot(picture(name));
+  // With this, Inspect opens paused.
+  await app.page.emulateMedia({ reducedMotion: 'reduce' });
+
+  await app.upload('Import a mesh…', 'napkin.obj', napkinObj(SIDE));
+  await app.field('Up axis').selectOption('y');
+  await app.sees('60 × 60 × 0 cm');
+  await app.page.getByRole('dialog').screenshot({ path: picture('import') });
+  await app.button('Import').click();
+  await holdTwoCorners(app, service);
   await shoot('grasps');
 
   await app.button('Continue to Motion').click();
@@ -80,6 +85,22 @@ async function walkThrough(app: AppPage, service: BuiltService): Promise<void> {
   await app.download('Export model');
 }
 
+/** As far as its dataset. The rest is as in the mesh's tutorial. */
+async function followLogTutorial(app: AppPage, service: BuiltService): Promise<void> {
+  await service.client.post('createFromSheet', {});
+  await holdTwoCorners(app, service);
+  await app.button('Continue to Motion').click();
+
+  const log = readFileSync(inProject('docs/tutorials/two-arms.csv'), 'utf8');
+  await app.upload('Import motion (CSV)…', 'two-arms.csv', log);
+  await app.sees('from 151 rows');
+  await app.page.getByRole('dialog').screenshot({ path: picture('import-log') });
+  await app.button('Import').click();
+  await app.button('Make a dataset…').click();
+  await app.sees(/About .* on \d+ core/);
+  await app.shoot(picture('log-dataset'));
+}
+
 const project = process.argv.at(2);
 const folder = mkdtempSync(path.join(tmpdir(), 'selvage-pictures-'));
 const service = await forkBuiltService(folder);
@@ -87,7 +108,12 @@ try {
   await using browser = await launchBrowser();
   if (project === undefined) {
     await drawIcon(browser);
-    await walkThrough(await AppPage.open(browser, service.url, { height: 760 }), service);
+    for (const follow of [followMeshTutorial, followLogTutorial]) {
+      const app = await AppPage.open(browser, service.url, { height: 760 });
+      await follow(app, service);
+      await app.page.close();
+      await service.client.post('closeProject', {});
+    }
   } else {
     await service.client.post('openProject', { path: path.resolve(project) });
     await tour(browser, service.url, inProject('test-results/tour'));

@@ -1,4 +1,4 @@
-// One step of a learned cloth as an ONNX model. docs/export.md describes its ports and metadata.
+// One step of a learned cloth as an ONNX model. docs/reference/export.md describes its ports and metadata.
 import { InputError } from '../../errors/input-error.ts';
 import { OnnxGraph, type Value } from '../../formats/writers/onnx.ts';
 import { positionOf } from '../../linalg/vector3.ts';
