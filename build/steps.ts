@@ -28,7 +28,7 @@ async function whenChanged(
 export async function buildKernels(): Promise<void> {
   const inputs = [
     'core/kernels/assembly/*',
-    'core/kernels/term-codes.ts',
+    'core/kernels/{term-codes,shell-constants}.ts',
     'build/compile-kernels.ts',
   ];
   await whenChanged(inputs, 'core/kernels/generated', async () => {

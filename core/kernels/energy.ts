@@ -11,7 +11,14 @@ export const TERM_KINDS = {
   obstacle: { code: codes.OBSTACLE, arity: 1 },
   wind: { code: codes.WIND, arity: 3 },
   separations: { code: codes.SEPARATIONS, arity: 4 },
+  tensionField: { code: codes.TENSION_FIELD, arity: 3 },
+  plate: { code: codes.PLATE, arity: 4 },
+  air: { code: codes.AIR, arity: 1 },
+  hingeViscosity: { code: codes.HINGE_VISCOSITY, arity: 4 },
 } as const;
+
+/** The float64 numbers of scratch for each hinge of a `plate` term. */
+const PLATE_SCRATCH = 11;
 
 /** One term of an energy. The kernel file of each kind lists its parameters. */
 export interface EnergyTerm {
@@ -19,7 +26,7 @@ export interface EnergyTerm {
   readonly vertices: ArrayLike<number>;
   readonly parameters: ArrayLike<number>;
   /** Further data, whose address replaces the parameter at this index. */
-  readonly attachment?: { readonly index: number; readonly values: Float64Array };
+  readonly attachment?: { readonly index: number; readonly values: Float64Array | Int32Array };
 }
 
 /** How deep a vertex may end in an obstacle: `slack` metres, or `growth` times as deep as it began. */
@@ -49,6 +56,7 @@ export class EnergyKernel {
   private readonly description: number;
   private readonly terms: readonly EnergyTerm[];
   private readonly records: Int32Array;
+  private readonly scratch: Float64Array;
   private readonly stored: { vertices: Int32Array; parameters: Float64Array }[] = [];
 
   constructor(
@@ -63,6 +71,8 @@ export class EnergyKernel {
     this.vertexCount = vertexCount;
     this.terms = terms;
     this.records = workspace.zeros(Int32Array, 4 * terms.length);
+    const hinges = terms.map(({ kind, vertices }) => (kind === 'plate' ? vertices.length / 4 : 0));
+    this.scratch = workspace.reserve(Float64Array, PLATE_SCRATCH * Math.max(1, ...hinges));
     for (const term of terms) this.replace(term, term);
     const fields = [vertexCount, terms.length, workspace.address(this.records), held.length];
     this.description = workspace.table([...fields, workspace.table(held)]);
@@ -78,10 +88,13 @@ export class EnergyKernel {
       parameters: workspace.copy(Float64Array, parameters),
     };
     for (let at = 0; at < vertices.length; at++) copy.vertices[at] *= 24;
-    if (attachment)
-      copy.parameters[attachment.index] = workspace.address(
-        workspace.copy(Float64Array, attachment.values),
-      );
+    if (attachment) {
+      const { index: at, values } = attachment;
+      copy.parameters[at] =
+        values instanceof Int32Array
+          ? workspace.table(values)
+          : workspace.address(workspace.copy(Float64Array, values));
+    }
     this.stored[index] = copy;
     const { code, arity } = TERM_KINDS[term.kind];
     const count = vertices.length / arity;
@@ -118,19 +131,44 @@ export class EnergyKernel {
     });
   }
 
-  /** Returns the energy, and writes its gradient, which is zero at the held vertices. */
+  /** Returns the energy, and writes its gradient, which is zero at the held vertices. Terms before `firstTerm` are left out. */
   evaluate(
     twoBack: Float64Array,
     oneBack: Float64Array,
     positions: Float64Array,
     gradient: Float64Array,
+    firstTerm: number = 0,
   ): number {
     return this.workspace.kernels.evaluateEnergy(
       this.description,
+      firstTerm,
       this.shape(twoBack),
       this.shape(oneBack),
       this.shape(positions),
       this.shape(gradient),
+      this.workspace.address(this.scratch),
+    );
+  }
+
+  /**
+   * Starts a step for the viscous terms. The rate of a strain or an angle is `velocityRate` times its
+   * change since `oneBack`, less `lag` times its change in the step before.
+   */
+  beginStep(
+    [twoBack, oneBack, guess]: readonly Float64Array[],
+    { lag, velocityRate }: { lag: number; velocityRate: number },
+    internalDamping: number,
+  ): void {
+    const { workspace, description, scratch } = this;
+    workspace.kernels.beginStep(
+      description,
+      this.shape(twoBack),
+      this.shape(oneBack),
+      this.shape(guess),
+      lag,
+      velocityRate,
+      internalDamping,
+      workspace.address(scratch),
     );
   }
 
@@ -146,7 +184,12 @@ export class EnergyKernel {
     const arrays = [twoBack, oneBack, positions, gradient];
     const addresses = arrays.map((array) => workspace.address(array, positions.length));
     const args = [this.description, ...addresses, workspace.address(energies)];
-    workspace.runTasks('evaluateEnergyOfFrame', args, energies.length, 96 * vertexCount);
+    workspace.runTasks(
+      'evaluateEnergyOfFrame',
+      args,
+      energies.length,
+      96 * vertexCount + this.scratch.byteLength,
+    );
     const total = energies.reduce((sum, energy) => sum + energy, 0);
     workspace.free(energies);
     return total;

@@ -6,3 +6,7 @@ export const HINGES = 3;
 export const OBSTACLE = 4;
 export const WIND = 5;
 export const SEPARATIONS = 6;
+export const TENSION_FIELD = 7;
+export const PLATE = 8;
+export const AIR = 9;
+export const HINGE_VISCOSITY = 10;

@@ -2,6 +2,14 @@ import type { EnergyTerm } from '../kernels/energy.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { MaterialParameters } from './parameters.ts';
 
+/** What a material model needs of a cloth. */
+export interface RestShape {
+  readonly mesh: TriangleMesh;
+  readonly grasps: readonly { readonly vertices: readonly number[] }[];
+  /** [triangle, 3]: the direction of the warp. Only the shell model has one. */
+  readonly warp?: Float64Array;
+}
+
 /** What a material model adds to L_phys. */
 export interface Elasticity {
   readonly stretch: EnergyTerm;
@@ -17,5 +25,5 @@ export interface MaterialModel {
   readonly bendUnit: 'N·m' | 'N/m';
   readonly typicalBend: number;
   readonly unusedParameters: readonly (keyof MaterialParameters)[];
-  elasticity(mesh: TriangleMesh, material: MaterialParameters): Elasticity;
+  elasticity(rest: RestShape, material: MaterialParameters): Elasticity;
 }

@@ -54,16 +54,24 @@ export function vertexNeighbours(mesh: TriangleMesh): {
  * Four vertices for each inner edge: its ends a and b, the far vertex of the triangle that runs
  * a → b, then the other far vertex. A non-manifold edge has a hinge for each consecutive pair.
  */
-export function meshHinges({ triangles }: TriangleMesh): Uint32Array {
+export function meshHinges(mesh: TriangleMesh): Uint32Array {
+  const { triangles } = mesh;
   const far = (side: number): number => triangles[nextCorner(nextCorner(side))];
-  const hinges: number[] = [];
-  for (const sides of sidesByEdge(triangles).values()) {
-    for (let at = 1; at < sides.length; at++) {
-      const side = sides[at - 1];
-      hinges.push(triangles[side], triangles[nextCorner(side)], far(side), far(sides[at]));
-    }
-  }
-  return Uint32Array.from(hinges);
+  return Uint32Array.from(
+    hingeSides(mesh).flatMap(([side, other]) => [
+      triangles[side],
+      triangles[nextCorner(side)],
+      far(side),
+      far(other),
+    ]),
+  );
+}
+
+/** The two sides that meet in each of `meshHinges`. */
+export function hingeSides({ triangles }: TriangleMesh): [number, number][] {
+  return [...sidesByEdge(triangles).values()].flatMap((sides) =>
+    sides.slice(1).map((other, at): [number, number] => [sides[at], other]),
+  );
 }
 
 /** The pieces of a mesh, numbered in the order of their lowest vertices. */

@@ -1,4 +1,4 @@
-import { ClothEnergy } from '../physics/cloth-energy.ts';
+import { ClothEnergy, framesMinimiseEnergy } from '../physics/cloth-energy.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
 import { type Closed, closedAt, perGrip } from '../scene/grasps/grips.ts';
@@ -18,6 +18,7 @@ export interface Scores {
 export class Scorecard {
   private readonly frameSize: number;
   private readonly energyFor?: (closed: Closed) => ClothEnergy;
+  private readonly isReferenceBalanced: boolean;
   private readonly sted: Sted;
   private readonly errors = { sum: 0, count: 0 };
   private readonly forces = { sum: 0, count: 0 };
@@ -26,6 +27,7 @@ export class Scorecard {
     this.frameSize = cloth.mesh.positions.length;
     if (knowsMaterial)
       this.energyFor = perGrip(cloth.grasps, (grasps) => new ClothEnergy({ ...cloth, grasps }));
+    this.isReferenceBalanced = framesMinimiseEnergy(cloth);
     this.sted = new Sted(cloth.mesh);
   }
 
@@ -49,11 +51,20 @@ export class Scorecard {
     this.errors.sum += sumOfSquaredErrors(scored, truth);
     this.errors.count += scored.length;
     this.sted.add(scored, truth);
-    const frame = (at: number): Frames => learned.subarray(at * frameSize, (at + 1) * frameSize);
+    const upTo = (clip: Frames, at: number): [Frames, Frames, Frames] =>
+      [2, 1, 0].map((back) =>
+        clip.subarray((at - back) * frameSize, (at - back + 1) * frameSize),
+      ) as [Frames, Frames, Frames];
     for (let at = 2; this.energyFor && at < learned.length / frameSize; at++) {
       const energy = this.energyFor(within && closedAt(within.track, within.start + at));
       energy.setFrame((within?.start ?? 0) + at);
-      this.forces.sum += energy.residual(frame(at - 2), frame(at - 1), frame(at)) ** 2;
+      const residual = energy.residual(...upTo(learned, at));
+      if (this.isReferenceBalanced) this.forces.sum += residual ** 2;
+      else {
+        const forces = energy.gradient.slice();
+        energy.evaluate(...upTo(reference, at));
+        this.forces.sum += sumOfSquaredErrors(forces, energy.gradient);
+      }
       this.forces.count++;
     }
   }

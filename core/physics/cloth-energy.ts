@@ -3,11 +3,33 @@ import { dot } from '../kernels/vectors64.ts';
 import { Workspace } from '../kernels/workspace.ts';
 import type { Elasticity } from '../materials/material-model.ts';
 import { MATERIAL_MODELS } from '../materials/models/registry.ts';
+import { GRAVITY, hasAir } from '../materials/parameters.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { type ContactLaw, Contacts } from './contact.ts';
-import { GRAVITY, inertiaTerm, vertexMasses } from './inertia.ts';
+import { inertiaTerm, vertexMasses } from './inertia.ts';
 import { windTerms } from './wind.ts';
+
+/**
+ * Whether the reference's frames are minima of L_phys. Those of the accurate integrator are not, nor
+ * are those made with air or viscosity, which L_phys leaves out. The losses and M_phys then take the
+ * force that L_phys leaves on the reference's own frame as their zero.
+ */
+export function framesMinimiseEnergy({
+  integrator,
+  material,
+}: Pick<Cloth, 'integrator' | 'material'>): boolean {
+  return integrator === undefined && !hasAir(material) && !material.internalDamping;
+}
+
+export interface EnergyOptions {
+  readonly law?: ContactLaw;
+  /** Scales the forces of the obstacles. */
+  readonly contactWeight?: number;
+  /** A term that its owner fills before each step. It takes the place of the plain wind. */
+  readonly air?: EnergyTerm;
+  readonly viscosity?: readonly EnergyTerm[];
+}
 
 /**
  * L_phys, whose minimum over the free vertices is one step of implicit Euler (Tan et al., eq. 4).
@@ -23,33 +45,42 @@ export class ClothEnergy {
   readonly gradient: Float64Array;
   /** The springs of self-contact, which the solver finds anew in each step. */
   readonly separations: EnergyTerm = { kind: 'separations', vertices: [], parameters: [] };
+  /** The index in `terms` of the first that is contact. All after it are too. */
+  readonly firstContact: number;
+  readonly masses: Float64Array;
   private readonly contacts: Contacts;
   private readonly frames: Float64Array[];
 
-  constructor(cloth: Cloth, workspace: Workspace = new Workspace(), law: ContactLaw = 'exact') {
+  constructor(
+    cloth: Cloth,
+    workspace: Workspace = new Workspace(),
+    { law = 'exact', contactWeight = 1, air, viscosity = [] }: EnergyOptions = {},
+  ) {
     const { mesh, material, grasps } = cloth;
-    this.elasticity = MATERIAL_MODELS[material.model].elasticity(mesh, material);
+    this.masses = vertexMasses(cloth);
+    this.elasticity = MATERIAL_MODELS[material.model].elasticity(cloth, material);
     const { stretch, bend } = this.elasticity;
-    this.contacts = new Contacts(cloth, vertexMasses(cloth), law);
-    this.terms = [
-      inertiaTerm(cloth),
-      stretch,
-      bend,
-      ...this.contacts.terms,
-      ...windTerms(cloth),
-      this.separations,
-    ];
+    this.contacts = new Contacts(
+      cloth,
+      this.masses.map((mass) => contactWeight * mass),
+      law,
+    );
+    const smooth = [inertiaTerm(cloth), stretch, bend, ...viscosity, ...(air ? [air] : [])];
+    this.firstContact = smooth.length;
+    // Only backward Euler has this wind, and it does not tell contact from the rest.
+    const wind = air ? [] : windTerms(cloth);
+    this.terms = [...smooth, ...this.contacts.terms, ...wind, this.separations];
     const held = grasps.flatMap((grasp) => grasp.vertices);
     this.kernel = new EnergyKernel(workspace, vertexCount(mesh), this.terms, held);
-    this.weight = GRAVITY * Math.sqrt(vertexMasses(cloth).reduce((sum, m) => sum + m * m, 0));
+    this.weight = GRAVITY * Math.sqrt(this.masses.reduce((sum, m) => sum + m * m, 0));
     const shape = (): Float64Array => workspace.zeros(Float64Array, mesh.positions.length);
     this.gradient = shape();
     this.frames = [shape(), shape(), shape()];
   }
 
-  /** Puts the obstacles that move where they are in this frame. */
-  setFrame(frame: number): void {
-    this.contacts.place(this.kernel, frame);
+  /** Puts the obstacles that move where they are for a step that ends in this frame. */
+  setFrame(end: number, start?: number): void {
+    this.contacts.place(this.kernel, end, start);
   }
 
   /** In J, up to a constant that depends on `oneBack` alone. */

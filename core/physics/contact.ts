@@ -1,6 +1,7 @@
 import type { EnergyKernel, EnergyTerm } from '../kernels/energy.ts';
 import { rotated } from '../linalg/quaternion.ts';
 import type { Vector3 } from '../linalg/vector3.ts';
+import { GRAVITY } from '../materials/parameters.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Cloth, DEFAULT_THICKNESS } from '../scene/cloth.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type ObstacleShape,
 } from '../scene/obstacles/obstacle.ts';
 import { distanceTree } from './distance-tree.ts';
-import { GRAVITY } from './inertia.ts';
 
 /** m: how far a vertex presses into its own thickness under its own weight. */
 export const SINK_UNDER_WEIGHT = 5e-5;
@@ -91,14 +91,15 @@ export class Contacts {
     });
   }
 
-  /** Puts the obstacles that move where they are in this frame. */
-  place(kernel: EnergyKernel, frame: number): void {
+  /** Puts the obstacles that move where they are at the end and the start of a step, in frames. */
+  place(kernel: EnergyKernel, end: number, start: number = end - 1): void {
     this.obstacles.forEach((obstacle, at) => {
-      if (isMoving(obstacle)) kernel.parametersOf(this.terms[at]).set(posesIn(obstacle, frame));
+      if (isMoving(obstacle))
+        kernel.parametersOf(this.terms[at]).set(posesIn(obstacle, end, start));
     });
   }
 }
 
-function posesIn(obstacle: Obstacle, frame: number): number[] {
-  return [frame, frame - 1].flatMap((at) => kernelPose(obstacle, at));
+function posesIn(obstacle: Obstacle, end: number, start: number = end - 1): number[] {
+  return [end, start].flatMap((frame) => kernelPose(obstacle, frame));
 }

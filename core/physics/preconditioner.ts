@@ -9,9 +9,10 @@ import { type Graph, graphFromSets } from '../linalg/graph.ts';
 import { nestedDissection } from '../linalg/nested-dissection.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import type { ClothEnergy } from './cloth-energy.ts';
-import { vertexMasses } from './inertia.ts';
 
 const LEAF_SIZE = 6;
+/** These are never much stiffer than inertia. */
+const UNFACTORED: readonly EnergyTerm['kind'][] = ['wind', 'hingeViscosity'];
 /**
  * Bending couples vertices two edges apart, which makes the factor several times dearer. It is
  * left to the quasi-Newton updates unless it is this many times stiffer than inertia.
@@ -25,13 +26,13 @@ export class Preconditioner {
   private readonly matrix: BlockCholesky;
   private readonly assemble: HessianAssembler;
 
-  constructor(cloth: Cloth, energy: ClothEnergy) {
+  constructor(cloth: Cloth, energy: ClothEnergy, inertiaRate: number = cloth.frameRate ** 2) {
     const { workspace, vertexCount } = energy.kernel;
     const { bend, bendStiffness } = energy.elasticity;
-    const meanMass = vertexMasses(cloth).reduce((sum, mass) => sum + mass, 0) / vertexCount;
-    const bendingIsStiff = bendStiffness > STIFF_BENDING * meanMass * cloth.frameRate ** 2;
+    const meanMass = energy.masses.reduce((sum, mass) => sum + mass, 0) / vertexCount;
+    const bendingIsStiff = bendStiffness > STIFF_BENDING * meanMass * inertiaRate;
     const terms = energy.terms.filter(
-      (term) => term.kind !== 'wind' && (term !== bend || bendingIsStiff),
+      (term) => !UNFACTORED.includes(term.kind) && (term !== bend || bendingIsStiff),
     );
     const held = new Set(cloth.grasps.flatMap((grasp) => grasp.vertices));
     const free = [...Array(vertexCount).keys()].filter((vertex) => !held.has(vertex));

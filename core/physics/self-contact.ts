@@ -29,7 +29,7 @@ interface Separation {
  */
 export class SelfContact {
   private readonly detector: CollisionDetector;
-  private readonly inertias: Float64Array;
+  private readonly masses: Float64Array;
   private readonly tolerance: number;
   private readonly separations = new Map<number, Separation>();
 
@@ -46,7 +46,7 @@ export class SelfContact {
       { ...mesh, tree: medianSplitTree(mesh), vertexOwners, edgeOwners },
       thickness,
     );
-    this.inertias = vertexMasses(cloth).map((mass) => mass * cloth.frameRate ** 2);
+    this.masses = vertexMasses(cloth);
     this.tolerance = cloth.tolerance;
   }
 
@@ -58,7 +58,7 @@ export class SelfContact {
     let iterations = 0;
     let isTight = proximities.length === 0;
     for (let round = 0; ; round++) {
-      for (const proximity of proximities) this.separate(proximity, round > 0);
+      for (const proximity of proximities) this.separate(proximity, round > 0, solver.inertiaRate);
       solver.setSeparations(this.elements());
       const report = solver.solve(positions, {
         isWarm: round > 0,
@@ -76,13 +76,13 @@ export class SelfContact {
     }
   }
 
-  private separate(proximity: Proximity, hasBeenTried: boolean): void {
+  private separate(proximity: Proximity, hasBeenTried: boolean, inertiaRate: number): void {
     const { key, vertices, weights, distance, gap } = proximity;
     const earlier = this.separations.get(key);
     const hasFailed = hasBeenTried && distance <= TOO_CLOSE * gap;
     if (earlier && !hasFailed) return;
     const give = vertices.reduce(
-      (sum, vertex, at) => sum + weights[at] ** 2 / this.inertias[vertex],
+      (sum, vertex, at) => sum + weights[at] ** 2 / (this.masses[vertex] * inertiaRate),
       0,
     );
     this.separations.set(key, {

@@ -2,19 +2,19 @@ import type { EnergyTerm } from '../kernels/energy.ts';
 import { addScaled, dot } from '../kernels/vectors64.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { LbfgsMemory } from '../linalg/lbfgs.ts';
+import type { Material } from '../materials/material.ts';
 import type { Cloth } from '../scene/cloth.ts';
+import { Air } from './air.ts';
 import { ClothEnergy } from './cloth-energy.ts';
 import { SINK_UNDER_WEIGHT } from './contact.ts';
+import { gridViscosity } from './grid-viscosity.ts';
+import { writeInertia } from './inertia.ts';
 import { Preconditioner } from './preconditioner.ts';
+import type { Step } from './step.ts';
 
-/**
- * A Newton step that turns the cloth also stretches it, to second order, and the next step takes
- * that back. So the first steps are taken whole, where a line search would cut them to a crawl.
- */
-const FULL_NEWTON_STEPS = 2;
 /** A factorisation costs about as much as five iterations with the old factor. */
-const ITERATIONS_PER_FACTOR = 5;
-const MOST_ITERATIONS = 3000;
+export const ITERATIONS_PER_FACTOR = 5;
+export const MOST_ITERATIONS = 3000;
 const SUFFICIENT_DECREASE = 1e-4;
 const SHORTEST_STEP = 1e-9;
 const ENERGY_ROUNDING = 1e-11;
@@ -43,23 +43,29 @@ interface Iterate {
  * Minimises L_phys by L-BFGS around a Cholesky factor of the Hessian, renewed every few steps, after
  * Liu, Bouaziz and Kavan, "Quasi-Newton Methods for Real-Time Simulation" (2017).
  */
-export class StepSolver {
+export abstract class StepSolver {
   readonly held: readonly number[];
   private readonly hasObstacles: boolean;
   private readonly twoBack: Float64Array;
   readonly oneBack: Float64Array;
   private readonly workspace: Workspace;
   private readonly usualTolerance: number;
-  private tolerance: number;
-  private readonly energy: ClothEnergy;
+  protected tolerance: number;
+  protected readonly energy: ClothEnergy;
   private readonly preconditioner: Preconditioner;
-  private readonly memory: LbfgsMemory;
-  private readonly direction: Float64Array;
-  private current: Iterate;
+  protected readonly memory: LbfgsMemory;
+  protected readonly direction: Float64Array;
+  protected current: Iterate;
   /** The iterate before `current`, and room for the one after. */
-  private other: Iterate;
+  protected other: Iterate;
 
-  constructor(cloth: Cloth, workspace: Workspace) {
+  /** Of the latest step, in 1/s². */
+  inertiaRate: number;
+  protected readonly air?: Air;
+  private readonly material: Material;
+
+  /** `inertiaRate` is that of a typical step. */
+  constructor(cloth: Cloth, workspace: Workspace, inertiaRate: number, contactWeight: number = 1) {
     const shape = (): Float64Array => workspace.copy(Float64Array, cloth.mesh.positions);
     const iterate = (): Iterate => ({
       positions: shape(),
@@ -71,32 +77,58 @@ export class StepSolver {
     this.held = cloth.grasps.flatMap((grasp) => grasp.vertices);
     this.hasObstacles = cloth.obstacles.length > 0;
     this.tolerance = this.usualTolerance = cloth.tolerance;
-    this.energy = new ClothEnergy(cloth, workspace);
-    this.preconditioner = new Preconditioner(cloth, this.energy);
+    this.inertiaRate = inertiaRate;
+    this.material = cloth.material;
+    this.air = Air.around(cloth);
+    this.energy = new ClothEnergy(cloth, workspace, {
+      contactWeight,
+      air: this.air?.term,
+      viscosity: gridViscosity(cloth),
+    });
+    this.preconditioner = new Preconditioner(cloth, this.energy, inertiaRate);
     this.memory = new LbfgsMemory(workspace, cloth.mesh.positions.length, ITERATIONS_PER_FACTOR);
     [this.twoBack, this.oneBack, this.direction] = [shape(), shape(), shape()];
     [this.current, this.other] = [iterate(), iterate()];
   }
 
-  /** Starts on a frame, given the two before it. */
-  begin(twoBack: ArrayLike<number>, oneBack: ArrayLike<number>, frame: number): void {
-    this.twoBack.set(twoBack);
-    this.oneBack.set(oneBack);
-    this.energy.setFrame(frame);
-  }
-
-  /** Where the cloth would go if nothing but obstacles acted on it. */
-  guess(positions: Float64Array): void {
-    const { oneBack, twoBack, direction: guess } = this;
-    for (let at = 0; at < guess.length; at++) guess[at] = 2 * oneBack[at] - twoBack[at];
+  /** Starts on a step. `positions` holds a guess, which this keeps from passing into obstacles. */
+  begin(step: Step, positions: Float64Array): void {
+    const { energy, twoBack, oneBack, direction: guess } = this;
+    const { inertiaRate, velocityRate, lag, frames } = step;
+    const { damping, internalDamping = 0 } = this.material;
+    this.inertiaRate = inertiaRate;
+    twoBack.set(step.twoBack);
+    oneBack.set(step.oneBack);
+    energy.setFrame(frames[1], frames[0]);
+    guess.set(positions);
+    energy.kernel.beginStep([twoBack, oneBack, guess], step, internalDamping);
+    const inertia = energy.kernel.parametersOf(energy.terms[0]);
+    writeInertia(inertia, energy.masses, inertiaRate, damping * velocityRate);
+    // The inertia term is backward Euler's. It does another rule's work when given another past.
+    const lagged = (lag * damping * velocityRate) / inertiaRate;
+    for (let at = 0; lag !== 0 && at < twoBack.length; at++) {
+      twoBack[at] = 2 * oneBack[at] - step.coasting[at] - lagged * (oneBack[at] - twoBack[at]);
+    }
     this.energy.kernel.confine(guess, {
       from: oneBack,
       isFromFrameBefore: true,
       slack: SINK_UNDER_WEIGHT,
       growth: 1,
     });
+    this.air?.prepare(energy.kernel, step, guess);
     positions.set(guess);
   }
+
+  /** Improves the guess in `positions`, in place. Its grasped vertices stay where they are. */
+  solve(
+    positions: Float64Array,
+    { isWarm = false, tolerance = this.usualTolerance }: SolveOptions = {},
+  ): FrameReport {
+    this.tolerance = tolerance;
+    return this.minimise(positions, isWarm);
+  }
+
+  protected abstract minimise(positions: Float64Array, isWarm: boolean): FrameReport;
 
   setSeparations(elements: Omit<EnergyTerm, 'kind'>): void {
     this.energy.kernel.replace(this.energy.separations, elements);
@@ -107,61 +139,14 @@ export class StepSolver {
     return this.current.residual;
   }
 
-  /** Improves the guess in `positions`, in place. Its grasped vertices stay where they are. */
-  solve(
-    positions: Float64Array,
-    { isWarm = false, tolerance = this.usualTolerance }: SolveOptions = {},
-  ): FrameReport {
-    this.tolerance = tolerance;
-    const startEnergy = this.startFrom(positions);
-    let iterations = isWarm ? 0 : this.takeFullNewtonSteps();
-    if (!this.isSolved()) {
-      this.refresh();
-      if (this.takeLineSearchStep()) iterations++;
-      // Full steps raised the energy, as on first touching an obstacle: restart with Armijo backtracking.
-      if (!(this.current.energy <= startEnergy)) {
-        this.startFrom(positions);
-        this.refresh();
-      }
-    }
-    for (let age = 1; !this.isSolved() && iterations < MOST_ITERATIONS; iterations++) {
-      if (age === ITERATIONS_PER_FACTOR) {
-        this.refresh();
-        age = 0;
-      }
-      if (this.takeLineSearchStep()) age++;
-      else if (age === 0) break;
-      else age = ITERATIONS_PER_FACTOR;
-    }
-    positions.set(this.current.positions);
-    return { converged: this.isSolved(), residual: this.current.residual, iterations };
-  }
-
-  private isSolved(): boolean {
-    return this.current.residual <= this.tolerance;
-  }
-
-  private startFrom(positions: Float64Array): number {
+  protected startFrom(positions: Float64Array): number {
     this.current.positions.set(positions);
     this.other.positions.set(positions);
     return this.evaluate(this.current);
   }
 
-  private takeFullNewtonSteps(): number {
-    let steps = 0;
-    for (; steps < FULL_NEWTON_STEPS && !this.isSolved(); steps++) {
-      // The guess is full of false stretch, and the last frame's stress is far nearer the truth.
-      if (steps === 0) this.refresh(this.oneBack, this.oneBack);
-      else this.refresh();
-      this.searchDirection();
-      this.tryStep(1);
-      [this.current, this.other] = [this.other, this.current];
-    }
-    return steps;
-  }
-
   /** By default the stress is what the last step meant to reach, without its second-order error. */
-  private refresh(
+  protected refresh(
     from: Float64Array = this.other.positions,
     at: Float64Array = this.current.positions,
   ): void {
@@ -170,16 +155,15 @@ export class StepSolver {
   }
 
   /** Sets `direction`, and returns how steeply the energy falls against it. */
-  private searchDirection(): number {
+  protected searchDirection(): number {
     this.direction.set(this.current.gradient);
     this.memory.applyInverseHessian(this.direction, (values) => this.preconditioner.solve(values));
     return dot(this.workspace, this.current.gradient, this.direction);
   }
 
   /** One iteration with Armijo backtracking. False if it finds nothing lower. */
-  private takeLineSearchStep(): boolean {
+  protected takeLineSearchStep(slope: number = this.searchDirection()): boolean {
     const { current, other } = this;
-    const slope = this.searchDirection();
     for (let length = 1; slope > 0 && length > SHORTEST_STEP;) {
       const rise = this.tryStep(length) - current.energy;
       const isLevel = rise <= ENERGY_ROUNDING * Math.abs(current.energy);
@@ -198,7 +182,7 @@ export class StepSolver {
     return false;
   }
 
-  private tryStep(length: number): number {
+  protected tryStep(length: number): number {
     addScaled(
       this.workspace,
       this.current.positions,

@@ -64,4 +64,8 @@ export async function copyFrames(
     onCopied(end - framesDone);
     framesDone = end;
   }
+  const state = source.checkpoints.read(inputHash);
+  const isLevel = source.frames.stored(inputHash).framesDone === framesDone;
+  if (isLevel && (state ?? target.checkpoints.read(inputHash)))
+    target.checkpoints.write(inputHash, state);
 }

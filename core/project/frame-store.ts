@@ -143,6 +143,10 @@ export class FrameStore {
     return 0;
   }
 
+  discard(inputHash: string): void {
+    this.deleteChunks('input_hash = ?', inputHash);
+  }
+
   /** Deletes the frames of every other hash, and returns how many went. */
   keepOnly(inputHashes: readonly string[]): number {
     const others = 'input_hash NOT IN (SELECT value FROM json_each(?))';

@@ -94,6 +94,12 @@ export const MIGRATIONS: readonly string[] = [
     WHERE run IN (SELECT id FROM runs);
 
   DROP TABLE whole_weights;
+
+  CREATE TABLE checkpoints (
+    input_hash TEXT PRIMARY KEY,
+    checksum INTEGER NOT NULL,
+    bytes BLOB NOT NULL
+  ) STRICT;
   `,
 ];
 

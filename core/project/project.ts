@@ -2,6 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import type { SceneFiles } from '../scene/files.ts';
 import { namedFiles } from '../scene/resolve.ts';
 import { parseScene, parseSceneFile, type Scene, type SequenceSpec } from '../scene/schema.ts';
+import { CheckpointStore } from './checkpoint-store.ts';
 import { type Connection, createDatabase, openDatabase, openWithoutUpgrade } from './database.ts';
 import { damagedProject, explainFileError } from './file-errors.ts';
 import { FileStore } from './file-store.ts';
@@ -26,6 +27,7 @@ export class Project {
   readonly files: FileStore;
   readonly frames: FrameStore;
   readonly runs: RunStore;
+  readonly checkpoints: CheckpointStore;
   private readonly database: Connection;
   private cache?: { readonly json: string; readonly resolved: ResolvedScene };
 
@@ -58,6 +60,7 @@ export class Project {
     this.files = new FileStore(database);
     this.frames = new FrameStore(database);
     this.runs = new RunStore(database);
+    this.checkpoints = new CheckpointStore(database);
   }
 
   close(): void {

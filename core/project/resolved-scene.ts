@@ -17,8 +17,8 @@ import type { SceneWarning, Warn } from '../scene/warnings.ts';
 import { clothWarnings } from './cloth-checks.ts';
 import { hashCloth, hashedSettings, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
-import { checkSceneSize } from './scene-size.ts';
 import { SceneScripts } from './scene-scripts.ts';
+import { checkSceneSize } from './scene-size.ts';
 
 type Sampling = { readonly hash: string; readonly samplingWarnings?: readonly SceneWarning[] } & (
   | { readonly track: GraspTrack; readonly error?: undefined }

@@ -38,7 +38,7 @@ export function stillEnergy(
   gravity: boolean,
   workspace?: Workspace,
 ): ClothEnergy {
-  const { mesh, material } = model;
+  const { mesh, material, warp } = model;
   if (material === undefined)
     throw new InputError(
       'This model was trained without a known material, so it has no energy to minimise.',
@@ -46,7 +46,7 @@ export function stillEnergy(
   const grasps = [{ name: 'held', vertices }];
   const weighed = { ...material, density: gravity ? material.density : 0 };
   return new ClothEnergy(
-    { mesh, material: weighed, grasps, obstacles: [], frameRate: 0, tolerance: 0 },
+    { mesh, material: weighed, warp, grasps, obstacles: [], frameRate: 0, tolerance: 0 },
     workspace,
   );
 }

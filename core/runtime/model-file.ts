@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
 import { decodeSafetensors, encodeSafetensors } from '../formats/safetensors.ts';
 import { materialSchema } from '../materials/material.ts';
+import { hasAir } from '../materials/parameters.ts';
 import { triangleAreas } from '../mesh/measure.ts';
 import { MAX_GRASPS } from '../scene/fields.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
@@ -15,7 +16,7 @@ import { checkVertices, damaged, SUBJECT, TensorReader } from './tensor-reader.t
 import { TensorWriter } from './tensor-writer.ts';
 
 const FORMAT = 'selvage-model';
-export const MODEL_FORMAT_VERSION = 1;
+export const MODEL_FORMAT_VERSION = 2;
 
 /** A player takes this many steps a second, so a file must not ask for any number. */
 const MAX_FRAME_RATE = 10_000;
@@ -42,9 +43,15 @@ const descriptionSchema = z.object({
   training: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
+/** A file has the oldest version that can hold it, so that older runtimes play all that they can. */
+function leastVersion({ material, dynamics }: Model): number {
+  const isNewMaterial = material && (material.model === 'shell' || hasAir(material));
+  return isNewMaterial || dynamics.kind !== DEFAULT_DYNAMICS ? 2 : 1;
+}
+
 /** A model as one self-describing safetensors file. */
 export function encodeModel(model: Model): Uint8Array {
-  const { mesh, embedding, dynamics, restLatent, meanShape, ...description } = model;
+  const { mesh, embedding, dynamics, restLatent, meanShape, warp, ...description } = model;
   const file = new TensorWriter();
   file.mesh('mesh', mesh);
   const obstacles = model.obstacles.map(({ shape, friction, poses }, at) => {
@@ -52,6 +59,7 @@ export function encodeModel(model: Model): Uint8Array {
     if (shape.kind === 'mesh') file.mesh(`obstacles.${at}`, shape.mesh);
     return { shape: { ...shape, mesh: undefined }, friction };
   });
+  if (warp) file.put('warp', warp, 3);
   file.put('meanShape', meanShape, 3);
   file.put('restLatent', restLatent);
   file.put('embedding.mean', embedding.mean);
@@ -67,7 +75,7 @@ export function encodeModel(model: Model): Uint8Array {
   file.put('dynamics.controlBounds', dynamics.controlBounds, dynamics.controlBounds.length / 2);
   const metadata = {
     format: FORMAT,
-    version: String(MODEL_FORMAT_VERSION),
+    version: String(leastVersion(model)),
     units: 'metres and seconds; right-handed, Z up',
     description: JSON.stringify({
       ...description,
@@ -113,6 +121,9 @@ export function decodeModel(bytes: Uint8Array): Model {
   return {
     ...rig,
     restLatent,
+    warp: tensors.has('warp')
+      ? file.read(Float64Array, 'warp', mesh.triangles.length / 3, 3)
+      : undefined,
     meanShape: file.floats('meanShape', vertices, 3),
     embedding: {
       mean: file.floats('embedding.mean', featureSize),
@@ -143,7 +154,8 @@ function readObstacle(
 
 function readDescription(metadata: Record<string, string>): z.infer<typeof descriptionSchema> {
   if (metadata.format !== FORMAT) throw new InputError('This file is not a Selvage model.');
-  if (metadata.version !== String(MODEL_FORMAT_VERSION)) {
+  const known = Array.from({ length: MODEL_FORMAT_VERSION }, (_, at) => String(at + 1));
+  if (!known.includes(metadata.version)) {
     throw new InputError(
       `${SUBJECT} has format version ${metadata.version}, and this release reads up to ` +
         `${MODEL_FORMAT_VERSION}. Update Selvage to open it.`,

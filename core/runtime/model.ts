@@ -58,6 +58,8 @@ export interface Model extends Rig {
   readonly frameRate: number;
   /** Unknown where the frames came from another simulator. */
   readonly material?: Material;
+  /** [triangle, 3]: the direction of the warp, for a shell material. */
+  readonly warp?: Float64Array;
   readonly embedding: EmbeddingWeights;
   readonly dynamics: DynamicsWeights & TrainingRange;
   /** The latent vector of the rest shape. */

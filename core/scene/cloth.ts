@@ -17,6 +17,8 @@ export interface Cloth {
   /** The rest shape. It has no unused vertex and no zero-area triangle. */
   readonly mesh: TriangleMesh;
   readonly material: Material;
+  /** [triangle, 3]: the direction of the warp. Only the shell model has one. */
+  readonly warp?: Float64Array;
   readonly grasps: readonly Grasp[];
   readonly obstacles: readonly Obstacle[];
   /** How far the cloth keeps from obstacles and from itself, in metres. */
@@ -24,6 +26,8 @@ export interface Cloth {
   readonly selfCollision?: boolean;
   /** The air's velocity in m/s. Without it the air presses on nothing, and only `damping` acts. */
   readonly wind?: Vector3;
+  /** Absent for the paper's backward Euler, one step a frame. */
+  readonly integrator?: 'accurate';
   /** Frames a second. */
   readonly frameRate: number;
   /** A frame is solved when its leftover force is at most this share of the cloth's weight. */

@@ -3,6 +3,7 @@ import { InputError } from '../errors/input-error.ts';
 import { bufferFiles } from '../formats/gltf-files.ts';
 import { type MeshCodecs, importMesh } from '../formats/mesh-readers.ts';
 import { positionOf } from '../linalg/vector3.ts';
+import { warpDirections } from '../materials/grain.ts';
 import { resolveMaterial } from '../materials/specs.ts';
 import { createBall } from '../mesh/ball.ts';
 import { type ImportedMesh, withoutUnusedVertices } from '../mesh/imported-mesh.ts';
@@ -79,9 +80,11 @@ export function resolveCloth(
   imported: ImportedMesh = loadMesh(scene.mesh, files),
   codecs?: MeshCodecs,
 ): Cloth {
+  const material = resolveMaterial(scene.material);
   return {
     mesh: imported.mesh,
-    material: resolveMaterial(scene.material),
+    material,
+    warp: material.model === 'shell' ? warpDirections(imported, scene.material.grain) : undefined,
     grasps: resolveGrasps(scene.grasps, imported),
     obstacles: scene.obstacles.map((spec, at) =>
       resolveObstacle(
@@ -92,8 +95,9 @@ export function resolveCloth(
       ),
     ),
     thickness: scene.thickness,
-    // Left out when off, so that it is no part of such a scene's hash.
+    // Left out when off, so that they are no part of such a scene's hash.
     selfCollision: scene.selfCollision || undefined,
+    integrator: scene.integrator === 'accurate' ? scene.integrator : undefined,
     wind: scene.wind,
     frameRate: scene.frameRate,
     tolerance: scene.tolerance,

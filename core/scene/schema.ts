@@ -130,6 +130,8 @@ function refuseRepeatedNames(items: { name: string }[], context: z.RefinementCtx
 export const sceneSchema = z.strictObject({
   mesh: meshSchema,
   material: materialSpecSchema,
+  /** Absent, it is `euler`. */
+  integrator: z.enum(['euler', 'accurate']).optional(),
   frameRate: z.number().min(1).max(10_000).default(60),
   tolerance: z.number().min(1e-9).max(1).default(0.01),
   grasps: z.array(graspSchema).max(MAX_GRASPS).superRefine(refuseRepeatedNames).default([]),

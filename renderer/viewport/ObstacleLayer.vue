@@ -3,8 +3,8 @@ import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { shallowRef } from 'vue';
 import { along, type Point, positionOf } from '../../core/linalg/vector3.ts';
-import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
 import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
+import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
 import { litMaterial, useLayer } from './layer.ts';
 import { useObstacles } from './obstacles-store.ts';
 

@@ -9,8 +9,8 @@ import { followDrag } from '../ui/pointer-drag.ts';
 import AxesCompass from './AxesCompass.vue';
 import GridLayer from './GridLayer.vue';
 import { gridSpacing } from './ground.ts';
-import MissingWebGl from './MissingWebGl.vue';
 import { SCENE_RENDERER } from './layer.ts';
+import MissingWebGl from './MissingWebGl.vue';
 import { SceneRenderer } from './scene-renderer.ts';
 import { useViewport } from './viewport-store.ts';
 

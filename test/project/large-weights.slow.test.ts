@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { bytesOf } from '../../core/formats/writers/bytes.ts';
 import { decodeSafetensors, encodeSafetensors } from '../../core/formats/safetensors.ts';
+import { bytesOf } from '../../core/formats/writers/bytes.ts';
 import { exportModel } from '../../core/jobs/exporting/export.ts';
 import { copyOfFixture } from '../fixtures/copies.ts';
 import { serve } from '../service/running-service.ts';

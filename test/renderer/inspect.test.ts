@@ -2,6 +2,7 @@ import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData.js';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { trainModel } from '../../core/learn/training/train.ts';
 import { along } from '../../core/linalg/vector3.ts';
+import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
@@ -13,7 +14,6 @@ import {
   strainGauge,
   vertexErrors,
 } from '../../renderer/inspect/vertex-measures.ts';
-import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
 import { COLOR_MAP, mapToColors } from '../../renderer/ui/color-map.ts';
 import { jittered, mapPoints, sheetCloth } from '../support/cloths.ts';
 import { smallRun, swayingTrack } from '../support/small-run.ts';

@@ -18,7 +18,7 @@ export interface MeshImport {
   readonly simplify?: number;
 }
 
-const STARTING_MATERIAL = { fabric: 'cotton' };
+const STARTING_PHYSICS = { material: { fabric: 'woven-cotton' }, integrator: 'accurate' };
 
 const noFiles: SceneFiles = (name) => {
   throw new InputError(`${name}: there is no such file.`);
@@ -77,7 +77,7 @@ export function createFromExample(file: string, name: string): void {
 /** With no grasps and no sequences yet. */
 export function createFromSheet(file: string): void {
   const mesh = { kind: 'sheet', resolution: 17, size: 1 };
-  createFromScene(file, parseScene({ mesh, material: STARTING_MATERIAL }));
+  createFromScene(file, parseScene({ mesh, ...STARTING_PHYSICS }));
 }
 
 /** With no grasps and no sequences yet. */
@@ -88,5 +88,5 @@ export function createFromMesh(file: string, source: MeshImport, bytes: Uint8Arr
     if (name === fileName) return bytes;
     throw new InputError(`${fileName}: its data is in another file, ${name}. Save it as one .glb.`);
   };
-  createFromScene(file, parseScene({ mesh, material: STARTING_MATERIAL }), files);
+  createFromScene(file, parseScene({ mesh, ...STARTING_PHYSICS }), files);
 }

@@ -28,6 +28,7 @@ export function prune(project: Project, options: PruneOptions = {}): Pruned {
     const hashes = sequences.map(({ name, inputHash, error }) =>
       error === undefined ? inputHash : (frames.lastSimulated(name) ?? inputHash),
     );
+    project.checkpoints.keepOnly(hashes);
     const pruned = { frames: damaged + frames.keepOnly(hashes), files: 0 };
     if (!options.files) return pruned;
     const named = new Set(namedFiles(scene, (name) => files.read(name)));

@@ -16,12 +16,18 @@ export interface WorkerSetup {
 export interface SimulationTask {
   readonly track: GraspTrack;
   readonly firstFrame: number;
-  readonly twoBack: Float64Array;
-  readonly oneBack: Float64Array;
+  /** The two frames before it, or what `ClothSimulator.save` gave there. Absent for frame 0. */
+  readonly from?: { readonly twoBack: Float64Array; readonly oneBack: Float64Array } | Float64Array;
 }
 
 export type WorkerReply =
-  | { readonly type: 'chunk'; readonly chunk: FrameChunk; readonly solveMs: number }
+  | {
+      readonly type: 'chunk';
+      readonly chunk: FrameChunk;
+      readonly solveMs: number;
+      /** Where the frames alone would not do to go on from. */
+      readonly state?: Float64Array;
+    }
   | { readonly type: 'end'; readonly failure?: string };
 
 // Small enough to scrub through, and frequent enough to watch and to lose little in a crash.
@@ -38,10 +44,11 @@ function reply(message: WorkerReply): void {
   parentPort?.postMessage(message);
 }
 
-function simulate({ track, firstFrame, twoBack, oneBack }: SimulationTask): void {
+function simulate({ track, firstFrame, from }: SimulationTask): void {
   let frame = firstFrame;
   let residuals: number[] = [];
   let solveMs = 0;
+  let failure: string | undefined;
   const flush = (): void => {
     if (residuals.length === 0) return;
     const chunk = {
@@ -49,13 +56,15 @@ function simulate({ track, firstFrame, twoBack, oneBack }: SimulationTask): void
       positions: positions.slice(0, residuals.length * frameSize),
       residuals: Float64Array.from(residuals),
     };
-    reply({ type: 'chunk', chunk, solveMs });
+    const goesOn = cloth.integrator !== undefined && frame < track.frameCount && !failure;
+    reply({ type: 'chunk', chunk, solveMs, state: goesOn ? simulator.save() : undefined });
     residuals = [];
     solveMs = 0;
   };
 
-  let failure: string | undefined;
-  simulator.restart(twoBack, oneBack, { track, frame: firstFrame - 1 });
+  if (from instanceof Float64Array) simulator.restore(from);
+  else if (from) simulator.restart(from.twoBack, from.oneBack, { track, frame: firstFrame - 1 });
+  else simulator.reset();
   try {
     while (frame < track.frameCount && Atomics.load(stop, 0) === 0) {
       const start = performance.now();

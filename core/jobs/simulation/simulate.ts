@@ -106,7 +106,7 @@ class Simulation {
 
   private async simulateOn(worker: Worker, sequence: SampledSequence): Promise<void> {
     const { name, inputHash } = sequence;
-    const { frames } = this.project;
+    const { frames, checkpoints } = this.project;
     worker.postMessage(this.taskFor(sequence));
     for await (const [reply] of on(worker, 'message') as AsyncIterable<[WorkerReply]>) {
       if (reply.type === 'end') {
@@ -116,7 +116,12 @@ class Simulation {
         break;
       }
       const { firstFrame, residuals } = reply.chunk;
-      frames.append(name, inputHash, reply.chunk, this.cloth.tolerance);
+      this.project.atomically(() => {
+        frames.append(name, inputHash, reply.chunk, this.cloth.tolerance);
+        // Another process may be further on.
+        const isLatest = frames.stored(inputHash).framesDone === firstFrame + residuals.length;
+        if (this.cloth.integrator && isLatest) checkpoints.write(inputHash, reply.state);
+      });
       this.framesMade += residuals.length;
       this.framesSolved += residuals.length - (firstFrame === 0 ? 1 : 0);
       this.solveMs += reply.solveMs;
@@ -129,16 +134,20 @@ class Simulation {
   }
 
   private taskFor({ track, inputHash }: SampledSequence): SimulationTask {
-    const { frames } = this.project;
-    const firstFrame = frames.stored(inputHash).framesDone;
-    const frameAt = (frame: number): Float64Array =>
-      frame <= 0 ? this.cloth.mesh.positions : frames.read(inputHash, frame, 1);
-    return {
-      track,
-      firstFrame,
-      twoBack: frameAt(firstFrame - 2),
-      oneBack: frameAt(firstFrame - 1),
-    };
+    const { frames, checkpoints } = this.project;
+    return this.project.atomically(() => {
+      const firstFrame = frames.stored(inputHash).framesDone;
+      if (firstFrame === 0) return { track, firstFrame };
+      if (this.cloth.integrator) {
+        const from = checkpoints.read(inputHash);
+        // It has none if another process has just finished the sequence.
+        return from ? { track, firstFrame, from } : { track, firstFrame: track.frameCount };
+      }
+      const [twoBack, oneBack] = [2, 1].map((back) =>
+        frames.read(inputHash, Math.max(firstFrame - back, 0), 1),
+      );
+      return { track, firstFrame, from: { twoBack, oneBack } };
+    });
   }
 
   private reportProgress(): void {
@@ -150,6 +159,16 @@ class Simulation {
   }
 }
 
+/** The accurate integrator can go on exactly only from its saved state, and otherwise starts again. */
+function discardUnresumable(project: Project, { inputHash, frames }: SampledSequence): void {
+  const isStuck = (): boolean => {
+    const { framesDone } = project.frames.stored(inputHash);
+    const savedFrame = project.checkpoints.read(inputHash)?.[0];
+    return framesDone > 0 && framesDone < frames && savedFrame !== framesDone - 1;
+  };
+  if (isStuck()) project.atomically(() => isStuck() && project.frames.discard(inputHash));
+}
+
 /** Runs the reference simulator on whatever the named sequences lack, or all if none is named. */
 export async function simulate(
   project: Project,
@@ -159,6 +178,8 @@ export async function simulate(
   const sequences = chosenSequences(project, names);
   for (const { inputHash } of sequences) project.frames.discardDamaged(inputHash);
   storeRecordings(project);
+  if (project.resolved().cloth.integrator)
+    for (const one of sequences) discardUnresumable(project, one);
   const simulation = new Simulation(project, project.resolved().cloth, sequences, context);
   await simulation.run();
   const stored = sequences.map(({ inputHash }) => project.frames.stored(inputHash));

@@ -10,7 +10,7 @@ import { addToPoint, Term } from './term';
  * slower, and a table-free series converges fast once the angle has been halved three times.
  */
 // @inline
-function angleOf(cosine: f64, sine: f64): f64 {
+export function angleOf(cosine: f64, sine: f64): f64 {
   let run = 1 + cosine;
   run += sqrt(run * run + sine * sine);
   run += sqrt(run * run + sine * sine);
@@ -89,31 +89,43 @@ export function hingeEnergy(term: Term, x: usize, gradient: usize): f64 {
   return sum / 2;
 }
 
-/** The Gauss–Newton part, stiffness · ∇θ ∇θᵀ. `scratch` holds four points. */
 export function hingeHessian(term: Term, blocks: usize, x: usize, scratch: usize): void {
   let parameters = term.parameters;
   for (let at = term.vertices, end = at + 16 * term.count; at < end; at += 16, parameters += 24) {
-    const a = x + load<usize>(at);
-    const edge = narrowDifference(x + load<usize>(at, 4), a);
-    const toC = narrowDifference(x + load<usize>(at, 8), a);
-    const toD = narrowDifference(x + load<usize>(at, 12), a);
-    const lengthSquared = dot(edge, edge) + 1e-30;
-    const scale = sqrt<f32>(lengthSquared * <f32>load<f64>(parameters));
-    const normalC = cross(edge, toC);
-    const normalD = cross(toD, edge);
-    const onC = mul(normalC, splat(scale / (dot(normalC, normalC) + 1e-30)));
-    const onD = mul(normalD, splat(scale / (dot(normalD, normalD) + 1e-30)));
-    const shareC = dot(toC, edge) / lengthSquared;
-    const shareD = dot(toD, edge) / lengthSquared;
-    v128.store(scratch, fma(onC, splat(shareC - 1), mul(onD, splat(shareD - 1))));
-    v128.store(scratch, fma(onC, splat(-shareC), mul(onD, splat(-shareD))), 16);
-    v128.store(scratch, onC, 32);
-    v128.store(scratch, onD, 48);
-    for (let row = scratch; row < scratch + 64; row += 16) {
-      for (let column = scratch; column < scratch + 64; column += 16, blocks += 4) {
-        const block = load<usize>(blocks);
-        if (block !== 0) addOuterProduct(block, v128.load(row), v128.load(column), 0);
-      }
+    addHingeBlocks(at, <f32>load<f64>(parameters), blocks, x, scratch);
+    blocks += 64;
+  }
+}
+
+/** The Gauss–Newton part, stiffness · ∇θ ∇θᵀ, for the vertices at `at`. `scratch` holds four points. */
+// @inline
+export function addHingeBlocks(
+  at: usize,
+  stiffness: f32,
+  blocks: usize,
+  x: usize,
+  scratch: usize,
+): void {
+  const a = x + load<usize>(at);
+  const edge = narrowDifference(x + load<usize>(at, 4), a);
+  const toC = narrowDifference(x + load<usize>(at, 8), a);
+  const toD = narrowDifference(x + load<usize>(at, 12), a);
+  const lengthSquared = dot(edge, edge) + 1e-30;
+  const scale = sqrt<f32>(lengthSquared * stiffness);
+  const normalC = cross(edge, toC);
+  const normalD = cross(toD, edge);
+  const onC = mul(normalC, splat(scale / (dot(normalC, normalC) + 1e-30)));
+  const onD = mul(normalD, splat(scale / (dot(normalD, normalD) + 1e-30)));
+  const shareC = dot(toC, edge) / lengthSquared;
+  const shareD = dot(toD, edge) / lengthSquared;
+  v128.store(scratch, fma(onC, splat(shareC - 1), mul(onD, splat(shareD - 1))));
+  v128.store(scratch, fma(onC, splat(-shareC), mul(onD, splat(-shareD))), 16);
+  v128.store(scratch, onC, 32);
+  v128.store(scratch, onD, 48);
+  for (let row = scratch; row < scratch + 64; row += 16) {
+    for (let column = scratch; column < scratch + 64; column += 16, blocks += 4) {
+      const block = load<usize>(blocks);
+      if (block !== 0) addOuterProduct(block, v128.load(row), v128.load(column), 0);
     }
   }
 }

@@ -3,6 +3,7 @@ export { deformationFrame } from './deformation';
 export { adamRun, addToRow, combineRun, multiplyRun, squaredDistanceRun } from './elementwise';
 export { siluBackwardRun, siluRun } from './elementwise';
 export { addHessian, confineToObstacle, evaluateEnergy, evaluateEnergyOfFrame } from './energy';
+export { beginStep } from './energy';
 export { convolveFrame, convolveFrameBackward } from './graph-convolution';
 export { stiffenDiagonal } from './hessian-blocks';
 export { inverseAcapFrame, inverseAcapFrameBackward, inverseAcapScratchSize } from './inverse-acap';

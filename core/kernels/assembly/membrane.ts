@@ -7,18 +7,18 @@ import { dot, fma, mul, narrowDifference, splat, splatX, splatY, splatZ } from '
 import { Term } from './term';
 
 // @inline
-function weigh(a: v128, scaleA: f64, b: v128, scaleB: f64): v128 {
+export function weigh(a: v128, scaleA: f64, b: v128, scaleB: f64): v128 {
   return f64x2.add(f64x2.mul(a, f64x2.splat(scaleA)), f64x2.mul(b, f64x2.splat(scaleB)));
 }
 
 // @inline
-function dotPlanar(a: v128, b: v128): f64 {
+export function dotPlanar(a: v128, b: v128): f64 {
   const products = f64x2.mul(a, b);
   return f64x2.extract_lane(products, 0) + f64x2.extract_lane(products, 1);
 }
 
 // @inline
-function push(at: usize, xy: v128, z: f64): void {
+export function push(at: usize, xy: v128, z: f64): void {
   v128.store(at, f64x2.add(v128.load(at), xy));
   store<f64>(at, load<f64>(at, 16) + z, 16);
 }
@@ -67,7 +67,7 @@ export function membraneEnergy(term: Term, x: usize, gradient: usize): f64 {
 
 /** The positive part of the symmetric 2 × 2 matrix, as (uu, vv, uv, 0). */
 // @inline
-function tensilePart(uu: f32, vv: f32, uv: f32): v128 {
+export function tensilePart(uu: f32, vv: f32, uv: f32): v128 {
   const mean = (uu + vv) / 2;
   const radius = sqrt<f32>((uu - mean) * (uu - mean) + uv * uv);
   if (mean >= radius) return f32x4(uu, vv, uv, 0);
@@ -78,7 +78,7 @@ function tensilePart(uu: f32, vv: f32, uv: f32): v128 {
 
 /** F_u or F_v, for the weights of the edges a→b and a→c. */
 // @inline
-function tangent(x: usize, vertices: usize, ofB: f32, ofC: f32): v128 {
+export function tangent(x: usize, vertices: usize, ofB: f32, ofC: f32): v128 {
   const a = x + load<usize>(vertices);
   const ab = narrowDifference(x + load<usize>(vertices, 4), a);
   return fma(narrowDifference(x + load<usize>(vertices, 8), a), splat(ofC), mul(ab, splat(ofB)));

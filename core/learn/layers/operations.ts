@@ -134,3 +134,28 @@ export function physicsLoss(
     };
   });
 }
+
+/**
+ * What `physicsLoss` must lose so as to be level at reference frames p* that are no minima of it: the
+ * mean of ∇L_phys(p*) · (p − p*). That leaves the Bregman divergence of L_phys.
+ */
+export function physicsSlope(
+  energy: EnergyKernel,
+  [twoBack, oneBack, reference]: readonly tf.Tensor[],
+  positions: tf.Tensor,
+): tf.Tensor {
+  const [frames] = positions.shape;
+  return differentiable([positions], () => {
+    const forces = makeTensor(positions.shape, (out) => {
+      energy.evaluateFrames(valuesOf(twoBack), valuesOf(oneBack), valuesOf(reference), out);
+    });
+    const [slopes, to, from] = [forces, positions, reference].map(valuesOf);
+    let total = 0;
+    for (let at = 0; at < slopes.length; at++) total += slopes[at] * (to[at] - from[at]);
+    return {
+      value: tf.scalar(total / frames),
+      keep: [forces],
+      backward: (upstream, [, gradient]) => [tf.mul(gradient, valuesOf(upstream)[0] / frames)],
+    };
+  });
+}

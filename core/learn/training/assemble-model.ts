@@ -35,6 +35,7 @@ export function assembleModel(
     frameRate,
     thickness,
     material: learner.energy && run.cloth.material,
+    warp: learner.energy && run.cloth.warp,
     training: settings,
     embedding,
     dynamics: {

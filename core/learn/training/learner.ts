@@ -17,6 +17,8 @@ export interface Learner {
   readonly space: FeatureSpace;
   /** Absent where the material is unknown. The physics losses are then left out. */
   readonly energy?: ClothEnergy;
+  /** See `framesMinimiseEnergy`. */
+  readonly isReferenceBalanced: boolean;
   readonly autoencoder: Autoencoder;
 }
 

@@ -57,7 +57,10 @@ function decoded(
           : decodePositions(learner, latentsAt(shift), frames, shift),
       );
       const [offset] = data.mean('energies', frames);
-      return operations.physicsLoss(energy.kernel, history, shapes.positions, offset);
+      const excess = operations.physicsLoss(energy.kernel, history, shapes.positions, offset);
+      if (learner.isReferenceBalanced) return excess;
+      const reference = [...HISTORY, 0].map((shift) => data.batch('positions', frames, shift));
+      return tf.sub(excess, operations.physicsSlope(energy.kernel, reference, shapes.positions));
     },
   };
 }

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { outOfMemory, type Workspace, WORKSPACE_BYTES } from '../../kernels/workspace.ts';
-import { ClothEnergy } from '../../physics/cloth-energy.ts';
+import { ClothEnergy, framesMinimiseEnergy } from '../../physics/cloth-energy.ts';
 import { FeatureSpace } from '../../runtime/feature-space.ts';
 import { encodeModel } from '../../runtime/model-file.ts';
 import { isMoving } from '../../scene/obstacles/obstacle.ts';
@@ -100,7 +100,7 @@ export async function createLearner(
   // A batch mixes frames from many moments, so only obstacles that stand still are in the losses.
   const obstacles = cloth.obstacles.filter((obstacle) => !isMoving(obstacle));
   const energy = knowsMaterial
-    ? new ClothEnergy({ ...cloth, obstacles }, workspace, 'soft')
+    ? new ClothEnergy({ ...cloth, obstacles }, workspace, { law: 'soft' })
     : undefined;
   const data = new Dataset(split);
   for (const index of new Set([...split.train, ...split.validation].map((span) => span.sequence))) {
@@ -114,6 +114,7 @@ export async function createLearner(
     data,
     space,
     energy,
+    isReferenceBalanced: framesMinimiseEnergy(cloth),
     autoencoder: new Autoencoder(state, space, data, settings),
   };
 }

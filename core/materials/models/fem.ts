@@ -1,9 +1,10 @@
 import type { EnergyTerm } from '../../kernels/energy.ts';
-import { cross, dot, length, positionOf, subtract, type Vector3 } from '../../linalg/vector3.ts';
+import { cross, dot, length } from '../../linalg/vector3.ts';
 import { meshHinges } from '../../mesh/topology.ts';
 import { type TriangleMesh, vertexCount } from '../../mesh/triangle-mesh.ts';
 import type { Elasticity, MaterialModel } from '../material-model.ts';
-import type { MaterialParameters } from '../parameters.ts';
+import { type MaterialParameters, SHELL_PARAMETERS } from '../parameters.ts';
+import { restHinge, spokes } from './rest-hinge.ts';
 
 /**
  * A St Venant–Kirchhoff membrane on constant-strain triangles, with the hinge bending of Grinspun
@@ -13,18 +14,12 @@ export const fem: MaterialModel = {
   title: 'Finite elements',
   bendUnit: 'N·m',
   typicalBend: 2e-6,
-  unusedParameters: [],
-  elasticity: (mesh, material) => ({
+  unusedParameters: SHELL_PARAMETERS,
+  elasticity: ({ mesh }, material) => ({
     stretch: membrane(mesh, material),
     ...hinges(mesh, material),
   }),
 };
-
-/** The vectors from an element's first vertex to its others. */
-function spokes(mesh: TriangleMesh, element: Uint32Array): Vector3[] {
-  const [hub, ...others] = Array.from(element, (vertex) => positionOf(mesh.positions, vertex));
-  return others.map((other) => subtract(other, hub));
-}
 
 function membrane(mesh: TriangleMesh, { stretch, poisson }: MaterialParameters): EnergyTerm {
   const mu = stretch / (2 * (1 + poisson));
@@ -46,14 +41,10 @@ function hinges(mesh: TriangleMesh, material: MaterialParameters): Omit<Elastici
   const parameters: number[] = [];
   let totalStiffness = 0;
   for (let at = 0; at < vertices.length; at += 4) {
-    const [edge, toC, toD] = spokes(mesh, vertices.subarray(at, at + 4));
-    const [normalC, normalD] = [cross(edge, toC), cross(toD, edge)];
-    const [doubleAreaC, doubleAreaD] = [length(normalC), length(normalD)];
-    const stiffness = (2 * material.bend * dot(edge, edge)) / (doubleAreaC + doubleAreaD);
-    const cosine = dot(normalC, normalD) / (doubleAreaC * doubleAreaD);
-    const sine = (dot(normalC, toD) * length(edge)) / (doubleAreaC * doubleAreaD);
-    parameters.push(stiffness, cosine, sine);
-    totalStiffness += 2 * stiffness * dot(edge, edge) * (doubleAreaC ** -2 + doubleAreaD ** -2);
+    const hinge = restHinge(mesh, vertices.subarray(at, at + 4));
+    const stiffness = (2 * material.bend * hinge.lengthSquared) / hinge.doubleArea;
+    parameters.push(stiffness, hinge.cosine, hinge.sine);
+    totalStiffness += stiffness * hinge.slopeSquared;
   }
   return {
     bend: { kind: 'hinges', vertices, parameters },

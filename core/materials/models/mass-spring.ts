@@ -3,8 +3,8 @@ import { neighboursOf } from '../../linalg/graph.ts';
 import { length, positionOf, subtract } from '../../linalg/vector3.ts';
 import { vertexNeighbours } from '../../mesh/topology.ts';
 import { type TriangleMesh, vertexCount } from '../../mesh/triangle-mesh.ts';
-import type { Elasticity, MaterialModel } from '../material-model.ts';
-import type { MaterialParameters } from '../parameters.ts';
+import type { Elasticity, MaterialModel, RestShape } from '../material-model.ts';
+import { type MaterialParameters, SHELL_PARAMETERS } from '../parameters.ts';
 
 /**
  * A spring on each edge, and a softer one on each pair of vertices exactly two edges apart, after
@@ -14,11 +14,11 @@ export const massSpring: MaterialModel = {
   title: 'Mass-spring',
   bendUnit: 'N/m',
   typicalBend: 0.2,
-  unusedParameters: ['poisson'],
+  unusedParameters: ['poisson', ...SHELL_PARAMETERS],
   elasticity,
 };
 
-function elasticity(mesh: TriangleMesh, material: MaterialParameters): Elasticity {
+function elasticity({ mesh }: RestShape, material: MaterialParameters): Elasticity {
   const graph = vertexNeighbours(mesh);
   const near: number[][] = [];
   const far: number[][] = [];

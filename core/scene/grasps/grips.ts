@@ -37,8 +37,9 @@ export class Grips {
   private readonly grasps: readonly Grasp[];
   private readonly held: HeldVertices;
   private readonly restPoses: Float64Array;
-  private readonly lastPoses: Float64Array;
-  private readonly hasOpened: Uint8Array;
+  /** These two are all of its state. */
+  readonly lastPoses: Float64Array;
+  readonly hasOpened: Uint8Array;
 
   constructor(cloth: HeldCloth) {
     this.grasps = cloth.grasps;

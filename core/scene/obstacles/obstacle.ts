@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import type { Vector3 } from '../../linalg/vector3.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
-import { POSE_SIZE } from '../pose.ts';
+import { POSE_SIZE, poseBetween } from '../pose.ts';
 import type { shapeSchema } from './shapes.ts';
 
 export type ObstacleShape =
@@ -24,9 +24,16 @@ export function isMoving({ poses }: Obstacle): boolean {
   return poses.length > POSE_SIZE;
 }
 
+/** `frame` may lie between two frames. */
 export function obstaclePose({ poses }: Obstacle, frame: number): readonly number[] {
-  const start = Math.min(Math.max(frame, 0) * POSE_SIZE, poses.length - POSE_SIZE);
-  return poses.slice(start, start + POSE_SIZE);
+  const poseAt = (whole: number): number[] => {
+    const start = Math.min(Math.max(whole, 0) * POSE_SIZE, poses.length - POSE_SIZE);
+    return poses.slice(start, start + POSE_SIZE);
+  };
+  const before = Math.floor(frame);
+  return before === frame
+    ? poseAt(frame)
+    : poseBetween(poseAt(before), poseAt(before + 1), frame - before);
 }
 
 /** Unturned, and still. */

@@ -22,15 +22,14 @@ export interface SimulatorReply {
 /** Between replies, and so between looks for a newer task. */
 const BATCH_MS = 60;
 
-let loaded: { simulator: ClothSimulator; rest: Float64Array };
+let simulator: ClothSimulator;
 let newest: number | undefined;
 
 async function simulate({ id, track }: SimulatorTask): Promise<void> {
-  const { simulator, rest } = loaded;
   const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
   newest = id;
   await pause();
-  if (newest === id) simulator.restart(rest, rest);
+  if (newest === id) simulator.reset();
   let hasDiverged = false;
   for (let first = 0; first < track.frameCount && newest === id && !hasDiverged; await pause()) {
     const [start, shapes] = [performance.now(), [] as Float32Array[]];
@@ -53,5 +52,5 @@ async function simulate({ id, track }: SimulatorTask): Promise<void> {
 
 addEventListener('message', ({ data }: MessageEvent<Cloth | SimulatorTask>) => {
   if ('track' in data) void simulate(data);
-  else loaded = { simulator: new ClothSimulator(data), rest: data.mesh.positions };
+  else simulator = new ClothSimulator(data);
 });
