@@ -35,6 +35,12 @@ export const COMMANDS: readonly ListedCommand[] = [
     load: async () => (await import('./commands/simulate.ts')).addSimulate,
   },
   {
+    name: 'fit',
+    operands: '<project>',
+    summary: 'fit the material to what was seen of the real cloth, or resume that',
+    load: async () => (await import('./commands/fit.ts')).addFit,
+  },
+  {
     name: 'merge',
     operands: '<project> <shards...>',
     summary: 'copy the frames of shards into a project',

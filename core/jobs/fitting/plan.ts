@@ -1,0 +1,61 @@
+import { InputError } from '../../errors/input-error.ts';
+import { type ObservedMotion, sightingsOf } from '../../fit/marker-errors.ts';
+import { hashOf } from '../../project/hashes.ts';
+import type { Project } from '../../project/project.ts';
+import type { Cloth } from '../../scene/cloth.ts';
+
+/** Fewer say nothing about so many parameters. */
+const FEWEST_SIGHTINGS = 20;
+
+export interface FitPlan {
+  readonly cloth: Cloth;
+  readonly train: readonly ObservedMotion[];
+  readonly test: readonly ObservedMotion[];
+  /** Of all that the search depends on. */
+  readonly inputHash: string;
+}
+
+/** Gathers the observed sequences, and refuses a project that has too little to fit to. */
+export function planFit(project: Project): FitPlan {
+  const resolved = project.resolved();
+  const { cloth } = resolved;
+  const held = new Set(cloth.grasps.flatMap(({ vertices }) => vertices));
+  const observed = resolved.sequences.flatMap(({ name, role, inputHash, observations }) => {
+    if (!observations) return [];
+    const motion = {
+      track: resolved.sequence(name).track,
+      observations: resolved.observationsOf(name),
+    };
+    const sightings = sightingsOf(motion, cloth.frameRate);
+    if (sightings.length === 0) {
+      throw new InputError(
+        `${project.path}: sequence "${name}": no marker is seen while it lasts. Check the times in ${observations.path}, and "delay".`,
+      );
+    }
+    const free = sightings.filter(({ vertex }) => motion.track.closed || !held.has(vertex)).length;
+    return { role, inputHash, motion, free };
+  });
+  const [train, test] = ['train', 'test'].map((role) =>
+    observed.filter((one) => one.role === role),
+  );
+  if (train.length === 0) {
+    throw new InputError(
+      `${project.path}: no sequence with the role "train" has "observations". Add some first.`,
+    );
+  }
+  const count = train.reduce((sum, { free }) => sum + free, 0);
+  if (count < FEWEST_SIGHTINGS) {
+    throw new InputError(
+      `${project.path}: a fit needs at least ${FEWEST_SIGHTINGS} sightings of markers that no grasp holds, and there are ${count}.`,
+    );
+  }
+  return {
+    cloth,
+    train: train.map(({ motion }) => motion),
+    test: test.map(({ motion }) => motion),
+    inputHash: hashOf(
+      'fit',
+      ...train.map(({ inputHash, motion }) => [inputHash, motion.observations]),
+    ),
+  };
+}
