@@ -5,7 +5,8 @@ import type { Example } from './example.ts';
 const SIDE = 17;
 const SHEET = {
   mesh: { kind: 'sheet', resolution: SIDE, size: 0.6 },
-  material: { fabric: 'cotton' },
+  material: { fabric: 'woven-cotton' },
+  integrator: 'accurate',
 };
 const NEAR_CORNERS = [
   { name: 'left', vertices: [0] },
@@ -57,6 +58,7 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
     summary: 'Two grasps fold a towel in half on a table, with self-collision.',
     scene: parseScene({
       ...SHEET,
+      material: { fabric: 'towelling' },
       grasps: NEAR_CORNERS,
       obstacles: [TABLE],
       selfCollision: true,
@@ -77,7 +79,7 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
       grasps: NEAR_CORNERS,
       obstacles: [TABLE],
       selfCollision: true,
-      sequences: variations('fling', 240, (seed) => ({ kind: 'fling', seed, variation: 0.15 })),
+      sequences: variations('fling', 300, (seed) => ({ kind: 'fling', seed, variation: 0.15, duration: 4.2, distance: 0.75 })),
     }),
   },
 ];

@@ -1,10 +1,14 @@
+import type { FabricName } from '../materials/fabrics.ts';
 import { type SceneInput, parseScene } from '../scene/schema.ts';
 import { CONTACT_EXAMPLES } from './contact-examples.ts';
 import type { Example } from './example.ts';
 import { PAPER_EXAMPLES } from './paper-examples.ts';
 import { ROBOT_EXAMPLES } from './robot-examples.ts';
 
-const SPRINGS = { model: 'mass-spring', density: 0.2, stretch: 500, bend: 0.2, damping: 1 };
+const physicsOf = (fabric: FabricName): Pick<SceneInput, 'material' | 'integrator'> => ({
+  material: { fabric },
+  integrator: 'accurate',
+});
 
 function cornerGrasps(resolution: number): SceneInput['grasps'] {
   return [
@@ -30,7 +34,7 @@ export const EXAMPLES: readonly Example[] = [
     summary: 'A square sheet shaken by two corners. The quickest way to a learned model.',
     scene: parseScene({
       mesh: { kind: 'sheet', resolution: 17, size: 1 },
-      material: SPRINGS,
+      ...physicsOf('towelling'),
       grasps: cornerGrasps(17),
       sequences: shakes(),
     }),
@@ -46,7 +50,7 @@ export const EXAMPLES: readonly Example[] = [
         size: 1,
         holes: [0.3, 0.7].flatMap((y) => [0.3, 0.7].map((x) => ({ center: [x, y], radius: 0.1 }))),
       },
-      material: SPRINGS,
+      ...physicsOf('woven-cotton'),
       grasps: cornerGrasps(21),
       sequences: shakes(),
     }),
@@ -57,7 +61,7 @@ export const EXAMPLES: readonly Example[] = [
     summary: 'A hollow ball of cloth, swung by a patch at its top.',
     scene: parseScene({
       mesh: { kind: 'ball', resolution: 8, radius: 0.3 },
-      material: SPRINGS,
+      ...physicsOf('denim'),
       grasps: [{ name: 'top', vertices: [31, 39, 40, 41, 49] }],
       sequences: shakes(),
     }),
@@ -65,10 +69,10 @@ export const EXAMPLES: readonly Example[] = [
   {
     name: 'sphere',
     title: 'Cotton and sphere',
-    summary: 'A finite-element cotton sheet that swings against a sphere.',
+    summary: 'A cotton sheet that swings against a sphere.',
     scene: parseScene({
       mesh: { kind: 'sheet', resolution: 17, size: 0.6 },
-      material: { fabric: 'cotton' },
+      ...physicsOf('woven-cotton'),
       grasps: cornerGrasps(17),
       obstacles: [{ kind: 'sphere', center: [0.3, -0.14, -0.4], radius: 0.12 }],
       sequences: shakes({ amplitude: 0.2, yaw: 20 }),

@@ -7,6 +7,11 @@ import { AIR_DENSITY } from './wind.ts';
 
 const PARAMETERS = 8;
 
+function lengthAt(vectors: Float64Array, at: number): number {
+  const [x, y, z] = [vectors[at], vectors[at + 1], vectors[at + 2]];
+  return Math.sqrt(x * x + y * y + z * z) + 1e-30;
+}
+
 /**
  * The air's force across the surface, by Morison's equation: an added mass, and a drag with a linear
  * and a quadratic part. It has no part along the surface, so an edge-on fall is free.
@@ -18,6 +23,8 @@ export class Air {
   private readonly addedDensity: number;
   /** [vertex, 3]: a third of the sum of each triangle's area times its normal. Short at a crease. */
   private readonly areas: Float64Array;
+  /** [vertex, 3]: the unit normals that the step would end with if they had no rate of change. */
+  private readonly pastNormals: Float64Array;
 
   /** A wind blows on a cloth with no `drag` of its own as it does on a flat plate. */
   static around(cloth: Cloth): Air | undefined {
@@ -30,6 +37,7 @@ export class Air {
     this.cloth = cloth;
     this.addedDensity = (cloth.material.addedMass ?? 0) * AIR_DENSITY * size;
     this.areas = new Float64Array(3 * areas.length);
+    this.pastNormals = this.areas.slice();
     const parameters = new Float64Array(PARAMETERS * areas.length);
     this.term = { kind: 'air', vertices: [...areas.keys()], parameters };
   }
@@ -41,16 +49,24 @@ export class Air {
     const { drag = wind ? 1 : 0, linearDrag = 0 } = material;
     const drift = (wind ?? [0, 0, 0]).map((speed) => speed / velocityRate);
     const parameters = kernel.parametersOf(this.term);
-    const areas = this.measureAreas(guess);
+    const { areas, pastNormals } = this;
+    pastNormals.fill(0);
+    if (this.addedDensity > 0) this.addNormals(oneBack, 1 + lag);
+    if (this.addedDensity > 0 && lag > 0) this.addNormals(twoBack, -lag);
+    this.measureAreas(guess);
     for (let at = 0, to = 0; at < areas.length; at += 3, to += PARAMETERS) {
-      const area = Math.sqrt(areas[at] ** 2 + areas[at + 1] ** 2 + areas[at + 2] ** 2) + 1e-30;
+      const area = lengthAt(areas, at);
       let coasted = 0;
       let drifted = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        const normal = areas[at + axis] / area;
+      for (let axis = 0, from = at; axis < 3; axis++, from++) {
+        const normal = areas[from] / area;
+        const withAir = drift[axis] + lag * (oneBack[from] - twoBack[from]);
+        // The air's momentum is its mass times n · v, which also changes as n turns. Without that
+        // part the air would give the cloth energy.
+        const turning = (normal - pastNormals[from]) * (guess[from] - oneBack[from] - withAir);
         parameters[to + axis] = normal;
-        coasted += normal * (coasting[at + axis] - oneBack[at + axis]);
-        drifted += normal * (drift[axis] + lag * (oneBack[at + axis] - twoBack[at + axis]));
+        coasted += normal * (coasting[from] - oneBack[from]) - turning;
+        drifted += normal * withAir;
       }
       parameters[to + 3] = area * this.addedDensity * inertiaRate;
       parameters[to + 4] = coasted;
@@ -73,6 +89,14 @@ export class Air {
       const added = addedDensity * Math.sqrt(squared);
       const lost = (across * added) / (squared * (added + masses[vertex]));
       for (let axis = at; axis < at + 3; axis++) accelerations[axis] -= lost * areas[axis];
+    }
+  }
+
+  private addNormals(shape: Float64Array, weight: number): void {
+    const areas = this.measureAreas(shape);
+    for (let at = 0; at < areas.length; at += 3) {
+      const scale = weight / lengthAt(areas, at);
+      for (let axis = at; axis < at + 3; axis++) this.pastNormals[axis] += scale * areas[axis];
     }
   }
 
