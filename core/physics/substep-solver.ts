@@ -51,6 +51,8 @@ export class SubstepSolver extends StepSolver {
       if (converged || iterations === MOST_ITERATIONS || (!hasMoved && isFresh && age === 0)) {
         this.isStale = iterations >= ITERATIONS_OF_STALE_FACTOR;
         positions.set(this.current.positions);
+        // The last direction is paid for, and without it a slow motion would keep the guess's bias.
+        for (let at = 0; converged && at < positions.length; at++) positions[at] -= this.direction[at];
         return { converged, residual, iterations };
       }
       if (hasMoved && ++age < ITERATIONS_PER_FACTOR) continue;

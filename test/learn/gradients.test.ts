@@ -4,7 +4,7 @@ import { inSession } from '../../core/learn/backend/session.ts';
 import { tensorFrom, valuesOf } from '../../core/learn/backend/tensors.ts';
 import { createDynamics } from '../../core/learn/dynamics/registry.ts';
 import type { TrainableDynamics } from '../../core/learn/dynamics/trainable.ts';
-import { physicsLoss } from '../../core/learn/layers/operations.ts';
+import { physicsLoss, physicsSlope } from '../../core/learn/layers/operations.ts';
 import type { Learner } from '../../core/learn/training/learner.ts';
 import {
   dynamicsBatch,
@@ -14,9 +14,11 @@ import {
 } from '../../core/learn/training/stage-batches.ts';
 import { RunState } from '../../core/learn/training/state.ts';
 import { createLearner, storeLatents } from '../../core/learn/training/train.ts';
+import { FABRICS } from '../../core/materials/fabrics.ts';
+import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { Random } from '../../core/linalg/random.ts';
-import { dotProduct, jittered, largestDifference, noise } from '../support/cloths.ts';
-import { smallRun } from '../support/small-run.ts';
+import { dotProduct, jittered, largestDifference, noise, sheetCloth } from '../support/cloths.ts';
+import { simulated, smallRun, swayingTrack } from '../support/small-run.ts';
 
 function withNetworks(
   changes: Record<string, string | number>,
@@ -149,3 +151,18 @@ test.each([
       expect(Object.keys(grads)).toEqual([offsets[0].name]);
     }),
 );
+
+test("less its slope, the physics loss is level at the accurate integrator's own frames", () =>
+  inSession({ threads: 1 }, async (workspace) => {
+    const cloth = sheetCloth(5, { material: FABRICS['woven-cotton'], integrator: 'accurate' });
+    const shapes = simulated(cloth, swayingTrack(cloth, 1, 20));
+    const frames = [17, 18, 19].map((at) => tensorFrom([1, 75], shapes.subarray(75 * at, 75 * at + 75)));
+    const { kernel } = new ClothEnergy(cloth, workspace);
+    const plain = (positions: tf.Tensor) => physicsLoss(kernel, frames, positions, 0);
+    const levelled = (positions: tf.Tensor) => tf.sub(plain(positions), physicsSlope(kernel, frames, positions));
+    const steepest = (loss: typeof plain) => Math.max(...valuesOf(tf.grad(loss)(frames[2])).map(Math.abs));
+    expect(steepest(plain)).toBeGreaterThan(1e-2);
+    expect(steepest(levelled)).toBeLessThan(1e-6);
+    const off = tensorFrom([1, 75], jittered(shapes.subarray(75 * 19), 1, 1e-3));
+    expect(valuesOf(levelled(off))[0]).toBeGreaterThan(valuesOf(levelled(frames[2]))[0]);
+  }));

@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { EnergyKernel, type EnergyTerm, TERM_KINDS } from '../../core/kernels/energy.ts';
 import { Workspace } from '../../core/kernels/workspace.ts';
+import { FABRICS } from '../../core/materials/fabrics.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { Preconditioner } from '../../core/physics/preconditioner.ts';
@@ -20,6 +21,7 @@ import {
 import { SHAPES } from '../support/obstacles.ts';
 
 const ball = createBall({ resolution: 2, radius: 0.3 });
+const SHELL = FABRICS['woven-cotton'];
 const STIFF = { ...COTTON, bend: 0.5 };
 // Each term takes its turn at being large, so that no error hides behind another term's size.
 const CASES: Record<string, Partial<Cloth>> = {
@@ -29,6 +31,10 @@ const CASES: Record<string, Partial<Cloth>> = {
   'the membrane': { material: { ...COTTON, density: 1e-6, bend: 0 } },
   'flat hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 } },
   'curved hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 }, mesh: ball },
+  'the tension-field membrane': { material: { ...SHELL, density: 1e-6, bend: 0, weftBend: 0 } },
+  'that membrane where it is soft': { material: { ...SHELL, stretch: 50, weftStretch: 40, shear: 2 } },
+  'the plate': { material: { ...SHELL, density: 1e-6, stretch: 1e-9, bend: 0.5, weftBend: 0.2 } },
+  'the curved plate': { material: { ...SHELL, density: 1e-6, stretch: 1e-9, bend: 0.5 }, mesh: ball },
   wind: { material: { ...SPRINGS, density: 1e-6, stretch: 0, bend: 0 }, wind: [3, -1, 2] },
   ...Object.fromEntries(
     SHAPES.map((shape) => [

@@ -1,11 +1,13 @@
 // The standard trials of a fabric, run on the reference simulator, and their closed-form answers.
 import { positionOf } from '../../core/linalg/vector3.ts';
+import { FABRICS } from '../../core/materials/fabrics.ts';
 import type { Material } from '../../core/materials/material.ts';
-import { boundarySides, nextCorner } from '../../core/mesh/topology.ts';
+import { createSheet } from '../../core/mesh/sheet.ts';
 import type { TriangleMesh } from '../../core/mesh/triangle-mesh.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
 import { restPoses } from '../../core/scene/grasps/grasp-poses.ts';
+import { mapPoints } from '../support/cloths.ts';
 import { disc, grid, type Pattern } from './meshes.ts';
 
 const G = 9.81;
@@ -94,25 +96,90 @@ export function cantilever(
   ];
   return {
     ratio: drop / reach,
-    twist: (corners[0][1 + 1] - corners[1][2]) / (rows * edge),
+    twist: (corners[0][2] - corners[1][2]) / (rows * edge),
     mesh,
     shape,
   };
 }
 
-/** Cusick's test: a disc of 30 cm on a table of 18 cm. The coefficient is the share of the overhang that casts a shadow. */
+/** The area in m² that a shape covers, seen from above, outside a central disc. It counts half-millimetre pixels. */
+function shadow({ triangles }: TriangleMesh, shape: Float64Array, outside: number) {
+  const PIXEL = 5e-4;
+  const covered = new Set<number>();
+  for (let at = 0; at < triangles.length; at += 3) {
+    const corners = [0, 1, 2].map((corner) => positionOf(shape, triangles[at + corner]).map((part) => part / PIXEL));
+    const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
+    for (let x = Math.ceil(Math.min(...xs)); x <= Math.max(...xs); x++) {
+      for (let y = Math.ceil(Math.min(...ys)); y <= Math.max(...ys); y++) {
+        const side = (a: number, b: number) => (xs[b] - xs[a]) * (y - ys[a]) > (ys[b] - ys[a]) * (x - xs[a]);
+        const isInside = side(0, 1) === side(1, 2) && side(1, 2) === side(2, 0);
+        if (isInside && (x * x + y * y) * PIXEL ** 2 > outside ** 2) covered.add(4096 * x + y);
+      }
+    }
+  }
+  return covered.size * PIXEL ** 2;
+}
+
+/** Cusick's test: a disc of 30 cm on a table of 18 cm. The coefficient is the share of the overhang's area that it then shades. */
 export function cusick(material: Material, edge: number, seed = 1, seconds = 3) {
   const mesh = disc(0.09, 0.15, edge, seed);
   const warp = Float64Array.from(mesh.triangles, (_, at) => Number(at % 3 === 1));
-  const shape = settled(
-    heldWhere(mesh, material, (x, y) => Math.hypot(x, y) < 0.0901, { warp }),
-    seconds,
-  );
-  const shadow = (points: Float64Array) =>
-    boundarySides(mesh.triangles).reduce((sum, side) => {
-      const [a, b] = [side, nextCorner(side)].map((at) => positionOf(points, mesh.triangles[at]));
-      return sum + (a[0] * b[1] - a[1] * b[0]) / 2;
-    }, 0);
-  const table = Math.PI * 0.09 ** 2;
-  return { coefficient: (shadow(shape) - table) / (shadow(mesh.positions) - table), mesh, shape };
+  const shape = settled(heldWhere(mesh, material, (x, y) => Math.hypot(x, y) < 0.0901, { warp }), seconds);
+  return { coefficient: shadow(mesh, shape, 0.09) / (Math.PI * (0.15 ** 2 - 0.09 ** 2)), mesh, shape };
+}
+
+const SIDE = 13;
+const SHEET = createSheet({ resolution: SIDE, size: 0.5 });
+/** The first zero of the Bessel function J₀. */
+const BESSEL_ZERO = 2.404826;
+
+function besselJ0(x: number) {
+  let [sum, term] = [1, 1];
+  for (let k = 1; k < 20; k++) sum += term *= -((x / (2 * k)) ** 2);
+  return sum;
+}
+
+function hanging(tilt: number): TriangleMesh {
+  return { ...SHEET, positions: mapPoints(SHEET.positions, (x, y) => [x, y * Math.sin(tilt), -y * Math.cos(tilt)]) };
+}
+
+/** An undamped sheet that hangs from one edge, 3° from the vertical. Its swing is the part in a hanging chain's first mode. */
+export function pendulum(changes: Partial<Cloth> = {}) {
+  const cloth = heldWhere(hanging(0.05), { ...FABRICS.cotton, damping: 0 }, (_x, _y, z) => z === 0, changes);
+  const swing = released(cloth, 7).map((shape) => {
+    let sum = 0;
+    for (let row = 0; row < SIDE; row++) {
+      const mode = besselJ0(BESSEL_ZERO * Math.sqrt(1 - row / (SIDE - 1))) * (row === SIDE - 1 ? 0.5 : 1);
+      for (let column = 0; column < SIDE; column++) sum += mode * shape[3 * (row * SIDE + column) + 1];
+    }
+    return sum;
+  });
+  const peaks = swing.flatMap((value, at) => {
+    const [before, after] = [swing[at - 1], swing[at + 1]];
+    if (!(value > 0 && value > before && value >= after)) return [];
+    const shift = (before - after) / (2 * (before - 2 * value + after));
+    return { time: (at + shift) / 60, height: value - ((before - after) * shift) / 4 };
+  });
+  const [first, last, periods] = [peaks[0], peaks[peaks.length - 1], peaks.length - 1];
+  return {
+    loss: 1 - (last.height / first.height) ** (1 / periods),
+    period: (last.time - first.time) / periods,
+    chainPeriod: (4 * Math.PI * Math.sqrt(0.5 / G)) / BESSEL_ZERO,
+  };
+}
+
+/** Three seconds of a level sheet that swings down from one edge. */
+export function bigSwing(changes: Partial<Cloth>, material: Material = { ...FABRICS.cotton, damping: 0.3 }) {
+  return released(heldWhere(SHEET, material, (_x, y) => y === 0, changes), 3);
+}
+
+/** M_rms in mm. */
+export function distanceBetween(shapes: Float64Array[], others: Float64Array[]) {
+  const squares = shapes.flatMap((shape, frame) => Array.from(shape, (value, at) => (value - others[frame][at]) ** 2));
+  return 1000 * Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / squares.length);
+}
+
+/** The metres that an upright sheet falls in a second. */
+export function edgeOnFall(material: Material) {
+  return -settled(heldWhere(hanging(0), material, () => false), 1)[2];
 }
