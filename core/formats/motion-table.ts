@@ -1,6 +1,7 @@
 // Timed rows of chosen columns. What the columns mean is left to the caller.
 import { InputError } from '../errors/input-error.ts';
-import { splitTable } from './table-rows.ts';
+import { clockTimeIn } from './table-cells.ts';
+import { splitTable, type TextTable } from './table-rows.ts';
 import {
   type Column,
   type ColumnRequest,
@@ -14,6 +15,10 @@ import {
 export interface MotionTable {
   /** Seconds since the first row, increasing. */
   readonly times: Float64Array;
+  /** The first row's own time, in seconds. */
+  readonly start: number;
+  /** The times are written as dates or as times of day. */
+  readonly isClock: boolean;
   /** [row, column], as the file has them. */
   readonly values: readonly number[][];
   /** Of each row in the file, from 1. */
@@ -92,14 +97,13 @@ function secondsInUnit(
   return SECONDS_IN.s;
 }
 
-export function readMotionTable(
-  bytes: Uint8Array,
+export function readTimedColumns(
+  text: TextTable,
   fileName: string,
   time: TimeSource,
   valueColumns: readonly (Column | ColumnRequest)[],
   timeUnit?: TimeUnit,
 ): MotionTable {
-  const text = splitTable(bytes, fileName);
   const layout = tableLayout(text);
   const requests = valueColumns.map((column) => (typeof column === 'object' ? column : { column }));
   if (typeof time === 'object') {
@@ -107,6 +111,8 @@ export function readMotionTable(
     return {
       ...table,
       times: Float64Array.from(rows, (_, row) => row / time.rate),
+      start: 0,
+      isClock: false,
       values: rows.map(({ values }) => values),
       lines: rows.map(({ line }) => line),
       layout,
@@ -124,6 +130,8 @@ export function readMotionTable(
   const seconds = secondsInUnit(stamps, { place, header, unit: units[0] }, timeUnit);
   return {
     times: Float64Array.from(stamps, (stamp) => (stamp - stamps[0]) * seconds),
+    start: stamps[0] * seconds,
+    isClock: clockTimeIn(layout.rows[0]?.[indices[0]]) !== undefined,
     values: kept.map(({ values }) => values.slice(1)),
     lines: kept.map(({ line }) => line),
     indices: indices.slice(1),
@@ -131,4 +139,14 @@ export function readMotionTable(
     layout,
     warnings: [...warnings, ...repeats],
   };
+}
+
+export function readMotionTable(
+  bytes: Uint8Array,
+  fileName: string,
+  time: TimeSource,
+  valueColumns: readonly (Column | ColumnRequest)[],
+  timeUnit?: TimeUnit,
+): MotionTable {
+  return readTimedColumns(splitTable(bytes, fileName), fileName, time, valueColumns, timeUnit);
 }

@@ -21,6 +21,10 @@ export function unitIn(cell = ''): string | undefined {
   return unit?.replace(/^sec.*/, 's').replace('µ', 'u');
 }
 
+export function withoutUnit(cell: string): string {
+  return cell.slice(0, 200).replace(UNIT, '');
+}
+
 /** OptiTrack's Motive lists its settings in a title, such as `Length Units,Millimeters`. */
 export function titleLengthUnit(rows: readonly TextRow[]): string | undefined {
   const cells = rows.flatMap((row) => row.cells);
@@ -62,7 +66,7 @@ export function headerStacks(rows: readonly TextRow[], at: number): string[][] {
 /** The last cell, with or without its unit, after any choice of the cells above it. */
 function keysOf(stack: readonly string[]): string[] {
   const last = stack.at(-1)?.slice(0, 200) ?? '';
-  let keys = [last, last.replace(UNIT, '')].map(keyOf);
+  let keys = [last, withoutUnit(last)].map(keyOf);
   for (const cell of stack.slice(0, -1).reverse()) {
     keys = [...keys, ...keys.map((key) => `${keyOf(cell)}_${key}`)];
   }

@@ -112,9 +112,11 @@ export function readColumns(
   const indices = requests.map(({ column, remedy }) =>
     typeof column === 'number' ? column : columnNamed(column, rows, headerAt, fileName, remedy),
   );
+  const hasGaps = requests.every(({ allows }) => allows === 'gaps');
   // Units and descriptions may stand under the names.
   const readingsAt = rows.findIndex(
-    ({ cells }, row) => row > headerAt && indices.some((at) => isReading(cells[at])),
+    ({ cells }, row) =>
+      row > headerAt && ((hasGaps && row >= dataAt) || indices.some((at) => isReading(cells[at]))),
   );
   const start = readingsAt < 0 ? headerAt + 1 : readingsAt;
   const header = rows.slice(Math.max(0, isNamed ? headerAt : start - 2), start);

@@ -94,7 +94,7 @@ export class Project {
 
   /**
    * Checks a scene, then saves it. A motion that the edit left alone may stop working, or else no
-   * grasp could be added to a cloth with a motion table.
+   * grasp could be added to a cloth with a motion table. So may observations.
    *
    * @param basedOn The scene that was edited. If the file's is another by now, the edit is refused.
    */
@@ -107,8 +107,11 @@ export class Project {
     const earlier = this.resolved();
     const motionHash = ({ motion, recording }: SequenceSpec): string => hashOf(recording ?? motion);
     const untouched = new Set(earlier.sequences.map(motionHash));
+    const observed = new Set(earlier.sequences.map(({ observations }) => hashOf([observations])));
     for (const sequence of resolved.sequences) {
-      if (!untouched.has(motionHash(sequence))) resolved.sequence(sequence.name);
+      const { name, observations } = sequence;
+      if (!untouched.has(motionHash(sequence))) resolved.sequence(name);
+      if (observations && !observed.has(hashOf([observations]))) resolved.observationsOf(name);
     }
     const json = JSON.stringify(resolved.scene);
     this.atomically(() => {

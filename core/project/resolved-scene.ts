@@ -10,6 +10,7 @@ import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
 import { type Overstretch, overstretchWarning, StretchGauge } from '../scene/grasps/overstretch.ts';
 import { unheldPieces } from '../scene/grasps/unheld.ts';
 import { sampleMotion } from '../scene/motions/sample.ts';
+import type { Observations } from '../scene/observations/observations.ts';
 import { loadRecording } from '../scene/recording.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
@@ -17,6 +18,7 @@ import type { SceneWarning, Warn } from '../scene/warnings.ts';
 import { clothWarnings } from './cloth-checks.ts';
 import { hashCloth, hashedSettings, hashOf, hashRig } from './hashes.ts';
 import { MESH_CODECS } from './mesh-codecs.ts';
+import { SceneObservations } from './scene-observations.ts';
 import { SceneScripts } from './scene-scripts.ts';
 import { checkSceneSize } from './scene-size.ts';
 
@@ -48,6 +50,7 @@ export class ResolvedScene {
   private readonly overstretches: WeakMap<GraspTrack, Overstretch | undefined>;
   private readonly samplings = new Map<string, Sampling>();
   private readonly scripts: SceneScripts;
+  private readonly observations: SceneObservations;
 
   /** @param earlier Of the same files. What an edit left alone is taken from it. */
   constructor(
@@ -69,11 +72,13 @@ export class ResolvedScene {
     this.rigHash = hashRig(this.cloth);
     this.gauge = earlier?.rigHash === this.rigHash ? earlier.gauge : new StretchGauge(this.cloth);
     this.overstretches = earlier?.overstretches ?? new WeakMap();
+    this.observations = new SceneObservations(scene, this.imported, files, same?.observations);
 
     const clothHash = hashCloth(this.cloth);
     const graspNames = scene.grasps.map(({ name }) => name);
     this.sequences = scene.sequences.map((spec) => {
-      const key = hashOf(this.rigHash, graspNames, spec, spec.recording ? scene.mesh : null);
+      const sampled = { ...spec, observations: undefined };
+      const key = hashOf(this.rigHash, graspNames, sampled, spec.recording ? scene.mesh : null);
       const sampling = earlier?.samplings.get(key) ?? this.sample(spec);
       // A script that was turned away gets its turn after the next edit.
       if (sampling.track || !this.scripts.hasRefused) this.samplings.set(key, sampling);
@@ -135,6 +140,11 @@ export class ResolvedScene {
     return found;
   }
 
+  /** Throws where the sequence has none, or where they cannot be read. */
+  observationsOf(name: string): Observations {
+    return this.observations.of(this.find(name).name);
+  }
+
   overstretchOf({ track, recording }: ResolvedSequence): Overstretch | undefined {
     if (!track || recording) return undefined;
     if (!this.overstretches.has(track)) this.overstretches.set(track, this.gauge.check(track));
@@ -152,6 +162,7 @@ export class ResolvedScene {
     return [
       ...(sequence.samplingWarnings ?? []),
       ...(overstretch ? [overstretchWarning(overstretch, this.cloth.grasps)] : []),
+      ...this.observations.warnings(sequence.name),
     ].map((warning) => ({ ...warning, sequence: sequence.name }));
   }
 

@@ -19,11 +19,12 @@ export function namedFiles({ mesh, obstacles, sequences }: Scene, files?: SceneF
   const parts = [mesh, ...obstacles, ...sequences.map(({ motion }) => motion)];
   const paths = parts.flatMap((part) => ('path' in part ? [part.path] : []));
   const recordings = sequences.flatMap(({ recording }) => recording?.path ?? []);
+  const observed = sequences.flatMap(({ observations }) => observations?.path ?? []);
   const meshPaths = [mesh, ...obstacles].flatMap((part) => ('path' in part ? [part.path] : []));
   const buffers = files
     ? meshPaths.flatMap((path) => [...bufferFiles(files(path), path).values()])
     : [];
-  return [...new Set([...paths, ...recordings, ...buffers])];
+  return [...new Set([...paths, ...recordings, ...observed, ...buffers])];
 }
 
 /** The rest shape, repaired, in metres with Z up. */

@@ -17,6 +17,7 @@ import {
 } from './fields.ts';
 import { variationSchema } from './motions/generator-specs.ts';
 import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
+import { observationsSchema } from './observations/specs.ts';
 import { obstacleSchema } from './obstacles/specs.ts';
 import { describeIssues } from './schema-errors.ts';
 
@@ -97,6 +98,7 @@ const sequenceSchema = z
     grips: z.array(gripSchema).max(10_000).optional(),
     variation: variationSchema.optional(),
     recording: recordingSchema.optional(),
+    observations: observationsSchema.optional(),
   })
   .superRefine(({ motion, recording, variation }, context) => {
     const refuse = (message: string): void =>

@@ -26,7 +26,10 @@ const noFiles: SceneFiles = (name) => {
 
 function check(scene: Scene, files: SceneFiles): ResolvedScene {
   const resolved = new ResolvedScene(scene, files);
-  for (const { name } of scene.sequences) resolved.sequence(name);
+  for (const { name, observations } of scene.sequences) {
+    resolved.sequence(name);
+    if (observations) resolved.observationsOf(name);
+  }
   return resolved;
 }
 

@@ -5,6 +5,7 @@ import type { Column } from '../../formats/table.ts';
 import type { GraspColumns, MotionOf } from './specs.ts';
 
 type FileMotion = MotionOf<'file'>;
+type TableSpec = Omit<FileMotion, 'kind'>;
 export type PlacedColumns = GraspColumns & Required<Pick<GraspColumns, 'position'>>;
 
 export const METRES_IN: ReadonlyMap<string, number> = new Map([
@@ -12,16 +13,29 @@ export const METRES_IN: ReadonlyMap<string, number> = new Map([
   ['cm', 0.01],
 ]);
 
-function entryOf({ columns = {} }: FileMotion, name: string): (typeof columns)[string] | undefined {
+/** @param units Those that a table states for its lengths. */
+export function refuseUnscaled(
+  units: readonly (string | undefined)[],
+  { path, scale }: TableSpec,
+): void {
+  const unit = units.find((name = '') => METRES_IN.has(name));
+  if (unit && scale === 1) {
+    throw new InputError(
+      `${path}: its lengths are in ${unit}. Set "scale" to ${METRES_IN.get(unit)}.`,
+    );
+  }
+}
+
+function entryOf({ columns = {} }: TableSpec, name: string): (typeof columns)[string] | undefined {
   return Object.hasOwn(columns, name) ? columns[name] : undefined;
 }
 
 /** @param place Begins a message. */
-export function timeSource(motion: FileMotion, place = 'motion'): TimeSource {
+export function timeSource(motion: TableSpec, place = 'motion', usual = 'time'): TimeSource {
   const { rate, timeUnit } = motion;
   const time = entryOf(motion, 'time');
   if (typeof time === 'object') throw new InputError(`${place}.columns.time: give one column.`);
-  if (rate === undefined) return time ?? 'time';
+  if (rate === undefined) return time ?? usual;
   if (time === undefined && timeUnit === undefined) return { rate };
   throw new InputError(
     `${place}.rate: it is for a table with no time, so leave out "timeUnit" and "columns.time".`,

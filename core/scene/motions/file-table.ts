@@ -1,5 +1,4 @@
 // Reads the columns that a file motion names, and warns of those that it passes over.
-import { InputError } from '../../errors/input-error.ts';
 import { type MotionTable, readMotionTable } from '../../formats/motion-table.ts';
 import { findQuantities, type Quantity } from '../../formats/table-quantities.ts';
 import type { ColumnRequest, TableLayout } from '../../formats/table.ts';
@@ -8,8 +7,8 @@ import type { SceneWarning } from '../warnings.ts';
 import {
   graspColumns,
   gripperColumn,
-  METRES_IN,
   type PlacedColumns,
+  refuseUnscaled,
   timeSource,
   turnColumns,
 } from './file-columns.ts';
@@ -29,7 +28,7 @@ export interface GraspTable extends MotionTable {
 }
 
 export function loadTable(motion: MotionOf<'file'>, context: MotionContext): GraspTable {
-  const { path, timeUnit, scale } = motion;
+  const { path, timeUnit } = motion;
   for (const name of Object.keys(motion.columns ?? {})) {
     if (name !== 'time') graspIndex(name, 'columns', context);
   }
@@ -45,14 +44,13 @@ export function loadTable(motion: MotionOf<'file'>, context: MotionContext): Gra
     return { name, columns, at };
   });
   const table = readMotionTable(context.files(path), path, time, requests, timeUnit);
-  const unit = grasps
-    .flatMap(({ at }) => [...table.units.slice(at.position, at.turn), table.layout.lengthUnit])
-    .find((name = '') => METRES_IN.has(name));
-  if (unit && scale === 1) {
-    throw new InputError(
-      `${path}: its lengths are in ${unit}. Set "scale" to ${METRES_IN.get(unit)}.`,
-    );
-  }
+  refuseUnscaled(
+    grasps.flatMap(({ at }) => [
+      ...table.units.slice(at.position, at.turn),
+      table.layout.lengthUnit,
+    ]),
+    motion,
+  );
   return { ...table, path, grasps };
 }
 
