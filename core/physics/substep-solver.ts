@@ -8,6 +8,14 @@ import {
 
 /** A step that took this many iterations leaves the next to start from a new factor. */
 const ITERATIONS_OF_STALE_FACTOR = 4;
+/**
+ * In a gentle motion the guess is within the tolerance already, but always errs the same way, which
+ * would damp a swing or feed it. So a few iterations still try to leave only this share of its error.
+ */
+const LEAST_REDUCTION = 0.1;
+const MOST_POLISHING = 4;
+/** As a share of the tolerance. */
+const NEGLIGIBLE = 0.02;
 
 /**
  * For a short step from a good guess, where an older factor of the Hessian still serves. It is solved
@@ -43,16 +51,17 @@ export class SubstepSolver extends StepSolver {
     this.startFrom(positions);
     if (isFresh) this.refresh();
     else this.memory.clear();
+    let target = this.tolerance;
     for (let iterations = 0, age = 0; ; iterations++) {
       const slope = this.searchDirection();
       const residual = Math.sqrt(Math.abs(slope) / decrementOfWeight);
+      if (iterations === 0 && !isWarm) target = Math.min(target, Math.max(LEAST_REDUCTION * residual, NEGLIGIBLE * target));
       const converged = residual <= this.tolerance;
-      const hasMoved = !converged && iterations < MOST_ITERATIONS && this.takeLineSearchStep(slope);
-      if (converged || iterations === MOST_ITERATIONS || (!hasMoved && isFresh && age === 0)) {
+      const isDone = residual <= target || iterations === MOST_ITERATIONS || (converged && iterations >= MOST_POLISHING);
+      const hasMoved = !isDone && this.takeLineSearchStep(slope);
+      if (isDone || (!hasMoved && (converged || (isFresh && age === 0)))) {
         this.isStale = iterations >= ITERATIONS_OF_STALE_FACTOR;
         positions.set(this.current.positions);
-        // The last direction is paid for, and without it a slow motion would keep the guess's bias.
-        for (let at = 0; converged && at < positions.length; at++) positions[at] -= this.direction[at];
         return { converged, residual, iterations };
       }
       if (hasMoved && ++age < ITERATIONS_PER_FACTOR) continue;
