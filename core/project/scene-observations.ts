@@ -1,4 +1,5 @@
 import { InputError } from '../errors/input-error.ts';
+import { splitMarkerTable } from '../formats/marker-table.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
 import type { SceneFiles } from '../scene/files.ts';
 import { loadObservations } from '../scene/observations/load.ts';
@@ -58,7 +59,9 @@ export class SceneObservations {
     if (!entry || entry.reading) return entry?.reading;
     const warnings: SceneWarning[] = [];
     try {
-      const observations = loadObservations(entry.spec, this.imported, entry.timing, (warning) =>
+      const { spec, timing } = entry;
+      const table = splitMarkerTable(timing.files(spec.path), spec.path);
+      const observations = loadObservations(spec, table, this.imported, timing, (warning) =>
         warnings.push(warning),
       );
       return (entry.reading = { observations, warnings });

@@ -13,7 +13,7 @@ import { withoutUnusedVertices } from '../mesh/imported-mesh.ts';
 import { readableFrames } from '../project/project-state.ts';
 import { previewMotion } from '../scene/motions/file-preview.ts';
 import { parseFileMotion } from '../scene/schema.ts';
-import { encodeMesh, encodeTrack } from './api/binary.ts';
+import { encodeMesh, encodeObservations, encodeTrack } from './api/binary.ts';
 import { MAX_FRAMES_BYTES } from './api/routes.ts';
 import type { ProjectState } from './api/types.ts';
 import { downloadHandlers } from './downloads.ts';
@@ -24,7 +24,7 @@ import { trainingHandlers } from './training.ts';
 
 function refuseWhileBusy(host: ProjectHost, run: string): void {
   const jobs = host.jobs().filter(isActive);
-  if (jobs.some(({ request }) => request.kind !== 'simulate' && request.name === run)) {
+  if (jobs.some(({ request }) => 'name' in request && request.name === run)) {
     throw new HttpError(409, `A job is working on "${run}". Cancel it, or wait for it to finish.`);
   }
 }
@@ -80,6 +80,7 @@ export function createHandlers(host: ProjectHost): Handlers {
       host.announce();
       return { path: stored };
     },
+    storedFile: (input) => host.project.files.read(input.path),
 
     prune(options) {
       const pruned = prune(host.project, options);
@@ -94,6 +95,8 @@ export function createHandlers(host: ProjectHost): Handlers {
       return encodeMesh(withoutUnusedVertices(shape.mesh));
     },
     track: ({ sequence }) => encodeTrack(host.project.resolved().sequence(sequence).track),
+    observations: ({ sequence }) =>
+      encodeObservations(host.project.resolved().observationsOf(sequence)),
     frames({ sequence, first, count }) {
       const { project } = host;
       const { hash, framesDone, vertexCount } = readableFrames(

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ArrowRight } from '@lucide/vue';
+import FitSection from '../observations/FitSection.vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import AppButton from '../ui/AppButton.vue';
@@ -20,6 +21,7 @@ const [project, selection] = [useProject(), useSelection()];
     <PartSection v-if="selection.part.kind !== 'cloth'" v-bind="selection.part" />
     <MeshSection />
     <MaterialSection />
+    <FitSection />
     <ContactSection />
     <PanelSection title="Solver" closed>
       <NumberField

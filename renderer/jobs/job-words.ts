@@ -8,6 +8,7 @@ const STAGES: Record<string, string> = {
   dynamics: 'Training the dynamics',
   joint: 'Training both together',
   evaluating: 'Scoring the model',
+  fitting: 'Fitting the material',
 };
 
 const STATUSES = {
@@ -26,6 +27,7 @@ export function jobTitle({ request }: Job): string {
   if (request.kind === 'simulate') {
     return `Simulate ${request.sequences?.join(', ') ?? 'the missing frames'}`;
   }
+  if (request.kind === 'fit') return 'Fit the material';
   return `${request.kind === 'train' ? 'Train' : 'Score'} ${request.name}`;
 }
 

@@ -26,7 +26,7 @@ export const useJobs = defineStore('jobs', () => {
   const simulation = computed(() => active.value.find((job) => job.request.kind === 'simulate'));
 
   function ofRun(name: string | undefined): Job | undefined {
-    return active.value.find(({ request }) => request.kind !== 'simulate' && request.name === name);
+    return active.value.find(({ request }) => 'name' in request && request.name === name);
   }
 
   async function start(request: JobRequest): Promise<void> {

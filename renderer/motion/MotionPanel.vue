@@ -8,6 +8,8 @@ import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
+import FitSection from '../observations/FitSection.vue';
+import ObservationsSection from '../observations/ObservationsSection.vue';
 import { usePlayback } from '../playback/playback-store.ts';
 import { nameClash } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
@@ -100,6 +102,8 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
       </PanelSection>
       <RecordingSection v-if="sequence.recording" :recording="sequence.recording" />
       <MotionSection v-else :sequence />
+      <ObservationsSection :sequence />
+      <FitSection />
     </template>
     <EmptyHint v-else text="A sequence is one motion of the grasps. A model learns from several.">
       <CommandButton command="edit.addSequence" />

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { centroid, positionOf } from '../../core/linalg/vector3.ts';
 import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
 import { HeldVertices } from '../../core/scene/grasps/grasp-poses.ts';
+import MarkerDots from '../observations/MarkerDots.vue';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
@@ -42,6 +43,7 @@ const previewed = computed(() => {
   const isSimulated = simulated.value && !sequence.isOutOfDate && !preview.isEdited;
   return isSimulated ? undefined : preview.shapeAt(playback.frame);
 });
+const positions = computed(() => previewed.value ?? simulated.value ?? project.mesh?.positions);
 const isProvisional = computed(() => previewed.value || (simulated.value && sequence.isOutOfDate));
 
 const handles = computed(() =>
@@ -93,9 +95,9 @@ const hint = computed(() => {
 
 <template>
   <ClothLayer
-    v-if="project.mesh"
+    v-if="project.mesh && positions"
     :triangles="project.mesh.triangles"
-    :positions="previewed ?? simulated ?? project.mesh.positions"
+    :positions
     :color="isProvisional ? 'obstacle' : 'reference'"
     :edges="previewed && project.current.mesh.vertices <= DENSE_VERTICES"
   />
@@ -103,6 +105,7 @@ const hint = computed(() => {
   <svg class="overlay" aria-hidden="true">
     <HeldDots :pixels="heldPixels" />
     <GraspPaths />
+    <MarkerDots v-if="positions" :positions />
     <GraspMarkers
       :grasps="handles"
       @select="(index, { shiftKey }) => keying.chooseGrasp(index, shiftKey)"

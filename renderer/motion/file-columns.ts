@@ -6,6 +6,7 @@ import {
   gripperColumn,
   type PlacedColumns,
   shortestForm,
+  type TableSpec,
   timeSource,
   turnColumns,
 } from '../../core/scene/motions/file-columns.ts';
@@ -56,7 +57,7 @@ export function withTimeColumn({ columns }: FileMotion, time: Column): Partial<F
   return { columns: { ...columns, time }, rate: undefined };
 }
 
-export function withRate({ columns = {} }: FileMotion, rate: number): Partial<FileMotion> {
+export function withRate({ columns = {} }: TableSpec, rate: number): Partial<FileMotion> {
   const grasps = Object.entries(columns).filter(([name]) => name !== 'time');
   return { columns: Object.fromEntries(grasps), rate, timeUnit: undefined };
 }

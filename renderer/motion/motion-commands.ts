@@ -27,7 +27,9 @@ export function useMotionCommands(): void {
   useKeyCommands();
 
   function varied(sequence: SequenceSpec): SequenceSpec {
-    return reseeded(sequence, unusedSeeds(project.scene.sequences, 1)[0]);
+    // A copy is made to move differently, so what was seen of the original does not apply.
+    const [seed] = unusedSeeds(project.scene.sequences, 1);
+    return { ...reseeded(sequence, seed), observations: undefined };
   }
 
   const needsSequence = (): string | undefined =>

@@ -59,6 +59,7 @@ export function variationsOf(
     const varied = withVariety(source, seed, amount);
     made.push({
       ...reseeded(varied, seed),
+      observations: undefined,
       name: unusedName(stem, [...sequences, ...made]),
       role: made.length < count - 1 - newTests ? 'train' : 'test',
     });

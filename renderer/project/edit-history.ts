@@ -61,6 +61,26 @@ export class EditHistory<Value> {
     });
   }
 
+  /**
+   * Makes a change that something else has saved undoable.
+   * @param catchUp Brings the change to `read`.
+   * @param revert Gives the value as it was before the change.
+   */
+  record(
+    label: string,
+    catchUp: () => Promise<void>,
+    revert: (value: Value) => Value,
+  ): Promise<void> {
+    return this.enqueue(async () => {
+      await catchUp();
+      const after = this.target.read();
+      const before = revert(after);
+      if (isSame(after, before)) return;
+      this.done.push({ label, before, after });
+      this.undone.length = 0;
+    });
+  }
+
   undo(): Promise<void> {
     return this.replay(this.done, this.undone, 'before');
   }

@@ -54,12 +54,19 @@ export const useProject = defineStore('project', () => {
     if (state.value) lastOpen.value = state.value;
   }
 
+  /** If the edit's event came first, later events may have too, and the reply is stale. */
+  function adoptReply(reply: ProjectState | null): void {
+    if (!isSameScene(reply?.scene, state.value?.scene)) adopt(reply);
+  }
+
+  async function catchUp(): Promise<void> {
+    adoptReply(await service.get('project', {}));
+  }
+
   async function save(next: Scene): Promise<void> {
     isSaving.value = true;
     try {
-      const saved = await service.post('replaceScene', { scene: next });
-      // If the edit's event came first, later events may have too, and the reply is stale.
-      if (!isSameScene(saved.scene, state.value?.scene)) adopt(saved);
+      adoptReply(await service.post('replaceScene', { scene: next }));
     } finally {
       isSaving.value = false;
     }
@@ -88,6 +95,9 @@ export const useProject = defineStore('project', () => {
     redoLabel: computed(() => history.redoLabel),
     /** Saves an undoable edit. A refusal is shown to the user, and gives false. */
     edit: (edit: SceneEdit) => notices.attempt(() => history.perform(edit)),
+    /** Makes an edit that a job has saved undoable. `revert` takes it out of the scene. */
+    recordEdit: (label: string, revert: (scene: Scene) => Scene) =>
+      notices.attempt(() => history.record(label, catchUp, revert)),
     undo: () => history.undo(),
     redo: () => history.redo(),
     settled: () => history.settled(),

@@ -8,6 +8,7 @@ import { useInspectCommands } from '../inspect/inspect-commands.ts';
 import { useInspection } from '../inspect/inspection-store.ts';
 import ViewportCapture from '../inspect/ViewportCapture.vue';
 import { useMotionCommands } from '../motion/motion-commands.ts';
+import { useObservationCommands } from '../observations/observation-commands.ts';
 import OutlinePanel from '../outline/OutlinePanel.vue';
 import { usePlaybackCommands } from '../playback/playback-commands.ts';
 import { useProject } from '../project/project-store.ts';
@@ -57,6 +58,7 @@ useCommands([
 ]);
 useClothCommands();
 useMotionCommands();
+useObservationCommands();
 useTrainingCommands();
 useInspectCommands();
 useExportCommands();

@@ -9,6 +9,7 @@ import { AppPage } from './app-page.ts';
 import { launchBrowser } from './browser.ts';
 import { type BuiltService, forkBuiltService } from './built-service.ts';
 import { napkinObj } from './napkin.ts';
+import { pictureFit } from './observed-towel.ts';
 import { tour } from './tour.ts';
 
 const UNHURRIED = { timeout: 30 * 60_000 };
@@ -114,6 +115,7 @@ try {
       await app.page.close();
       await service.client.post('closeProject', {});
     }
+    await pictureFit(browser, service, picture('fit'));
   } else {
     await service.client.post('openProject', { path: path.resolve(project) });
     await tour(browser, service.url, inProject('test-results/tour'));

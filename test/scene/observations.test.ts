@@ -103,6 +103,11 @@ describe('an observation table', () => {
     expect(kinds).toEqual([]);
   });
 
+  test('is doubted where one marker is never seen', () => {
+    const table = 'time,v2_x,v2_y,v2_z,v8_x,v8_y,v8_z\n0.1,1,0,0,1,1,';
+    expect(read(table).kinds).toEqual(['unseen-markers']);
+  });
+
   test('is doubted where it starts in another unit or other axes', () => {
     expect(read(`${V2}0,1000,0,0\n0.1,1000,0,0`).kinds).toEqual(['far-markers']);
     expect(read('time,v8_x,v8_y,v8_z\n0.01,1,0,-1').kinds).toEqual(['far-markers']);
@@ -129,7 +134,8 @@ describe('an observation table', () => {
     expect(() => read(table, spec)).toThrow(message);
   });
 
-  test.skipIf(NO_OUTSIDE_DATA)('of a real swung cloth loads without a warning', () => {
+  test('of a real swung cloth loads without a warning', ({ skip }) => {
+    skip(!outsideData('swing/scene.json'), NO_OUTSIDE_DATA);
     const file = (name: string) => readFileSync(outsideData(`swing/${name}`));
     const resolved = new ResolvedScene(parseSceneFile(file('scene.json'), 'scene.json'), file);
     expect(resolved.warnings()).toEqual([]);

@@ -1,5 +1,6 @@
 // The background process of one job. It opens the project itself, and reports to its parent.
 import { Worker } from 'node:worker_threads';
+import type { FitReport } from '../../fit/report.ts';
 import { describeFailure } from '../../project/file-errors.ts';
 import { Project } from '../../project/project.ts';
 import type { JobEvent } from '../context.ts';
@@ -9,6 +10,7 @@ import { type JobRequest, runJob } from './job-request.ts';
 export interface JobOutcome {
   readonly status: 'done' | 'cancelled' | 'failed';
   readonly error?: string;
+  readonly report?: FitReport;
 }
 
 export type ToJob =
@@ -40,8 +42,10 @@ function onEvent(event: JobEvent): void {
 async function run(projectPath: string, request: JobRequest): Promise<JobOutcome> {
   const { signal } = cancellation;
   try {
-    await Project.use(projectPath, (project) => runJob(project, request, { signal, onEvent }));
-    return { status: 'done' };
+    const report = await Project.use(projectPath, (project) =>
+      runJob(project, request, { signal, onEvent }),
+    );
+    return { status: 'done', report };
   } catch (error) {
     if (error === signal.reason) return { status: 'cancelled' };
     return { status: 'failed', error: describeFailure(error, projectPath) };

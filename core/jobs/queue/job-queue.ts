@@ -1,4 +1,5 @@
 import { fork } from 'node:child_process';
+import type { FitReport } from '../../fit/report.ts';
 import type { BackendChoice } from '../../learn/training/run.ts';
 import type { FramesEvent, JobEvent, JobProgress, LossEvent } from '../context.ts';
 import { siblingModule } from '../sibling-module.ts';
@@ -15,6 +16,8 @@ export interface Job {
   readonly backend?: BackendChoice;
   /** The held-out frame that a running training last predicted. Its vertices come apart. */
   readonly preview?: { readonly step: number; readonly sequence: string; readonly frame: number };
+  /** Of a fit that is done. */
+  readonly report?: FitReport;
   /** Why it failed, in one line. */
   readonly error?: string;
 }

@@ -1,5 +1,8 @@
+import type { FitReport } from '../../fit/report.ts';
 import type { Project } from '../../project/project.ts';
 import type { JobContext } from '../context.ts';
+import { fit } from '../fitting/fit.ts';
+import { planFit } from '../fitting/plan.ts';
 import { canEvaluate, evaluate } from '../models/evaluate.ts';
 import { planTraining, train, type TrainingRequest } from '../models/train.ts';
 import { simulate } from '../simulation/simulate.ts';
@@ -7,21 +10,24 @@ import { simulate } from '../simulation/simulate.ts';
 export type JobRequest =
   | { readonly kind: 'simulate'; readonly sequences?: readonly string[] }
   | ({ readonly kind: 'train' } & TrainingRequest)
+  | { readonly kind: 'fit' }
   | { readonly kind: 'evaluate'; readonly name: string };
 
 /** Refuses what is wrong already. Missing frames are not, since a job ahead may make them. */
 export function checkJob(project: Project, request: JobRequest): void {
   if (request.kind === 'train') planTraining(project, request);
+  if (request.kind === 'fit') planFit(project);
   if (request.kind === 'simulate') {
     for (const name of request.sequences ?? []) project.resolved().sequence(name);
   }
 }
 
+/** Only a fit has a result that the project does not keep. */
 export async function runJob(
   project: Project,
   request: JobRequest,
   context: JobContext,
-): Promise<void> {
+): Promise<FitReport | undefined> {
   switch (request.kind) {
     case 'simulate':
       await simulate(project, request.sequences, context);
@@ -32,5 +38,11 @@ export async function runJob(
       return;
     case 'evaluate':
       await evaluate(project, request.name, context);
+      return;
+    case 'fit': {
+      const report = await fit(project, context);
+      // With its keys in the saved order, so that a front can compare it with the scene's.
+      return { ...report, edit: { ...report.edit, to: project.resolved().scene.material } };
+    }
   }
 }

@@ -5,7 +5,8 @@ import type { Column } from '../../formats/table.ts';
 import type { GraspColumns, MotionOf } from './specs.ts';
 
 type FileMotion = MotionOf<'file'>;
-type TableSpec = Omit<FileMotion, 'kind'>;
+/** What a motion table and an observation table have in common. */
+export type TableSpec = Omit<FileMotion, 'kind'>;
 export type PlacedColumns = GraspColumns & Required<Pick<GraspColumns, 'position'>>;
 
 export const METRES_IN: ReadonlyMap<string, number> = new Map([

@@ -1,16 +1,15 @@
 // From a sequence's `observations` to markers in the scene's units, axes and time.
 import { InputError } from '../../errors/input-error.ts';
-import { splitMarkerTable } from '../../formats/marker-table.ts';
+import type { MarkerTable } from '../../formats/marker-table.ts';
 import { type MotionTable, readTimedColumns } from '../../formats/motion-table.ts';
 import { positionOf } from '../../linalg/vector3.ts';
-import type { ImportedMesh } from '../../mesh/imported-mesh.ts';
 import { toWorld } from '../axes.ts';
 import { refuseUnscaled, timeSource } from '../motions/file-columns.ts';
 import type { Warn } from '../warnings.ts';
-import { allMarkers, placeMarkers } from './markers.ts';
+import { allMarkers, listMarkers, type MarkedMesh, placeMarkers } from './markers.ts';
 import type { Observations } from './observations.ts';
-import { DEFAULT_NOISE, type ObservationsSpec } from './specs.ts';
-import { farStartWarnings, lateStartWarnings, startedAtRest } from './start.ts';
+import { noiseOf, type ObservationsSpec } from './specs.ts';
+import { farStartWarnings, firstSightings, lateStartWarnings, startedAtRest } from './start.ts';
 import { refuseEmptyRows, sequenceTimes, type Timing } from './timing.ts';
 
 function pointsOf({ values }: MotionTable, spec: ObservationsSpec): Float64Array {
@@ -43,12 +42,12 @@ function refuseUnseen({ times, vertices, points }: Observations, path: string, e
 
 export function loadObservations(
   spec: ObservationsSpec,
-  imported: ImportedMesh,
+  { text, markers, timeColumn }: MarkerTable,
+  imported: MarkedMesh,
   timing: Timing,
   warn: Warn,
 ): Observations {
-  const { path, noise = DEFAULT_NOISE } = spec;
-  const { text, markers, timeColumn } = splitMarkerTable(timing.files(path), path);
+  const { path } = spec;
   const placed = placeMarkers(allMarkers(markers, spec), spec, imported, warn);
   if (text.dataAt === text.rows.length) {
     throw new InputError(`${path}: the table has no rows of numbers.`);
@@ -67,9 +66,15 @@ export function loadObservations(
     times: sequenceTimes(table, spec, timing, warn),
     vertices: placed.map(({ vertex }) => vertex),
     points: pointsOf(table, spec),
-    noise: typeof noise === 'number' ? [noise, noise, noise] : noise,
+    noise: noiseOf(spec),
   };
   refuseUnseen(observations, path, timing.seconds);
+  const seen = new Set(firstSightings(observations).map(({ marker }) => marker));
+  const unseen = placed.filter((_, marker) => !seen.has(marker));
+  if (unseen.length > 0) {
+    const message = `${path}: no row has all of x, y and z for ${listMarkers(unseen)}. Check those columns, or give null under "markers".`;
+    warn({ kind: 'unseen-markers', message });
+  }
   const rest = imported.mesh.positions;
   if (!spec.relative) {
     farStartWarnings(observations, rest, path).forEach(warn);

@@ -8,6 +8,8 @@ import { boundingBox } from '../../mesh/measure.ts';
 import type { Warn } from '../warnings.ts';
 import { type ObservationsSpec, vertexInName } from './specs.ts';
 
+export type MarkedMesh = Pick<ImportedMesh, 'mesh' | 'meshVertex'>;
+
 export interface PlacedMarker extends MarkerColumns {
   /** Of the loaded mesh. */
   readonly vertex: number;
@@ -16,8 +18,11 @@ export interface PlacedMarker extends MarkerColumns {
 const MOST_LISTED = 6;
 /** Of the cloth's size: how far a marker's rest position may be from every vertex. */
 const PLACE_SLACK = 0.25;
-/** Motive's name for a stray reflection. */
-const UNLABELLED = /^unlabell?ed/i;
+
+/** Motive calls a stray reflection unlabeled. */
+export function isStray(name: string): boolean {
+  return /^unlabell?ed/i.test(name);
+}
 
 export function listMarkers(markers: readonly MarkerColumns[]): string {
   const names = markers.slice(0, MOST_LISTED).map(({ name }) => quoted(name));
@@ -36,7 +41,7 @@ export function nearestVertex(
   return nearest;
 }
 
-function vertexAt(place: number | Point, { mesh, meshVertex }: ImportedMesh, who: string): number {
+function vertexAt(place: number | Point, { mesh, meshVertex }: MarkedMesh, who: string): number {
   if (typeof place !== 'number') {
     const { vertex, distance } = nearestVertex(mesh.positions, place);
     if (distance <= PLACE_SLACK * length(boundingBox(mesh.positions).size)) return vertex;
@@ -69,7 +74,7 @@ export function allMarkers(
 export function placeMarkers(
   found: readonly MarkerColumns[],
   { path, markers = {} }: ObservationsSpec,
-  imported: ImportedMesh,
+  imported: MarkedMesh,
   warn: Warn,
 ): PlacedMarker[] {
   const whole = found.filter(({ columns }) => columns.length === 3);
@@ -105,7 +110,7 @@ export function placeMarkers(
       `${path}: no marker is on a vertex. Under "markers", give the vertices of ${listMarkers(whole)}.`,
     );
   }
-  const unused = whole.filter(({ name }) => placeOf(name) === undefined && !UNLABELLED.test(name));
+  const unused = whole.filter(({ name }) => placeOf(name) === undefined && !isStray(name));
   if (unused.length > 0) {
     warn({
       kind: 'unused-markers',

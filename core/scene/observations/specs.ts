@@ -1,10 +1,11 @@
 // What a sequence's observations look like in a scene file.
 import { z } from 'zod';
+import type { Vector3 } from '../../linalg/vector3.ts';
 import { vectorField } from '../fields.ts';
 import { fileMotionSchema } from '../motions/specs.ts';
 
 /** m */
-export const DEFAULT_NOISE = 0.002;
+const DEFAULT_NOISE = 0.002;
 
 const deviation = z.number().min(1e-6).max(10);
 
@@ -29,6 +30,10 @@ export const observationsSchema = fileMotionSchema.omit({ kind: true }).extend({
 });
 
 export type ObservationsSpec = z.output<typeof observationsSchema>;
+
+export function noiseOf({ noise = DEFAULT_NOISE }: ObservationsSpec): Vector3 {
+  return typeof noise === 'number' ? [noise, noise, noise] : noise;
+}
 
 /** The vertex that a name such as `v12` stands for. */
 export function vertexInName(name: string): number | undefined {

@@ -2,6 +2,7 @@
 import type { ImportedMesh } from '../../mesh/imported-mesh.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { type GraspTrack } from '../../scene/grasps/grasp-poses.ts';
+import type { Observations } from '../../scene/observations/observations.ts';
 import { POSE_SIZE } from '../../scene/pose.ts';
 
 /**
@@ -11,6 +12,8 @@ import { POSE_SIZE } from '../../scene/pose.ts';
 export type RestMesh = TriangleMesh & Pick<ImportedMesh, 'sourceVertex' | 'meshVertex'>;
 
 const HEADER_BYTES = 8;
+
+const after = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;
 
 function pack(counts: [number, number], arrays: readonly ArrayBufferView[]): Uint8Array {
   const parts = [Uint32Array.from(counts), ...arrays];
@@ -31,7 +34,6 @@ export function encodeMesh({ mesh, sourceVertex, meshVertex }: ImportedMesh): Ui
 
 export function decodeMesh(buffer: ArrayBuffer): RestMesh {
   const [vertexCount, triangleCount] = new Uint32Array(buffer, 0, 2);
-  const after = (array: ArrayBufferView): number => array.byteOffset + array.byteLength;
   const positions = new Float64Array(buffer, HEADER_BYTES, 3 * vertexCount);
   const triangles = new Uint32Array(buffer, after(positions), 3 * triangleCount);
   const sourceVertex = new Uint32Array(buffer, after(triangles), vertexCount);
@@ -48,4 +50,18 @@ export function decodeTrack(buffer: ArrayBuffer): GraspTrack {
   const poses = new Float64Array(buffer, HEADER_BYTES, frameCount * graspCount * POSE_SIZE);
   const closed = new Uint8Array(buffer, HEADER_BYTES + poses.byteLength);
   return { frameCount, graspCount, poses, ...(closed.length > 0 && { closed }) };
+}
+
+export function encodeObservations({ times, vertices, points, noise }: Observations): Uint8Array {
+  const arrays = [times, points, Float64Array.from(noise), Uint32Array.from(vertices)];
+  return pack([times.length, vertices.length], arrays);
+}
+
+export function decodeObservations(buffer: ArrayBuffer): Observations {
+  const [rowCount, markerCount] = new Uint32Array(buffer, 0, 2);
+  const times = new Float64Array(buffer, HEADER_BYTES, rowCount);
+  const points = new Float64Array(buffer, after(times), 3 * rowCount * markerCount);
+  const noise = new Float64Array(buffer, after(points), 3);
+  const vertices = [...new Uint32Array(buffer, after(noise))];
+  return { times, vertices, points, noise: [noise[0], noise[1], noise[2]] };
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import type { Pruned } from '../../jobs/projects/prune.ts';
 import type { LossPoint } from '../../learn/training/run.ts';
+import { pathField } from '../../scene/fields.ts';
 import type { Scene } from '../../scene/schema.ts';
 import { DOWNLOAD_ROUTES } from './download-routes.ts';
 import { IMPORT_ROUTES } from './import-routes.ts';
@@ -30,6 +31,8 @@ export const jobRequestSchema = z.discriminatedUnion('kind', [
     settings: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
   }),
   z.strictObject({ kind: z.literal('evaluate'), name }),
+  /** Fits the material to the observations, or resumes that, and saves it in the scene. */
+  z.strictObject({ kind: z.literal('fit') }),
 ]);
 export type JobRequest = z.infer<typeof jobRequestSchema>;
 
@@ -51,6 +54,8 @@ export const ROUTES = {
   replaceScene: route('post', z.strictObject({ scene: z.custom<Scene>() })).replies<ProjectState>(),
   /** Replies with the path for the scene to name. It never replaces another file. */
   addFile: route('upload', z.strictObject({ fileName: name })).replies<{ path: string }>(),
+  /** The project's own copy of one of its `files`. */
+  storedFile: route('get', z.strictObject({ path: pathField })).replies<ArrayBuffer>(),
   /** Deletes out-of-date frames and, with `files`, the files that the scene no longer names. */
   prune: route('post', z.strictObject({ files: z.boolean().optional() })).replies<Pruned>(),
 
@@ -60,6 +65,8 @@ export const ROUTES = {
   obstacleMesh: route('get', z.strictObject({ index: wholeNumber })).replies<ArrayBuffer>(),
   /** See `decodeTrack`. */
   track: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
+  /** See `decodeObservations`. */
+  observations: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
   /** Float32 [frame, vertex, 3]. Fewer than `count` come where no more are stored. */
   frames: route(
     'get',
