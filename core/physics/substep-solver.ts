@@ -12,10 +12,10 @@ const ITERATIONS_OF_STALE_FACTOR = 4;
  * In a gentle motion the guess is within the tolerance already, but always errs the same way, which
  * would damp a swing or feed it. So a few iterations still try to leave only this share of its error.
  */
-const LEAST_REDUCTION = 0.1;
-const MOST_POLISHING = 4;
+const LEAST_REDUCTION = 0.03;
+const MOST_POLISHING = 15;
 /** As a share of the tolerance. */
-const NEGLIGIBLE = 0.02;
+const NEGLIGIBLE = 0.01;
 
 /**
  * For a short step from a good guess, where an older factor of the Hessian still serves. It is solved
