@@ -34,11 +34,30 @@ function directionsOfV({ mesh, source, meshVertex }: ImportedMesh): Map<string, 
   for (let at = 0; source?.uvs && at < source.faces.length; at += 3) {
     const corners = Array.from(source.faces.subarray(at, at + 3), (vertex) => meshVertex[vertex]);
     const [u, v, uB, vB, uC, vC] = source.uvs.subarray(2 * at, 2 * at + 6);
-    if (corners.includes(-1) || !Math.abs((uB - u) * (vC - v) - (uC - u) * (vB - v))) continue;
+    // Negative where the UVs are mirrored.
+    const turn = Math.sign((uB - u) * (vC - v) - (uC - u) * (vB - v));
+    // Of a face that the file repeats, as for a lining, the first counts.
+    if (!turn || corners.includes(-1) || directions.has(keyOf(corners))) continue;
     const [toB, toC] = sidesOf(mesh, corners);
-    directions.set(keyOf(corners), normalised(along(along([0, 0, 0], toC, uB - u), toB, u - uC)));
+    const rising = along(along([0, 0, 0], toC, turn * (uB - u)), toB, turn * (u - uC));
+    directions.set(keyOf(corners), normalised(rising));
   }
   return directions;
+}
+
+/** For each triangle of the mesh. One that repair made, or that has no UVs, follows a neighbour. */
+function directionsByUv(imported: ImportedMesh, triangles: number[][]): (Vector3 | undefined)[] {
+  const ofFaces = directionsOfV(imported);
+  const own = triangles.map((corners) => ofFaces.get(keyOf(corners)));
+  const atVertex = new Map(
+    own.flatMap((direction, at) =>
+      direction ? triangles[at].map((vertex) => [vertex, direction] as const) : [],
+    ),
+  );
+  return own.map(
+    (direction, at) =>
+      direction ?? triangles[at].map((vertex) => atVertex.get(vertex)).find(Boolean),
+  );
 }
 
 /**
@@ -47,15 +66,15 @@ function directionsOfV({ mesh, source, meshVertex }: ImportedMesh): Map<string, 
  */
 export function warpDirections(imported: ImportedMesh, grain?: 'uv' | Vector3): Float64Array {
   const { mesh } = imported;
-  const byUv = Array.isArray(grain) ? new Map<string, Vector3>() : directionsOfV(imported);
-  if (grain === 'uv' && byUv.size === 0) {
-    throw new InputError(
-      'material.grain: the mesh has no UVs. Give a direction, such as [0, 1, 0].',
-    );
-  }
   const triangles = Array.from({ length: mesh.triangles.length / 3 }, (_, at) =>
     cornersOf(mesh, at),
   );
+  const byUv = Array.isArray(grain) ? [] : directionsByUv(imported, triangles);
+  if (grain === 'uv' && !byUv.some(Boolean)) {
+    const isSimplified = imported.repairs.some(({ kind }) => kind === 'simplified');
+    const cause = isSimplified ? 'a simplified mesh keeps no UVs' : 'the mesh has no UVs';
+    throw new InputError(`material.grain: ${cause}. Give a direction, such as [0, 1, 0].`);
+  }
   const normals = triangles.map((corners) =>
     cross(...(sidesOf(mesh, corners) as [Vector3, Vector3])),
   );
@@ -70,9 +89,8 @@ export function warpDirections(imported: ImportedMesh, grain?: 'uv' | Vector3): 
     );
   }
   return Float64Array.from(
-    triangles.flatMap((corners, at) => {
-      const normal = normalised(normals[at]);
-      const inPlane = [byUv.get(keyOf(corners)) ?? chosen, UPRIGHT, LEVEL].map((axis) =>
+    normals.map(normalised).flatMap((normal, at) => {
+      const inPlane = [byUv[at] ?? chosen, UPRIGHT, LEVEL].map((axis) =>
         along(axis, normal, -dot(axis, normal)),
       );
       return normalised(inPlane.find((axis) => length(axis) > LEAST_SINE) as Vector3);

@@ -35,7 +35,8 @@ export const DRAPE_RANGE = {
 
 /** Peirce (1930): the rigidity in N·m of a cloth whose bending length is this many metres. */
 export function rigidityOf(bendingLength: number, density: number): number {
-  return density * GRAVITY * bendingLength ** 3;
+  // The result is hashed, and a power may round differently on another machine.
+  return density * GRAVITY * bendingLength * bendingLength * bendingLength;
 }
 
 export function bendingLengthOfDrape(drape: number): number {
@@ -50,7 +51,9 @@ export function bendingLengthOfDrape(drape: number): number {
 /** The stiffness in N/m with which the shell's membrane, toe included, gives this extension. */
 export function stiffnessOf({ width, length, mass, extension }: StretchTest): number {
   const ratio = 1 + extension / length;
-  const strain = (ratio ** 2 - 1) / 2;
+  const strain = (ratio * ratio - 1) / 2;
   const stress = (mass * GRAVITY) / (width * ratio);
-  return stress / (strain < TOE_STRAIN ? strain ** 2 / (2 * TOE_STRAIN) : strain - TOE_STRAIN / 2);
+  return (
+    stress / (strain < TOE_STRAIN ? (strain * strain) / (2 * TOE_STRAIN) : strain - TOE_STRAIN / 2)
+  );
 }

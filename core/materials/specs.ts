@@ -3,31 +3,44 @@ import { z } from 'zod';
 import { FABRIC_NAMES, FABRICS } from './fabrics.ts';
 import { type Material, materialSchema } from './material.ts';
 import { bendingLengthOfDrape, DRAPE_RANGE, rigidityOf, stiffnessOf } from './measurements.ts';
-import { MATERIAL_MODELS } from './models/registry.ts';
-import { SHELL_PARAMETERS } from './parameters.ts';
+import { MATERIAL_MODELS, type MaterialModelName } from './models/registry.ts';
+import { parametersSchema, SHELL_PARAMETERS } from './parameters.ts';
 
-const bendingLength = z.number().min(1e-3).max(0.5, 'is in metres, and at most 0.5');
-const stripLength = z.number().min(1e-4).max(10, 'is in metres, and at most 10');
+/** A value past the limit is most often in another unit, so the message names the right one. */
+const measurement = (least: number, most: number, unit: string): z.ZodNumber =>
+  z
+    .number()
+    .min(least)
+    .refine((value) => value <= most, { error: `is ${unit}, and at most ${most}`, abort: true });
+
+const bendingLength = measurement(1e-3, 0.5, 'in metres');
+const stripLength = measurement(1e-4, 10, 'in metres');
 const stretchTest = z
   .strictObject({
     width: stripLength,
     length: stripLength,
-    mass: z.number().min(1e-4).max(50, 'is in kg, and at most 50'),
+    mass: measurement(1e-4, 50, 'in kg'),
     extension: stripLength,
   })
   .refine(({ length, extension }) => extension <= 2 * length, {
     path: ['extension'],
     error: 'is how much longer the strip became, and at most twice its length',
+  })
+  .refine((test) => parametersSchema.shape.stretch.safeParse(stiffnessOf(test)).success, {
+    path: ['extension'],
+    error: 'is too small for any cloth under this mass; it is in metres',
+    when: ({ issues }) => issues.length === 0,
   });
+const GRAIN_FAULT = 'must be "uv", or a direction [x, y, z] that is not zero';
 const part = z.number().min(-1e4).max(1e4);
 
 const measurementsSchema = z.object({
   bendingLength,
   weftBendingLength: bendingLength,
-  drape: z
-    .number()
-    .min(DRAPE_RANGE.least, `says little below ${DRAPE_RANGE.least}; measure "bendingLength"`)
-    .max(DRAPE_RANGE.most, `is a share, and at most ${DRAPE_RANGE.most}`),
+  drape: measurement(0, DRAPE_RANGE.most, 'a share').refine(
+    (drape) => drape >= DRAPE_RANGE.least,
+    `says little below ${DRAPE_RANGE.least}; measure "bendingLength"`,
+  ),
   stretchTest,
   weftStretchTest: stretchTest,
 });
@@ -38,9 +51,13 @@ const fields = z.strictObject({
   ...measurementsSchema.partial().shape,
   /** The warp runs along the mesh's V coordinate, or along this direction in the rest shape. */
   grain: z
-    .union([z.literal('uv'), z.tuple([part, part, part]).refine((axis) => axis.some(Boolean))], {
-      error: 'must be "uv", or a direction [x, y, z] that is not zero',
-    })
+    .union(
+      [
+        z.literal('uv'),
+        z.tuple([part, part, part]).refine((axis) => axis.some(Boolean), GRAIN_FAULT),
+      ],
+      GRAIN_FAULT,
+    )
     .optional(),
 });
 
@@ -62,8 +79,27 @@ const TYPICAL_FABRIC = 'woven-cotton';
 const given = (spec: MaterialSpec, keys: readonly Key[]): Key[] =>
   keys.filter((key) => spec[key] !== undefined);
 
+function without<Fields extends object>(fields: Fields, keys: readonly string[]): Fields {
+  return Object.fromEntries(
+    Object.entries(fields).filter(([key]) => !keys.includes(key)),
+  ) as Fields;
+}
+
+/** Every material has a `poisson`, since stored hashes cover it. */
+const absentFrom = (model: MaterialModelName): Key[] =>
+  MATERIAL_MODELS[model].unusedParameters.filter((key) => key !== 'poisson');
+
+/** Whether the model tells the warp from the weft, and so has a grain and can be measured. */
+export function hasThreads(model: MaterialModelName): boolean {
+  return !absentFrom(model).includes('weftBend');
+}
+
+export function isMeasured(spec: MaterialSpec): boolean {
+  return given(spec, MEASUREMENTS).length > 0;
+}
+
 function fabricOf(spec: MaterialSpec): Material | undefined {
-  const isOnlyMeasured = !spec.model && given(spec, MEASUREMENTS).length > 0;
+  const isOnlyMeasured = !spec.model && isMeasured(spec);
   const name = spec.fabric ?? (isOnlyMeasured ? TYPICAL_FABRIC : undefined);
   return name && FABRICS[name];
 }
@@ -122,31 +158,41 @@ export function resolveMaterial(spec: MaterialSpec): Material {
   // A plain `fem` has the same units, but neither threads nor a stiffness that a ruler would confirm.
   const needsShell = given(spec, [...MEASUREMENTS, ...SHELL_PARAMETERS]).length > 0;
   const model = needsShell && material.model === 'fem' ? 'shell' : material.model;
-  const dropped = new Set<string>(
-    MATERIAL_MODELS[model].unusedParameters.filter((key) => key !== 'poisson'),
-  );
+  const dropped = absentFrom(model);
   // A value for the warp stands for the weft too, unless that has its own.
-  if (stated.bend !== undefined && stated.weftBend === undefined) dropped.add('weftBend');
-  if (stated.stretch !== undefined && stated.weftStretch === undefined) dropped.add('weftStretch');
-  return Object.fromEntries(
-    Object.entries({ ...material, model }).filter(([key]) => !dropped.has(key)),
-  ) as Material;
+  if (stated.bend !== undefined && stated.weftBend === undefined) dropped.push('weftBend');
+  if (stated.stretch !== undefined && stated.weftStretch === undefined) dropped.push('weftStretch');
+  return without({ ...material, model }, dropped);
 }
 
-/** The spec with these parameters set, in place of any measurements that gave them. */
+/** The measurements that these changes overrule. */
+function overruledBy(changes: Partial<Material>, model: MaterialModelName): readonly Key[] {
+  if (!hasThreads(model)) return MEASUREMENTS;
+  // A bending length stands for another rigidity in a cloth of another weight.
+  const changed = [...Object.keys(changes), ...('density' in changes ? ['bend', 'weftBend'] : [])];
+  return Object.entries(ALTERNATIVES).flatMap(([name, keys]) =>
+    changed.includes(name) ? keys.slice(1) : [],
+  );
+}
+
+/** The spec with these parameters set, and all others as they were. */
 export function withParameters(spec: MaterialSpec, changes: Partial<Material>): MaterialSpec {
   const before = resolveMaterial(spec);
-  const replaced = new Set<string>(
-    Object.entries(ALTERNATIVES).flatMap(([name, keys]) => (name in changes ? keys.slice(1) : [])),
-  );
-  const kept = Object.fromEntries(Object.entries(spec).filter(([key]) => !replaced.has(key)));
-  const wanted: Record<string, unknown> = { ...before, ...changes };
+  const carried = without(before, absentFrom(changes.model ?? before.model));
+  const wanted = resolveMaterial({ ...carried, ...changes });
+  const { model, stretch, bend } = wanted;
   // A measurement can imply a fabric and a model, and the warp's value can stand for the weft's.
   const fabric = spec.fabric ?? (fabricOf(spec) && TYPICAL_FABRIC);
-  const next: MaterialSpec = { ...kept, ...(fabric && { fabric }), ...changes };
+  const next = without<MaterialSpec>(
+    {
+      ...spec,
+      ...(fabric && { fabric }),
+      ...changes,
+      ...(MATERIAL_MODELS[model].bendUnit !== 'N·m' && { stretch, bend }),
+    },
+    [...overruledBy(changes, model), ...absentFrom(model)],
+  );
   const reached: Record<string, unknown> = resolveMaterial(next);
-  return {
-    ...next,
-    ...Object.fromEntries(Object.entries(wanted).filter(([key, value]) => reached[key] !== value)),
-  };
+  const missed = Object.entries(wanted).filter(([key, value]) => reached[key] !== value);
+  return { ...next, ...Object.fromEntries(missed) };
 }

@@ -3,16 +3,21 @@
 /** Vertices along each side. */
 export const SIDE = 7;
 
-/** A flat 60 cm square of quads, in centimetres with Y up, after one vertex that no face uses. */
-export function napkinObj(side = SIDE): string {
+/**
+ * A flat 60 cm square of quads, in centimetres with Y up, after one vertex that no face uses.
+ * @param onBias Gives it UVs that are turned by an eighth of a circle.
+ */
+export function napkinObj(side = SIDE, onBias = false): string {
   const spacing = 60 / (side - 1);
-  const lines = ['v 5 0 -5'];
+  const lines = ['v 5 0 -5', ...(onBias ? ['vt 0 0'] : [])];
   for (let row = 0; row < side; row++) {
     for (let column = 0; column < side; column++) {
       lines.push(`v ${spacing * column} 0 ${-spacing * row}`);
+      if (onBias) lines.push(`vt ${(column - row) / side} ${(column + row) / side}`);
       const last = 2 + row * side + column;
+      const corners = [last - side - 1, last - side, last, last - 1];
       if (row > 0 && column > 0)
-        lines.push(`f ${last - side - 1} ${last - side} ${last} ${last - 1}`);
+        lines.push(`f ${corners.map((at) => (onBias ? `${at}/${at}` : at)).join(' ')}`);
     }
   }
   return lines.join('\n');

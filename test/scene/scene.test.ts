@@ -34,7 +34,7 @@ test.each([
   [{ mesh: { kind: 'sheet', resolutoin: 3 } }, 'mesh.resolutoin: unknown key'],
   [{ mesh: { kind: 'sheet', resolution: 1e5 } }, 'mesh.resolution: must be at most 316'],
   [{ material: { fabric: 'wool', stretch: -5 } }, 'material.stretch: must be more than 0, not -5'],
-  [{ material: { fabric: 'silk' } }, 'material.fabric: must be "cotton" or'],
+  [{ material: { fabric: 'velvet' } }, 'material.fabric: must be "woven-cotton" or'],
   [{ material: { model: 'fem' } }, 'material.density: is missing'],
   [{ material: { fabric: 'wool', model: 'mass-spring' } }, 'material.stretch: is missing'],
   [{ grasps: [{ name: 'a', vertices: [0.5] }] }, 'grasps[0].vertices[0]: must be a whole number'],
