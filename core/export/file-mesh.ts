@@ -24,6 +24,8 @@ export function onFileMesh(clip: Clip, surface: Surface, meshVertex: Int32Array)
   return {
     ...clip,
     surface,
+    // It belongs to the repaired mesh's triangles.
+    warp: undefined,
     vertexCount: meshVertex.length,
     grasps: clip.grasps.map(({ name, vertices }) => ({
       name,

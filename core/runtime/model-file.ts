@@ -33,6 +33,7 @@ const descriptionSchema = z.object({
   anchor: index.optional(),
   frameRate: z.number().min(1).max(MAX_FRAME_RATE),
   material: materialSchema.optional(),
+  integrator: z.literal('accurate').optional(),
   dynamics: z.enum(Object.keys(DYNAMICS_KINDS) as DynamicsKindName[]).default(DEFAULT_DYNAMICS),
   features: z.enum(['acap', 'positions']),
   frame: z.enum(['grasps', 'world']),

@@ -60,6 +60,8 @@ export interface Model extends Rig {
   readonly material?: Material;
   /** [triangle, 3]: the direction of the warp, for a shell material. */
   readonly warp?: Float64Array;
+  /** That of the training frames. Absent for backward Euler, and where the material is unknown. */
+  readonly integrator?: 'accurate';
   readonly embedding: EmbeddingWeights;
   readonly dynamics: DynamicsWeights & TrainingRange;
   /** The latent vector of the rest shape. */

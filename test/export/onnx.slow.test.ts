@@ -10,6 +10,7 @@ test.each(MODEL_KINDS)('ONNX Runtime follows a model with %s', async (_, cloth, 
   const errors = await onnxErrors(onnx, model, 100);
   expect(errors[0]).toBeLessThan(0.1);
   expect(Math.max(...errors)).toBeLessThan(1);
-  const { faces, frame_rate, grasps } = onnxMetadata(onnx);
+  const { faces, frame_rate, grasps, integrator } = onnxMetadata(onnx);
+  expect(integrator).toBe('euler');
   expect([faces.flat(), frame_rate, grasps]).toEqual([[...cloth.mesh.triangles], 60, cloth.grasps]);
 });

@@ -191,7 +191,7 @@ test('deleting models, then pruning frames, then files, shrinks the file each ti
     expectShrunk();
   }
   await client.post('replaceScene', { scene: { ...scene, sequences: [] } });
-  expect(await client.post('prune', {})).toEqual({ frames: 250, files: 0 });
+  expect(await client.post('prune', {})).toEqual({ frames: 254, files: 0 });
   expectShrunk();
   const { stdout } = await selvage([], 'prune', projectPath, '--files');
   expect(stdout).toBe('Deleted 0 frames and 2 files.\n');

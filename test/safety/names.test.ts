@@ -48,7 +48,7 @@ test('the command line writes only in the folder that it is given, and prints no
 
   const [plain, machine] = [await text('status p.selvage'), await text('status p.selvage --json')];
   expect(plain + machine).not.toMatch(/(?!\n)\p{Cc}/u);
-  expect(plain.trim().split('\n')).toHaveLength(1 + NAMES.sequences.length + 2);
+  expect(plain.trim().split('\n')).toHaveLength(2 + NAMES.sequences.length + 2);
   expect(JSON.parse(machine).runs[1].error).toMatch(/\n.\[2J\x9b$/);
 });
 

@@ -1,5 +1,5 @@
 import { Project } from '../../core/project/project.ts';
-import { copyOfFixture } from '../fixtures/copies.ts';
+import { copyOfFixture, DONE_SEQUENCES } from '../fixtures/copies.ts';
 import { editScene } from '../project/fixtures.ts';
 
 /** Markup that would be seen in a page, if it were taken as markup. */
@@ -17,7 +17,7 @@ export async function awkwardProject(folder?: string): Promise<string> {
   await Project.use(file, (project) => {
     const { grasps, sequences } = project.resolved().scene;
     const renamed = sequences
-      .slice(0, -1)
+      .slice(0, DONE_SEQUENCES)
       .map((sequence, at) => ({ ...sequence, name: NAMES.sequences[at] }));
     // Its motions know the grasps by name.
     const columns = { [NAMES.grasp]: ['right_x', 'right_y', 'right_z'] };

@@ -19,7 +19,7 @@ import { Project } from '../../core/project/project.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { napkinObj } from '../e2e/napkin.ts';
 import { fixturePath, MODEL_KINDS, projectContents } from '../fixtures/contents.ts';
-import { alteredFixture, copyOfFixture } from '../fixtures/copies.ts';
+import { alteredFixture, copyOfFixture, DONE_SEQUENCES } from '../fixtures/copies.ts';
 import { editScene, openProject, swingTable, temporaryFolder } from '../project/fixtures.ts';
 
 const PAGE_BYTES = 4096;
@@ -106,7 +106,7 @@ describe('a project’s tables', () => {
   test('with damaged scores still open, and the scores are made again', async () => {
     const project = openProject(alteredFixture(`UPDATE evaluations SET json = '{"embedding": 1}'`));
     expect(projectState(project).runs[0].model?.evaluation).toBeUndefined();
-    editScene(project, { sequences: project.resolved().scene.sequences.slice(0, -1) });
+    editScene(project, { sequences: project.resolved().scene.sequences.slice(0, DONE_SEQUENCES) });
     await evaluate(project, 'finished');
     expect(projectState(project).runs[0].model?.evaluation?.longRollout.rms).toBeGreaterThan(0);
   });

@@ -1,12 +1,18 @@
 import type { Command } from 'commander';
+import { resolveMaterial } from '../../materials/specs.ts';
 import { oneLine } from '../../project/file-errors.ts';
 import { projectState } from '../../project/project-state.ts';
 import { Project } from '../../project/project.ts';
 import type { RunState, SequenceState } from '../../project/state.ts';
+import type { Scene } from '../../scene/schema.ts';
 import { addCommand, type OutputOptions, printResult, warnOfScene } from '../output.ts';
 
 function line(kind: string, name: string, facts: (string | false | undefined)[]): string {
   return `${kind} ${JSON.stringify(name)}: ${oneLine(facts.filter(Boolean).join(', '))}`;
+}
+
+function physicsLine({ material, integrator = 'euler' }: Scene): string {
+  return `physics: ${resolveMaterial(material).model} material, ${integrator} integrator`;
 }
 
 function sequenceLine(sequence: SequenceState): string {
@@ -29,6 +35,7 @@ export function addStatus(program: Command): void {
       warnOfScene(state.warnings);
       const lines = [
         `${file}: ${state.mesh.vertices} vertices`,
+        physicsLine(state.scene),
         ...state.sequences.map(sequenceLine),
         ...state.runs.map(runLine),
       ];

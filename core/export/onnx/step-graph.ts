@@ -92,6 +92,7 @@ export function encodeOnnx(model: Model): Uint8Array {
     frame_rate: model.frameRate,
     units: { length: 'm', time: 's', up: 'z' },
     material: model.material ?? null,
+    integrator: model.material ? (model.integrator ?? 'euler') : 'unknown',
     contact:
       model.obstacles.length > 0 ? 'not resolved: vertices may lie inside obstacles' : 'none',
   }).map(([key, value]) => [key, JSON.stringify(value)]);

@@ -39,6 +39,10 @@ export interface Clip extends FrameSource {
   /** [frame, grasp, 7], always in metres with Z up. */
   readonly poses: Float64Array;
   readonly material?: object;
+  /** [triangle, 3]: the direction of the warp, where the material has one. */
+  readonly warp?: Float64Array;
+  /** That of the reference. Absent for imported frames. */
+  readonly integrator?: 'euler' | 'accurate';
   /** A grasp is open in some frame. */
   readonly letsGo?: boolean;
   readonly hasObstacles?: boolean;

@@ -38,7 +38,7 @@ function* trajectories(clip: Clip, length: number): Iterable<Float32Array> {
 /** A TFRecord file for each entry of `splits`, then their meta.json. The clips share a cloth. */
 export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>): NamedFile[] {
   const clips = [...splits.values()].flat();
-  const [{ surface, grasps, vertexCount, frameRate }] = clips;
+  const [{ surface, grasps, vertexCount, frameRate, material }] = clips;
   const length = trajectoryLength(clips);
   requireAtMost(MAX_RECORD_GIBIBYTES, 12 * length * vertexCount, 'one TFRecord trajectory');
   const fixed = {
@@ -60,6 +60,11 @@ export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>)
   };
   const meta = {
     simulator: 'selvage',
+    // Other datasets keep the bytes of their meta.json, so that records can still be added to them.
+    ...(clips.every(({ integrator }) => integrator === 'accurate') && {
+      integrator: 'accurate',
+      material,
+    }),
     dt: 1 / frameRate,
     collision_radius: null,
     features,

@@ -43,11 +43,13 @@ export function npzParts(clip: Clip): Parts {
       Int32Array.from(grasps.flatMap(({ vertices }, at) => vertices.map(() => at))),
     ),
     material: strings([JSON.stringify(clip.material ?? null)], []),
+    integrator: strings([clip.integrator ?? 'unknown'], []),
     name: strings([clip.name], []),
     role: strings([clip.role], []),
     scale: numbers(Float64Array.of(surface.scale), []),
     up: strings([surface.up], []),
   };
+  if (clip.warp) arrays.face_warp = numbers(Float32Array.from(clip.warp), [faces.length / 3, 3]);
   const { uvs } = surface;
   if (uvs) {
     const pairs = Array.from(triangleCorners(surface), (at) => [uvs[2 * at], uvs[2 * at + 1]]);

@@ -43,6 +43,7 @@ function currentLabel(shard: Project): ShardLabel | undefined {
 function sceneMismatch(project: Project, shard: Project, label?: ShardLabel): string | undefined {
   const [ours, theirs] = [project.resolved(), shard.resolved()];
   if (ours.meshHash !== theirs.meshHash) return 'it has another mesh';
+  if (ours.cloth.integrator !== theirs.cloth.integrator) return 'it has another integrator';
   if (hashCloth(ours.cloth) !== hashCloth(theirs.cloth)) {
     return 'it has another material, or other grasps, obstacles or settings';
   }

@@ -38,13 +38,13 @@ export function clipsOf(
   { originalMesh }: ClipOptions = {},
 ): Clip[] {
   const resolved = project.resolved();
-  const { mesh, grasps, frameRate, obstacles } = resolved.cloth;
+  const { mesh, grasps, frameRate, obstacles, warp, integrator } = resolved.cloth;
   const surface = surfaceOf(mesh, { scale: 1, up: 'z' });
   const original = originalMesh ? fileSurface(project) : undefined;
   return Array.from(sources, ([name, source]) => {
-    const { role, track } = resolved.sequence(name);
+    const { role, track, recording } = resolved.sequence(name);
     const material = source.obeysMaterial === false ? undefined : resolved.cloth.material;
-    const clip = {
+    const clip: Clip = {
       ...source,
       name,
       role,
@@ -52,6 +52,8 @@ export function clipsOf(
       surface,
       grasps,
       material,
+      warp: material && warp,
+      integrator: recording ? undefined : (integrator ?? 'euler'),
       poses: track.poses,
       letsGo: track.closed !== undefined,
       hasObstacles: obstacles.length > 0,

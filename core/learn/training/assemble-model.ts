@@ -36,6 +36,7 @@ export function assembleModel(
     thickness,
     material: learner.energy && run.cloth.material,
     warp: learner.energy && run.cloth.warp,
+    integrator: learner.energy && run.cloth.integrator,
     training: settings,
     embedding,
     dynamics: {
