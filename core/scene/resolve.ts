@@ -4,11 +4,12 @@ import { bufferFiles } from '../formats/gltf-files.ts';
 import { type MeshCodecs, importMesh } from '../formats/mesh-readers.ts';
 import { positionOf } from '../linalg/vector3.ts';
 import { warpDirections } from '../materials/grain.ts';
-import { resolveMaterial } from '../materials/specs.ts';
+import { hasThreads } from '../materials/specs.ts';
 import { createBall } from '../mesh/ball.ts';
 import { type ImportedMesh, withoutUnusedVertices } from '../mesh/imported-mesh.ts';
 import { cutSheet } from '../mesh/sheet.ts';
 import { toWorld } from './axes.ts';
+import { clothSettings } from './cloth-settings.ts';
 import type { Cloth, Grasp } from './cloth.ts';
 import type { SceneFiles } from './files.ts';
 import { resolveObstacle } from './obstacles/resolve.ts';
@@ -81,11 +82,13 @@ export function resolveCloth(
   imported: ImportedMesh = loadMesh(scene.mesh, files),
   codecs?: MeshCodecs,
 ): Cloth {
-  const material = resolveMaterial(scene.material);
+  const settings = clothSettings(scene);
   return {
+    ...settings,
     mesh: imported.mesh,
-    material,
-    warp: material.model === 'shell' ? warpDirections(imported, scene.material.grain) : undefined,
+    warp: hasThreads(settings.material.model)
+      ? warpDirections(imported, scene.material.grain)
+      : undefined,
     grasps: resolveGrasps(scene.grasps, imported),
     obstacles: scene.obstacles.map((spec, at) =>
       resolveObstacle(
@@ -95,12 +98,5 @@ export function resolveCloth(
         ({ path, scale, up }) => loadMesh({ kind: 'file', path, scale, up }, files, codecs).mesh,
       ),
     ),
-    thickness: scene.thickness,
-    // Left out when off, so that they are no part of such a scene's hash.
-    selfCollision: scene.selfCollision || undefined,
-    integrator: scene.integrator === 'accurate' ? scene.integrator : undefined,
-    wind: scene.wind,
-    frameRate: scene.frameRate,
-    tolerance: scene.tolerance,
   };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../errors/input-error.ts';
 import { EXAMPLES } from '../examples/examples.ts';
 import { parseJson } from '../formats/json.ts';
 import { previewTable } from '../formats/table.ts';
+import { bytesOf } from '../formats/writers/bytes.ts';
 import { createFromExample, createFromMesh, createFromSheet } from '../jobs/projects/create.ts';
 import { importMeshFile, inspectMeshFile } from '../jobs/projects/inspect.ts';
 import { prune } from '../jobs/projects/prune.ts';
@@ -89,6 +90,7 @@ export function createHandlers(host: ProjectHost): Handlers {
     },
 
     restMesh: () => encodeMesh(host.project.resolved().imported),
+    warp: () => bytesOf(host.project.resolved().cloth.warp ?? new Float64Array()),
     obstacleMesh({ index }) {
       const shape = host.project.resolved().cloth.obstacles.at(index)?.shape;
       if (shape?.kind !== 'mesh') throw new InputError(`Obstacle ${index} is not a mesh.`);

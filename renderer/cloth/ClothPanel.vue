@@ -6,12 +6,18 @@ import { useSelection } from '../shell/selection-store.ts';
 import AppButton from '../ui/AppButton.vue';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
+import SelectField from '../ui/SelectField.vue';
 import StepPanel from '../ui/StepPanel.vue';
 import { changeSolver } from './cloth-edits.ts';
 import ContactSection from './ContactSection.vue';
-import MaterialSection from './MaterialSection.vue';
+import MaterialSection from './material/MaterialSection.vue';
 import MeshSection from './MeshSection.vue';
 import PartSection from './PartSection.vue';
+
+const INTEGRATORS = [
+  ['accurate', 'Accurate'],
+  ['euler', 'Backward Euler'],
+] as const;
 
 const [project, selection] = [useProject(), useSelection()];
 </script>
@@ -24,6 +30,13 @@ const [project, selection] = [useProject(), useSelection()];
     <FitSection />
     <ContactSection />
     <PanelSection title="Solver" closed>
+      <SelectField
+        label="Integrator"
+        hint="Backward Euler is the paper's. It is faster, but it damps every swing"
+        :value="project.scene.integrator ?? 'euler'"
+        :options="INTEGRATORS"
+        @commit="project.edit(changeSolver({ integrator: $event }))"
+      />
       <NumberField
         label="Frame rate"
         unit="frames/s"

@@ -19,6 +19,7 @@ import ToolStrip from '../viewport/ToolStrip.vue';
 import { useViewport } from '../viewport/viewport-store.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
 import AreaSelect from './AreaSelect.vue';
+import GrainMarks from './GrainMarks.vue';
 import { useMarkedPlaces } from './marked-places-store.ts';
 import ObstacleGizmo from './ObstacleGizmo.vue';
 import { usePicking } from './picking-store.ts';
@@ -114,6 +115,7 @@ function press(event: PointerEvent): void {
     @pointermove="hover"
     @pointerleave="hovered = undefined"
   >
+    <GrainMarks />
     <HeldDots
       v-for="({ name, vertices }, index) in project.grasps"
       :key="name"

@@ -1,4 +1,6 @@
 <script setup lang="ts">
+import { hasAir } from '../../core/materials/parameters.ts';
+import { resolveMaterial } from '../../core/materials/specs.ts';
 import { DEFAULT_THICKNESS } from '../../core/scene/cloth.ts';
 import { useProject } from '../project/project-store.ts';
 import AppButton from '../ui/AppButton.vue';
@@ -35,7 +37,11 @@ const [project, marked] = [useProject(), useMarkedPlaces()];
       <AppButton label="Show the crossings" @click="marked.show(INTERSECTING)" />
     </WarningNote>
     <CheckField
-      label="Air presses on the cloth"
+      :label="
+        hasAir(resolveMaterial(project.scene.material))
+          ? 'A wind blows'
+          : 'Air presses on the cloth'
+      "
       :value="project.scene.wind !== undefined"
       @commit="project.edit(changeContact({ wind: $event ? [0, 0, 0] : undefined }))"
     />

@@ -112,7 +112,13 @@ export function changeMaterial(change: (material: MaterialSpec) => MaterialSpec)
   };
 }
 
-export function changeSolver(changes: Partial<Pick<Scene, 'frameRate' | 'tolerance'>>): SceneEdit {
+export function measureFabric(changes: Pick<Scene, 'material' | 'integrator'>): SceneEdit {
+  return { label: 'measure fabric', apply: (scene) => ({ ...scene, ...changes }) };
+}
+
+export function changeSolver(
+  changes: Partial<Pick<Scene, 'integrator' | 'frameRate' | 'tolerance'>>,
+): SceneEdit {
   return { label: 'change solver', apply: (scene) => ({ ...scene, ...changes }) };
 }
 

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue';
+import { closedAt } from '../../core/scene/grasps/grips.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
 import ClothPair from './ClothPair.vue';
-import { useColoring } from './coloring-store.ts';
+import { isForce, useColoring } from './coloring-store.ts';
 import { useInspection } from './inspection-store.ts';
 import { useModel } from './model-store.ts';
 import PairCaption from './PairCaption.vue';
@@ -39,16 +40,21 @@ const shown = useLatest<ShownFrame>(
     const lastOfTrack = (sequence.track?.frameCount ?? 0) - 1;
     if (frame < Math.min(props.frame, lastOfTrack)) setTimeout(() => slices.value++);
 
-    const frames = (measure === 'force' ? [2, 1, 0] : [0]).map((back) => Math.max(0, frame - back));
+    const frames = (isForce(measure) ? [2, 1, 0] : [0]).map((back) => Math.max(0, frame - back));
     const learned = frames.map((each) => rollout.positionsAt(each));
     const stored = await Promise.all(frames.map(sequence.referenceAt));
     const reference = stored.at(-1);
     const pair = { frame, learned: learned.at(-1), reference };
     if (measure !== coloring.measure) return pair;
 
-    const learnedValues = coloring.valuesOf(learned, reference);
+    const references = reference && stored.map((each) => each ?? reference);
+    const moment = { frame, closed: sequence.track && closedAt(sequence.track, frame) };
+    const learnedValues = coloring.valuesOf(learned, references, moment);
     coloring.fitTo(learnedValues);
-    const referenceValues = reference && coloring.valuesOf(stored.map((each) => each ?? reference));
+    const referenceValues =
+      measure === 'error'
+        ? undefined
+        : references && coloring.valuesOf(references, references, moment);
     return { ...pair, learnedValues, referenceValues };
   },
 );

@@ -5,14 +5,15 @@ import ClothLayer from '../viewport/ClothLayer.vue';
 import { useColoring } from './coloring-store.ts';
 import type { Positions } from './vertex-measures.ts';
 
-/** The frames end with the one to draw. */
-const props = defineProps<{ frames: readonly Positions[] }>();
+/** The frames end with the one to draw, and `frame` places the obstacles. */
+const props = defineProps<{ frames: readonly Positions[]; frame?: number }>();
 const [project, coloring] = [useProject(), useColoring()];
 
 const values = shallowRef<Float32Array>();
 watch(
   [() => props.frames, () => coloring.measure],
-  ([frames]) => coloring.fitTo((values.value = coloring.valuesOf(frames))),
+  ([frames]) =>
+    coloring.fitTo((values.value = coloring.valuesOf(frames, undefined, { frame: props.frame }))),
   { immediate: true },
 );
 </script>

@@ -1,11 +1,12 @@
 import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
-import { resolveMaterial } from '../../core/materials/specs.ts';
-import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
+import { ClothEnergy, framesMinimiseEnergy } from '../../core/physics/cloth-energy.ts';
+import { clothSettings } from '../../core/scene/cloth-settings.ts';
+import { type Closed, perGrip } from '../../core/scene/grasps/grips.ts';
+import { useCloth } from '../cloth/simulated-cloth.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { mapToColors } from '../ui/color-map.ts';
-import { useObstacles } from '../viewport/obstacles-store.ts';
 import { type Mode, useInspection } from './inspection-store.ts';
 import {
   bulkOf,
@@ -20,12 +21,18 @@ export const MEASURES = {
   error: { short: 'Error', title: 'Distance from the reference', unit: 'mm' },
   strain: { short: 'Strain', title: 'Strain', unit: '%' },
   force: { short: 'Force', title: 'Leftover force', unit: 'N' },
+  excessForce: { short: 'Force', title: "Force beyond the reference's", unit: 'N' },
 } as const;
 export type Measure = keyof typeof MEASURES;
 
+/** These need a frame and the two before it. */
+export function isForce(measure?: Measure): boolean {
+  return measure === 'force' || measure === 'excessForce';
+}
+
 /** Only a sequence has a reference, and a pose or a point of the map has no frames before it. */
 const MEASURES_OF: Record<Mode, readonly Measure[]> = {
-  compare: ['error', 'strain', 'force'],
+  compare: ['error', 'strain', 'force', 'excessForce'],
   live: ['strain', 'force'],
   pose: ['strain'],
   map: ['error', 'strain'],
@@ -37,7 +44,7 @@ const SCALE_SLACK = 0.35;
 /** What the cloth is coloured by, and on which scale. */
 export const useColoring = defineStore('coloring', () => {
   const [project, selection, inspection] = [useProject(), useSelection(), useInspection()];
-  const obstacles = useObstacles();
+  const cloth = useCloth();
   const chosen = ref<Measure | 'plain'>('plain');
   const typedTop = ref<number>();
   const fittedTop = ref(1);
@@ -45,7 +52,11 @@ export const useColoring = defineStore('coloring', () => {
 
   const offered = computed(() => {
     const knowsMaterial = project.state?.trainsWithPhysics;
-    return MEASURES_OF[inspection.activeMode].filter((each) => each !== 'force' || knowsMaterial);
+    // Where L_phys leaves a force on the reference too, only the difference is an error, as in M_phys.
+    const force =
+      knowsMaterial &&
+      (framesMinimiseEnergy(clothSettings(project.scene)) ? 'force' : 'excessForce');
+    return MEASURES_OF[inspection.activeMode].filter((each) => !isForce(each) || each === force);
   });
   const measure = computed(() =>
     selection.step === 'inspect' ? offered.value.find((each) => each === chosen.value) : undefined,
@@ -53,19 +64,26 @@ export const useColoring = defineStore('coloring', () => {
   const top = computed(() => typedTop.value ?? fittedTop.value);
 
   const gauge = computed(() => project.mesh && strainGauge(project.mesh));
-  const energy = computed(() => {
-    const { mesh, grasps, scene } = project;
-    const material = resolveMaterial(scene.material);
-    return mesh && new ClothEnergy({ ...scene, mesh, grasps, material, obstacles: obstacles.all });
+  const energyFor = computed(() => {
+    const whole = cloth.value;
+    return whole && perGrip(whole.grasps, (grasps) => new ClothEnergy({ ...whole, grasps }));
   });
 
-  /** @param frames The latest last. The leftover force needs three. */
-  function valuesOf(frames: readonly Positions[], reference?: Positions): Float32Array | undefined {
-    const positions = frames.at(-1);
+  /** Each list has its latest frame last. A force needs three, and to know which frame that is. */
+  function valuesOf(
+    frames: readonly Positions[],
+    references?: readonly Positions[],
+    { frame = 0, closed }: { frame?: number; closed?: Closed } = {},
+  ): Float32Array | undefined {
+    const [positions, reference] = [frames.at(-1), references?.at(-1)];
     if (!positions || positions.length !== project.mesh?.positions.length) return undefined;
     if (measure.value === 'error') return reference && vertexErrors(positions, reference);
     if (measure.value === 'strain') return gauge.value?.(positions);
-    return measure.value && energy.value && leftoverForces(energy.value, frames);
+    if (!measure.value || !energyFor.value) return undefined;
+    const energy = energyFor.value(closed);
+    energy.setFrame(frame);
+    if (measure.value === 'force') return leftoverForces(energy, frames);
+    return references && leftoverForces(energy, frames, references);
   }
 
   /** Lets the scale take a frame's values into account. */

@@ -38,15 +38,23 @@ export function strainGauge(mesh: TriangleMesh): (positions: Positions) => Float
   };
 }
 
-/** In N: the size of ∂L_phys/∂p on three frames in a row. It is 0 at grasped vertices. */
+/**
+ * In N: the size of ∂L_phys/∂p on three frames in a row, less that on the reference's three if they
+ * are given. It is 0 at grasped vertices.
+ */
 export function leftoverForces(
   energy: ClothEnergy,
-  [twoBack, oneBack, positions]: readonly Positions[],
+  frames: readonly Positions[],
+  references?: readonly Positions[],
 ): Float32Array {
-  energy.evaluate(twoBack, oneBack, positions);
-  const forces = new Float32Array(positions.length / 3);
-  const origin = new Float32Array(3);
-  for (let at = 0; at < forces.length; at++) forces[at] = gap(energy.gradient, at, origin, 0);
+  const gradientOn = ([twoBack, oneBack, positions]: readonly Positions[]): Float64Array => {
+    energy.evaluate(twoBack, oneBack, positions);
+    return energy.gradient.slice();
+  };
+  const gradient = gradientOn(frames);
+  const zero = references ? gradientOn(references) : new Float64Array(gradient.length);
+  const forces = new Float32Array(gradient.length / 3);
+  for (let at = 0; at < forces.length; at++) forces[at] = gap(gradient, at, zero, at);
   return forces;
 }
 

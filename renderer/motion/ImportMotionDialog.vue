@@ -5,6 +5,7 @@ import { boxAround, boxSides } from '../../core/linalg/box.ts';
 import { type MotionPreview, previewMotion } from '../../core/scene/motions/file-preview.ts';
 import { suggestMotion } from '../../core/scene/motions/file-suggestion.ts';
 import type { MotionOf } from '../../core/scene/schema.ts';
+import { useCloth } from '../cloth/simulated-cloth.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { describeError, useNotices } from '../shell/notices-store.ts';
@@ -17,7 +18,6 @@ import { columnLabels, withGraspColumns, withTimeColumn } from './file-columns.t
 import FileMotionFields from './FileMotionFields.vue';
 import { useNewSequence } from './new-sequence-store.ts';
 import PathsPicture from './PathsPicture.vue';
-import { useCloth } from './preview/simulator-thread.ts';
 import SceneWarnings from './SceneWarnings.vue';
 import TableColumns from './TableColumns.vue';
 

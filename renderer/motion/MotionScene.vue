@@ -129,9 +129,11 @@ const hint = computed(() => {
   <ViewportCaption v-if="previewed || hint" class="row">
     <template v-if="previewed">
       <span class="swatch" style="background: var(--obstacle)" />
-      <strong>Preview, low accuracy.</strong>
+      <strong>{{ preview.isExact ? 'Preview.' : 'Preview, low accuracy.' }}</strong>
     </template>
-    <span :class="{ muted: previewed }">{{ hint ?? 'Simulate for the real frames.' }}</span>
+    <span :class="{ muted: previewed }">{{
+      hint ?? `Simulate ${preview.isExact ? 'to store these' : 'for the real'} frames.`
+    }}</span>
   </ViewportCaption>
 </template>
 

@@ -5,7 +5,8 @@ import NumberInput from './NumberInput.vue';
 import type { NumberLimits } from './typed-number.ts';
 
 defineProps<{
-  value: number;
+  value: number | undefined;
+  placeholder?: string;
   label: string;
   unit?: string;
   hint?: string;
@@ -21,6 +22,7 @@ const problem = ref<string>();
     <NumberInput
       v-model:problem="problem"
       :value
+      :placeholder
       :label
       :unit
       :limits

@@ -4,7 +4,9 @@ import { formatNumber } from './format.ts';
 import { type NumberLimits, readTypedNumber } from './typed-number.ts';
 
 const props = defineProps<{
-  value: number;
+  value: number | undefined;
+  /** What it says while it has no value. */
+  placeholder?: string;
   label: string;
   unit?: string;
   limits?: NumberLimits;
@@ -15,7 +17,10 @@ const problem = defineModel<string | undefined>('problem');
 
 /** What is being typed. Without it, an update from the service would overwrite the typing. */
 const draft = ref<string>();
-const shown = computed(() => draft.value ?? formatNumber(props.value, props.digits ?? 6));
+const shown = computed(
+  () =>
+    draft.value ?? (props.value === undefined ? '' : formatNumber(props.value, props.digits ?? 6)),
+);
 
 function revert(): void {
   draft.value = undefined;
@@ -24,6 +29,7 @@ function revert(): void {
 
 function commit(): void {
   if (draft.value === undefined) return;
+  if (draft.value === '' && props.value === undefined) return revert();
   const typed = readTypedNumber(draft.value, props.limits ?? {});
   if ('problem' in typed) {
     problem.value = typed.problem;
@@ -43,6 +49,7 @@ watch(() => props.value, revert);
       inputmode="decimal"
       :aria-label="label"
       :value="shown"
+      :placeholder
       @input="draft = ($event.target as HTMLInputElement).value"
       @blur="commit"
       @keydown.enter="commit"

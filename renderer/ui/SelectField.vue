@@ -6,6 +6,8 @@ const props = defineProps<{
   label: string;
   hint?: string;
   options: readonly (readonly [value: Value, label: string])[];
+  /** More options, under headings. */
+  groups?: Record<string, readonly (readonly [value: Value, label: string])[]>;
 }>();
 const emit = defineEmits<{ commit: [value: Value] }>();
 
@@ -22,6 +24,9 @@ function choose(event: Event): void {
   <FieldRow :label :hint>
     <select class="control" :aria-label="label" :value @change="choose">
       <option v-for="[option, text] in options" :key="option" :value="option">{{ text }}</option>
+      <optgroup v-for="(members, heading) in groups" :key="heading" :label="heading">
+        <option v-for="[option, text] in members" :key="option" :value="option">{{ text }}</option>
+      </optgroup>
     </select>
   </FieldRow>
 </template>

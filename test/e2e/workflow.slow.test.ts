@@ -85,7 +85,8 @@ describe('the workflow in the window', () => {
   });
 
   it('edits the material and places a sphere', async () => {
-    await app.choose('Fabric', 'Wool');
+    await app.choose('Fabric', 'Wool (old)');
+    await app.button('Stiffness').click();
     await app.type('Stretch', '-5');
     await app.sees('Enter more than 0.');
     expect((await scene()).material).toEqual({ fabric: 'wool' });

@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { trainModel } from '../../core/learn/training/train.ts';
 import { along } from '../../core/linalg/vector3.ts';
 import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
+import { Scorecard } from '../../core/metrics/scorecard.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
@@ -36,6 +37,21 @@ describe('what a cloth is coloured by', () => {
     const forces = leftoverForces(energy, [a, b, c]);
     expect([forces[0], forces[3]]).toEqual([0, 0]);
     expect(Math.hypot(...forces) / energy.residual(a, b, c)).toBeCloseTo(1, 5);
+  });
+
+  it('takes the force on an accurate reference as its zero, as M_phys does', () => {
+    const accurate = { ...cloth, integrator: 'accurate' as const };
+    const [learned, reference] = [0, 3].map((first) =>
+      [1, 2, 3].map((seed) => jittered(rest, first + seed, 0.01)),
+    );
+    const scorecard = new Scorecard(accurate);
+    const joined = (frames: ArrayLike<number>[]) =>
+      Float64Array.from(frames.flatMap((frame) => Array.from(frame)));
+    scorecard.add(joined(learned), joined(reference));
+    const energy = new ClothEnergy(accurate);
+    const forces = leftoverForces(energy, learned, reference);
+    expect(Math.hypot(...forces) ** 2 / (scorecard.scores.phys as number)).toBeCloseTo(1, 5);
+    expect(Math.max(...leftoverForces(energy, reference, reference))).toBe(0);
   });
 
   it('ends the scale on a round figure, and holds greater values at its last colour', () => {

@@ -14,7 +14,7 @@ useSubject({ moving: true });
 </script>
 
 <template>
-  <LearnedLayer :frames="live.frames" />
+  <LearnedLayer :frames="live.frames" :frame="live.frame" />
   <ObstacleLayer :frame="live.frame" />
   <svg class="overlay" role="group" aria-label="Handles">
     <DragHandle

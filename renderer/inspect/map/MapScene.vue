@@ -46,7 +46,7 @@ const values = computed(() => {
   if (!shown.value) return {};
   const { learned, reference } = shown.value;
   return {
-    learned: coloring.valuesOf([learned], reference),
+    learned: coloring.valuesOf([learned], [reference]),
     reference: coloring.valuesOf([reference]),
   };
 });

@@ -1,8 +1,9 @@
 import { type Ref, ref, watchEffect } from 'vue';
 import type { SequenceSpec } from '../../../core/scene/schema.ts';
+import { useCloth } from '../../cloth/simulated-cloth.ts';
 import { useTrack } from '../track-store.ts';
 import { sketchVariation } from '../variation-sketch.ts';
-import { SimulatorThread, thinnedTrack, useCloth } from './simulator-thread.ts';
+import { SimulatorThread, thinnedTrack } from './simulator-thread.ts';
 
 const MOST_FRAMES = 300;
 const MOST_MS = 2500;

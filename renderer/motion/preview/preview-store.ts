@@ -1,19 +1,23 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { useCloth } from '../../cloth/simulated-cloth.ts';
 import { useJobs } from '../../jobs/jobs-store.ts';
 import { useProject } from '../../project/project-store.ts';
 import { useSelection } from '../../shell/selection-store.ts';
 import { useNewSequence } from '../new-sequence-store.ts';
 import { useTrack } from '../track-store.ts';
-import { SimulatorThread, thinnedObstacle, thinnedTrack, useCloth } from './simulator-thread.ts';
+import { SimulatorThread, thinnedObstacle, thinnedTrack } from './simulator-thread.ts';
 
-const STEPS_PER_SECOND = 20;
-const LOOSE_TOLERANCE = 0.1;
-const MOST_STEPS = 60 * STEPS_PER_SECOND;
+const SHORTCUTS = {
+  euler: { stepsPerSecond: 20, leastTolerance: 0.1 },
+  // It would only cut longer steps up again, so little is saved by giving up the real frames.
+  accurate: { stepsPerSecond: 60, leastTolerance: 0 },
+};
+const MOST_SECONDS = 60;
 const MOST_BYTES = 128 * 2 ** 20;
 export const MOST_PREVIEW_VERTICES = 20_000;
 
-/** The selected motion, simulated in the page with long steps and a loose tolerance. */
+/** The selected motion, simulated in the page, without self-collision and with some shortcuts. */
 export const usePreview = defineStore('preview', () => {
   const [project, selection, jobs, shown] = [useProject(), useSelection(), useJobs(), useTrack()];
   const [cloth, newSequence] = [useCloth(), useNewSequence()];
@@ -24,8 +28,16 @@ export const usePreview = defineStore('preview', () => {
   const freshSteps = ref(0);
   const hasDiverged = ref(false);
 
+  const shortcuts = computed(() => SHORTCUTS[project.scene.integrator ?? 'euler']);
   const stride = computed(() =>
-    Math.max(1, Math.round(project.scene.frameRate / STEPS_PER_SECOND)),
+    Math.max(1, Math.round(project.scene.frameRate / shortcuts.value.stepsPerSecond)),
+  );
+  /** Whether the frames are those that a simulation will store. */
+  const isExact = computed(
+    () =>
+      stride.value === 1 &&
+      project.scene.tolerance >= shortcuts.value.leastTolerance &&
+      !project.scene.selfCollision,
   );
   const isEdited = computed(() => shown.sequence !== selection.sequence);
   const isWanted = computed(
@@ -52,7 +64,7 @@ export const usePreview = defineStore('preview', () => {
           obstacles: exact.obstacles.map((obstacle) => thinnedObstacle(obstacle, stride.value)),
           selfCollision: false,
           frameRate: exact.frameRate / stride.value,
-          tolerance: Math.max(LOOSE_TOLERANCE, exact.tolerance),
+          tolerance: Math.max(shortcuts.value.leastTolerance, exact.tolerance),
         });
       const started = thread.value;
       onCleanup(() => started?.dispose());
@@ -68,7 +80,7 @@ export const usePreview = defineStore('preview', () => {
       [freshSteps.value, hasDiverged.value] = [0, false];
       if (!simulator || !track || track.graspCount !== cloth.value?.grasps.length) return;
       const most = Math.min(
-        MOST_STEPS,
+        MOST_SECONDS * shortcuts.value.stepsPerSecond,
         Math.floor(MOST_BYTES / (12 * project.current.mesh.vertices)),
       );
       simulator.run(thinnedTrack(track, stride.value, most), (reply) => {
@@ -88,5 +100,5 @@ export const usePreview = defineStore('preview', () => {
   }
 
   const framesDone = computed(() => Math.max(0, freshSteps.value - 1) * stride.value);
-  return { isOn, isWanted, isEdited, hasDiverged, framesDone, shapeAt };
+  return { isOn, isWanted, isExact, isEdited, hasDiverged, framesDone, shapeAt };
 });

@@ -1,13 +1,8 @@
-import { computed, type ComputedRef } from 'vue';
-import { resolveMaterial } from '../../../core/materials/specs.ts';
 import type { Cloth } from '../../../core/scene/cloth.ts';
 import { type GraspTrack, posesAt } from '../../../core/scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../../core/scene/grasps/grips.ts';
 import { type Obstacle, obstaclePose } from '../../../core/scene/obstacles/obstacle.ts';
 import { POSE_SIZE } from '../../../core/scene/pose.ts';
-import { useProject } from '../../project/project-store.ts';
-import { useObstacles } from '../../viewport/obstacles-store.ts';
-import { useTrack } from '../track-store.ts';
 import type { SimulatorReply, SimulatorTask } from './simulator-worker.ts';
 
 /** One cloth in a web worker. Each `run` takes the place of the one before. */
@@ -47,26 +42,6 @@ export function thinnedTrack(track: GraspTrack, stride: number, most: number): G
     closed.set(closedAt(track, Math.min(last, frame * stride)) ?? [], frame * graspCount);
   }
   return { frameCount, graspCount, poses, closed };
-}
-
-/** The open project's cloth as the physics takes it. An edit to a motion leaves it as it is. */
-export function useCloth(): ComputedRef<Cloth | undefined> {
-  const [project, shown, obstacles] = [useProject(), useTrack(), useObstacles()];
-  const physics = computed(() => {
-    const { material, tolerance, thickness, selfCollision, wind } = project.scene;
-    return JSON.stringify({
-      material: resolveMaterial(material),
-      tolerance,
-      thickness,
-      selfCollision,
-      wind,
-    });
-  });
-  return computed(
-    () =>
-      shown.cloth &&
-      ({ ...shown.cloth, ...JSON.parse(physics.value), obstacles: obstacles.all } as Cloth),
-  );
 }
 
 /** The same obstacle, for a simulation that takes every `stride`-th frame. */
