@@ -14,9 +14,9 @@ import {
 } from '../../core/learn/training/stage-batches.ts';
 import { RunState } from '../../core/learn/training/state.ts';
 import { createLearner, storeLatents } from '../../core/learn/training/train.ts';
+import { Random } from '../../core/linalg/random.ts';
 import { FABRICS } from '../../core/materials/fabrics.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
-import { Random } from '../../core/linalg/random.ts';
 import { dotProduct, jittered, largestDifference, noise, sheetCloth } from '../support/cloths.ts';
 import { simulated, smallRun, swayingTrack } from '../support/small-run.ts';
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { Scorecard } from '../../core/metrics/scorecard.ts';
 import { FABRICS } from '../../core/materials/fabrics.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
+import { Scorecard } from '../../core/metrics/scorecard.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
 import { posesAt, restPoses } from '../../core/scene/grasps/grasp-poses.ts';

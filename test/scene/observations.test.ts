@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { prune } from '../../core/jobs/projects/prune.ts';
 import { createFromScene } from '../../core/jobs/projects/create.ts';
+import { prune } from '../../core/jobs/projects/prune.ts';
 import { ResolvedScene } from '../../core/project/resolved-scene.ts';
 import { parseScene, parseSceneFile } from '../../core/scene/schema.ts';
 import { editScene, sheetProject, temporaryFolder } from '../project/fixtures.ts';

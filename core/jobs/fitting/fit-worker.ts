@@ -1,6 +1,7 @@
 // A worker thread that simulates observed sequences with one material after another.
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../errors/input-error.ts';
+import { finerCloth, finerTrack } from '../../fit/finer-cloth.ts';
 import { markerErrors, type ObservedMotion, sightingsOf } from '../../fit/marker-errors.ts';
 import type { Material } from '../../materials/material.ts';
 import { ClothSimulator } from '../../physics/simulator.ts';
@@ -15,18 +16,23 @@ export interface FitTask {
   readonly material: Material;
   /** An index into `motions`. */
   readonly motion: number;
+  /** On a mesh with half the edge. */
+  readonly isFine: boolean;
 }
 
 const { cloth, motions } = workerData as FitSetup;
 const sightings = motions.map((motion) => sightingsOf(motion, cloth.frameRate));
+let fine: Cloth | undefined;
 let last: { key: string; simulator: ClothSimulator } | undefined;
 
 /** Undefined where the simulation diverges. */
-function errorsOf({ material, motion }: FitTask): Float64Array | undefined {
-  const key = JSON.stringify(material);
-  if (last?.key !== key) last = { key, simulator: new ClothSimulator({ ...cloth, material }) };
+function errorsOf({ material, motion, isFine }: FitTask): Float64Array | undefined {
+  const key = JSON.stringify([material, isFine]);
+  const simulated = isFine ? (fine ??= finerCloth(cloth)) : cloth;
+  const { track } = motions[motion];
+  if (last?.key !== key) last = { key, simulator: new ClothSimulator({ ...simulated, material }) };
   try {
-    return markerErrors(last.simulator, motions[motion].track, sightings[motion]);
+    return markerErrors(last.simulator, isFine ? finerTrack(track, cloth, simulated) : track, sightings[motion]);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

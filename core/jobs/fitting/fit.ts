@@ -24,6 +24,9 @@ const FEWEST_BLOCKS = 20;
 /** An error of this many times the noise is more than a material can be blamed for. */
 const DOUBTFUL_ERROR = 5;
 
+const COARSE_MESH =
+  'The mesh is too coarse to follow these observations, so the material was fitted on one with half the edge. A finer mesh will be nearer the real cloth.';
+
 export interface FitResult extends FitReport {
   readonly status: 'fitted' | 'resumed';
   readonly seconds: number;
@@ -131,16 +134,17 @@ export async function fit(project: Project, context: JobContext = {}): Promise<F
   const errorsOf = async (
     point: Float64Array,
     motions: readonly ObservedMotion[],
+ isFine: boolean = false,
   ): Promise<Float64Array[] | undefined> => {
     const material = { ...cloth.material, ...changesAt(point) };
     const first = motions === train ? 0 : train.length;
     const errors = await Promise.all(
-      motions.map((_, at) => pool.run({ material, motion: first + at })),
+      motions.map((_, at) => pool.run({ material, motion: first + at, isFine })),
     );
     return errors.every((part) => part !== undefined) ? errors : undefined;
   };
-  const search = new MaterialSearch(unknowns, blocksOf(train, cloth.frameRate), async (point) => {
-    const errors = await errorsOf(point, train);
+  const search = new MaterialSearch(unknowns, blocksOf(train, cloth.frameRate), async (point, isFine) => {
+ const errors = await errorsOf(point, train, isFine);
     return errors && inUnitsOfNoise(errors, train);
   });
 
@@ -195,7 +199,7 @@ export async function fit(project: Project, context: JobContext = {}): Promise<F
     after,
     isHeldOut: test.length > 0,
     ...findings(cloth.material, material, unknowns, state),
-    doubts: doubtsOf(cloth, plan, before, after),
+    doubts: [...doubtsOf(cloth, plan, before, after), ...(state.isFine ? [COARSE_MESH] : [])],
     edit,
     seconds: (performance.now() - startedAt) / 1000,
   };
