@@ -79,7 +79,13 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
       grasps: NEAR_CORNERS,
       obstacles: [TABLE],
       selfCollision: true,
-      sequences: variations('fling', 300, (seed) => ({ kind: 'fling', seed, variation: 0.15, duration: 4.2, distance: 0.75 })),
+      sequences: variations('fling', 300, (seed) => ({
+        kind: 'fling',
+        seed,
+        variation: 0.15,
+        duration: 4.2,
+        distance: 0.75,
+      })),
     }),
   },
 ];

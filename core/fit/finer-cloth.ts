@@ -14,16 +14,28 @@ export function finerCloth(cloth: Cloth): Cloth {
   const edges = meshEdges(mesh);
   const grasps = cloth.grasps.map(({ name, vertices }) => {
     const held = new Set(vertices);
-    const midpoints = [...Array(edges.length / 2).keys()].filter((edge) => held.has(edges[2 * edge]) && held.has(edges[2 * edge + 1]));
+    const midpoints = [...Array(edges.length / 2).keys()].filter(
+      (edge) => held.has(edges[2 * edge]) && held.has(edges[2 * edge + 1]),
+    );
     return { name, vertices: [...vertices, ...midpoints.map((edge) => vertexCount(mesh) + edge)] };
   });
-  const finerWarp = warp && Float64Array.from({ length: 4 * warp.length }, (_, at) => warp[3 * Math.floor(at / 12) + (at % 3)]);
+  const finerWarp =
+    warp &&
+    Float64Array.from(
+      { length: 4 * warp.length },
+      (_, at) => warp[3 * Math.floor(at / 12) + (at % 3)],
+    );
   return { ...cloth, mesh: subdivide(mesh), grasps, warp: finerWarp };
 }
 
 /** A pose is that of the held vertices' centre, which more vertices may shift. */
 export function finerTrack(track: GraspTrack, coarse: Cloth, fine: Cloth): GraspTrack {
-  const shifts = coarse.grasps.map((grasp, at) => subtract(graspCenter(fine.mesh.positions, fine.grasps[at]), graspCenter(coarse.mesh.positions, grasp)));
+  const shifts = coarse.grasps.map((grasp, at) =>
+    subtract(
+      graspCenter(fine.mesh.positions, fine.grasps[at]),
+      graspCenter(coarse.mesh.positions, grasp),
+    ),
+  );
   const poses = track.poses.slice();
   for (let pose = 0; pose * POSE_SIZE < poses.length; pose++) {
     const turn = [...poses.subarray(pose * POSE_SIZE + 3, (pose + 1) * POSE_SIZE)];

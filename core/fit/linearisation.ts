@@ -3,6 +3,11 @@ import { inverse, Matrix } from 'ml-matrix';
 
 /** In medians of a sighting's squared error. One this far off has half the weight. */
 const CAUCHY_SCALE = 4;
+/**
+ * A simulation errs in the same way at many sightings, so more of them than this add no certainty.
+ * Without the limit, a parameter that hardly moves the cloth would be bent to fit the mesh's error.
+ */
+const MOST_INDEPENDENT_ERRORS = 150;
 /** The coordinates are drawn towards their start as if known to this deviation, which keeps the equations regular. */
 const PRIOR_DEVIATION = 3;
 
@@ -23,10 +28,10 @@ export class RobustLoss {
     );
     const median = Math.max(squares.sort()[squares.length >> 1], 1e-4);
     this.scale = CAUCHY_SCALE * median;
-    this.variance = median / 3;
+    this.variance = (median / 3) * Math.max(1, residuals.length / MOST_INDEPENDENT_ERRORS);
   }
 
-  /** About the negative logarithm of the likelihood, were the errors independent. */
+  /** About the negative logarithm of the likelihood. */
   of(residuals: Residuals): number {
     if (!residuals) return Infinity;
     let sum = 0;

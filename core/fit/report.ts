@@ -22,6 +22,8 @@ export interface FitReport {
   readonly fitted: readonly FittedParameter[];
   /** The observations do not determine these, so they are as they were. */
   readonly undetermined: readonly ParameterName[];
+  /** These were not determined either, and kept their ratio to the warp's value. */
+  readonly followed: readonly ParameterName[];
   /** Reasons to doubt the result. */
   readonly doubts: readonly string[];
   /** The scene's `material`, as it was and as it is now. */

@@ -39,14 +39,32 @@ export interface SearchState {
   readonly deviations: Float64Array;
 }
 
-export function packState({ phase, round, damping, isFine, point, isFree, deviations }: SearchState): Float64Array {
-  return Float64Array.of(PHASES.indexOf(phase), round, damping, Number(isFine), ...point, ...isFree, ...deviations);
+export function packState({
+  phase,
+  round,
+  damping,
+  isFine,
+  point,
+  isFree,
+  deviations,
+}: SearchState): Float64Array {
+  return Float64Array.of(
+    PHASES.indexOf(phase),
+    round,
+    damping,
+    Number(isFine),
+    ...point,
+    ...isFree,
+    ...deviations,
+  );
 }
 
 export function unpackState(values: Float64Array): SearchState {
   const [phase, round, damping, isFine] = values;
   const count = (values.length - 4) / 3;
-  const [point, isFree, deviations] = [0, 1, 2].map((at) => values.slice(4 + at * count, 4 + (at + 1) * count));
+  const [point, isFree, deviations] = [0, 1, 2].map((at) =>
+    values.slice(4 + at * count, 4 + (at + 1) * count),
+  );
   return { phase: PHASES[phase], round, damping, isFine: isFine === 1, point, isFree, deviations };
 }
 
@@ -61,11 +79,7 @@ export class MaterialSearch {
   private earlier = new Map<string, Promise<Residuals>>();
 
   /** `simulate` is called for several points at once. */
-  constructor(
-    unknowns: readonly Unknown[],
-    blocks: Int32Array,
-    simulate: Simulate,
-  ) {
+  constructor(unknowns: readonly Unknown[], blocks: Int32Array, simulate: Simulate) {
     this.unknowns = unknowns;
     this.blocks = blocks;
     this.simulate = simulate;
@@ -78,7 +92,7 @@ export class MaterialSearch {
       phase: 'scan',
       round: 0,
       damping: 1e-3,
- isFine: false,
+      isFine: false,
       point: filled(0),
       isFree: filled(1),
       deviations: filled(Infinity),
@@ -87,7 +101,9 @@ export class MaterialSearch {
 
   /** At most how many more rounds there are. */
   roundsLeft({ phase, round }: SearchState): number {
-    const rounds = [1, MOST_ROUNDS.fit, 1, MOST_ROUNDS.correct, 1, MOST_ROUNDS.refit, 0].slice(PHASES.indexOf(phase));
+    const rounds = [1, MOST_ROUNDS.fit, 1, MOST_ROUNDS.correct, 1, MOST_ROUNDS.refit, 0].slice(
+      PHASES.indexOf(phase),
+    );
     return rounds.reduce((sum, count) => sum + count, -round);
   }
 
@@ -106,7 +122,10 @@ export class MaterialSearch {
     return residuals;
   }
 
-  private async soundResiduals(point: Float64Array, isFine: boolean = false): Promise<Float64Array> {
+  private async soundResiduals(
+    point: Float64Array,
+    isFine: boolean = false,
+  ): Promise<Float64Array> {
     const residuals = await this.residualsAt(point, isFine);
     if (residuals) return residuals;
     throw new InputError(
@@ -130,13 +149,23 @@ export class MaterialSearch {
   }
 
   private async jacobian({ point, isFree }: SearchState): Promise<Float64Array[]> {
-    const nudged = Array.from(point, (part, at) => (isFree[at] ? point.with(at, part + DIFFERENCE_STEP) : point));
-    const [residuals, ...others] = await Promise.all([this.soundResiduals(point), ...nudged.map((trial) => this.residualsAt(trial))]);
-    return others.map((other = residuals) => other.map((value, at) => (value - residuals[at]) / DIFFERENCE_STEP));
+    const nudged = Array.from(point, (part, at) =>
+      isFree[at] ? point.with(at, part + DIFFERENCE_STEP) : point,
+    );
+    const [residuals, ...others] = await Promise.all([
+      this.soundResiduals(point),
+      ...nudged.map((trial) => this.residualsAt(trial)),
+    ]);
+    return others.map((other = residuals) =>
+      other.map((value, at) => (value - residuals[at]) / DIFFERENCE_STEP),
+    );
   }
 
   private async linearise(state: SearchState): Promise<Linearisation> {
-    const [residuals, columns] = await Promise.all([this.soundResiduals(state.point, state.isFine), this.jacobian(state)]);
+    const [residuals, columns] = await Promise.all([
+      this.soundResiduals(state.point, state.isFine),
+      this.jacobian(state),
+    ]);
     return new Linearisation(state.point, residuals, columns, this.blocks);
   }
 
@@ -146,9 +175,13 @@ export class MaterialSearch {
     const loss = new RobustLoss(coarse);
     let { point } = state;
     for (let trial = 0, last = Infinity; trial < FINE_TRIALS; trial++) {
-      const [residuals, columns] = await Promise.all([this.residualsAt(point, true), this.jacobian(state)]);
+      const [residuals, columns] = await Promise.all([
+        this.residualsAt(point, true),
+        this.jacobian(state),
+      ]);
       const share = loss.of(residuals) / loss.of(coarse);
-      if (share < FINE_ENOUGH) return { ...state, phase: 'correct', point, isFine: true, damping: 1e-3 };
+      if (share < FINE_ENOUGH)
+        return { ...state, phase: 'correct', point, isFine: true, damping: 1e-3 };
       // Each step gains less than the last, so a gap of more than twice that gain will not close.
       if (!residuals || share - FINE_ENOUGH > 2 * (last - share)) break;
       const model = new Linearisation(point, residuals, columns, this.blocks);
@@ -190,7 +223,9 @@ export class MaterialSearch {
       model.cost(point, await this.residualsAt(point, state.isFine));
     const start = await costAt(state.point);
     let best = { point: state.point, cost: start, damping: state.damping };
-    for (const damping of (state.isFine ? [1, 100] : [1, 30, 1000]).map((factor) => factor * state.damping)) {
+    for (const damping of (state.isFine ? [1, 100] : [1, 30, 1000]).map(
+      (factor) => factor * state.damping,
+    )) {
       const whole = this.boundedStep(model, state.point, free, damping);
       const trials = [whole, whole.map((part, at) => (part + state.point[at]) / 2)];
       for (const [at, cost] of (await Promise.all(trials.map(costAt))).entries()) {
@@ -239,7 +274,9 @@ export class MaterialSearch {
       const others = free.filter((other) => other !== at);
       const trials = [this.boundedStep(model, point.with(at, 0), others, 1e-3), point.with(at, 0)];
       const [now, ...losses] = await Promise.all(
-        [point, ...trials].map(async (trial) => model.loss.of(await this.residualsAt(trial, state.isFine))),
+        [point, ...trials].map(async (trial) =>
+          model.loss.of(await this.residualsAt(trial, state.isFine)),
+        ),
       );
       const least = Math.min(...losses);
       if (least - now > (inflation * SIGNIFICANT ** 2) / 2) continue;

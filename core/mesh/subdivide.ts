@@ -21,7 +21,9 @@ export function subdivide(mesh: TriangleMesh): TriangleMesh {
   const finer = new Uint32Array(4 * triangles.length);
   for (let first = 0; first < triangles.length; first += 3) {
     const [a, b, c] = triangles.subarray(first, first + 3);
-    const [ab, bc, ca] = [first, first + 1, first + 2].map((side) => midpoints.get(edgeKey(triangles[side], triangles[nextCorner(side)])) as number);
+    const [ab, bc, ca] = [first, first + 1, first + 2].map(
+      (side) => midpoints.get(edgeKey(triangles[side], triangles[nextCorner(side)])) as number,
+    );
     finer.set([a, ab, ca, ab, b, bc, ca, bc, c, ab, bc, ca], 4 * first);
   }
   return { positions, triangles: finer };

@@ -55,9 +55,13 @@ export class SubstepSolver extends StepSolver {
     for (let iterations = 0, age = 0; ; iterations++) {
       const slope = this.searchDirection();
       const residual = Math.sqrt(Math.abs(slope) / decrementOfWeight);
-      if (iterations === 0 && !isWarm) target = Math.min(target, Math.max(LEAST_REDUCTION * residual, NEGLIGIBLE * target));
+      if (iterations === 0 && !isWarm)
+        target = Math.min(target, Math.max(LEAST_REDUCTION * residual, NEGLIGIBLE * target));
       const converged = residual <= this.tolerance;
-      const isDone = residual <= target || iterations === MOST_ITERATIONS || (converged && iterations >= MOST_POLISHING);
+      const isDone =
+        residual <= target ||
+        iterations === MOST_ITERATIONS ||
+        (converged && iterations >= MOST_POLISHING);
       const hasMoved = !isDone && this.takeLineSearchStep(slope);
       if (isDone || (!hasMoved && (converged || (isFresh && age === 0)))) {
         this.isStale = iterations >= ITERATIONS_OF_STALE_FACTOR;

@@ -2,6 +2,9 @@ import { bytesOf } from '../formats/writers/bytes.ts';
 import { blobOf, checksumOf } from './checksum.ts';
 import { type Connection, hasChecksums, upgrade } from './database.ts';
 
+/** Begins the hash of a fit, whose checkpoint is a few hundred bytes, and is never pruned. */
+export const FIT_PREFIX = 'fit-';
+
 /** Where a simulation or a fit had got to, under the hash of its inputs. */
 export class CheckpointStore {
   private readonly database: Connection;
@@ -40,7 +43,10 @@ export class CheckpointStore {
   keepOnly(inputHashes: readonly string[]): void {
     if (!hasChecksums(this.database)) return;
     this.database
-      .prepare('DELETE FROM checkpoints WHERE input_hash NOT IN (SELECT value FROM json_each(?))')
+      .prepare(
+        `DELETE FROM checkpoints
+         WHERE input_hash NOT IN (SELECT value FROM json_each(?)) AND input_hash NOT LIKE '${FIT_PREFIX}%'`,
+      )
       .run(JSON.stringify(inputHashes));
   }
 }

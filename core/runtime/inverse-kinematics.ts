@@ -44,11 +44,13 @@ export function stillEnergy(
       'This model was trained without a known material, so it has no energy to minimise.',
     );
   const grasps = [{ name: 'held', vertices }];
-  const weighed = { ...material, density: gravity ? material.density : 0 };
-  return new ClothEnergy(
-    { mesh, material: weighed, warp, grasps, obstacles: [], frameRate: 0, tolerance: 0 },
+  const energy = new ClothEnergy(
+    { mesh, material, warp, grasps, obstacles: [], frameRate: 0, tolerance: 0 },
     workspace,
   );
+  // At no frame rate, weight is all that the inertia term has.
+  if (!gravity) energy.kernel.parametersOf(energy.terms[0]).fill(0);
+  return energy;
 }
 
 /** Finds the latent vector whose shape has the least energy, for given positions of some vertices. */

@@ -44,6 +44,9 @@ function spread({ to, deviation, isPrecise }: FittedParameter): string {
     The error is that of the {{ report.isHeldOut ? 'held-out' : 'fitted' }} sequences. The
     observations do not determine these, so they are as they were:
     {{ report.undetermined.map(inWords).join(', ') }}.
+    <template v-if="report.followed.length > 0">
+      These kept their ratio to the warp's: {{ report.followed.map(inWords).join(', ') }}.
+    </template>
   </p>
   <WarningNote v-for="doubt in report.doubts" :key="doubt" :text="doubt" />
 </template>

@@ -11,6 +11,7 @@ import { benchStability } from './stability.ts';
 import { benchStartup } from './startup.ts';
 import { benchTradeOff } from './trade-off.ts';
 import { benchTrainingStep } from './training-step.ts';
+import { benchValidation, VALIDATION } from './validation.ts';
 import { benchWindow } from './window.ts';
 
 const SPEED = {
@@ -24,6 +25,8 @@ const SPEED = {
 };
 const BENCHMARKS: Record<string, () => unknown> = {
   ...SPEED,
+  validation: benchValidation,
+  ...VALIDATION,
   accuracy: benchAccuracy,
   'trade-off': benchTradeOff,
   stability: benchStability,

@@ -156,11 +156,15 @@ test("less its slope, the physics loss is level at the accurate integrator's own
   inSession({ threads: 1 }, async (workspace) => {
     const cloth = sheetCloth(5, { material: FABRICS['woven-cotton'], integrator: 'accurate' });
     const shapes = simulated(cloth, swayingTrack(cloth, 1, 20));
-    const frames = [17, 18, 19].map((at) => tensorFrom([1, 75], shapes.subarray(75 * at, 75 * at + 75)));
+    const frames = [17, 18, 19].map((at) =>
+      tensorFrom([1, 75], shapes.subarray(75 * at, 75 * at + 75)),
+    );
     const { kernel } = new ClothEnergy(cloth, workspace);
     const plain = (positions: tf.Tensor) => physicsLoss(kernel, frames, positions, 0);
-    const levelled = (positions: tf.Tensor) => tf.sub(plain(positions), physicsSlope(kernel, frames, positions));
-    const steepest = (loss: typeof plain) => Math.max(...valuesOf(tf.grad(loss)(frames[2])).map(Math.abs));
+    const levelled = (positions: tf.Tensor) =>
+      tf.sub(plain(positions), physicsSlope(kernel, frames, positions));
+    const steepest = (loss: typeof plain) =>
+      Math.max(...valuesOf(tf.grad(loss)(frames[2])).map(Math.abs));
     expect(steepest(plain)).toBeGreaterThan(1e-2);
     expect(steepest(levelled)).toBeLessThan(1e-6);
     const off = tensorFrom([1, 75], jittered(shapes.subarray(75 * 19), 1, 1e-3));

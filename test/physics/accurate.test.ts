@@ -15,19 +15,28 @@ import { heldWhere, released } from '../validation/trials.ts';
 const WOVEN = FABRICS['woven-cotton'];
 const IN_VACUUM = { ...WOVEN, drag: 0, linearDrag: 0, addedMass: 0 };
 const sheet = createSheet({ resolution: 7, size: 0.3 });
-const loose = (material: Cloth['material'], changes: Partial<Cloth> = {}) => heldWhere(sheet, material, () => false, changes);
+const loose = (material: Cloth['material'], changes: Partial<Cloth> = {}) =>
+  heldWhere(sheet, material, () => false, changes);
 const heights = (shape: Float64Array) => shape.filter((_, at) => at % 3 === 2);
 
 test('a restored simulation repeats an unbroken one to the bit, through contact and a release', () => {
   const obstacles = [obstacleAt([0, 0, -0.3], { kind: 'floor' }, 0.4)];
-  const cloth = sheetCloth(6, { material: WOVEN, integrator: 'accurate', obstacles, selfCollision: true });
-  const closed = Uint8Array.from({ length: 120 }, (_, at) => Number(at % 2 === 0 || at < 50 || at > 70));
+  const cloth = sheetCloth(6, {
+    material: WOVEN,
+    integrator: 'accurate',
+    obstacles,
+    selfCollision: true,
+  });
+  const closed = Uint8Array.from({ length: 120 }, (_, at) =>
+    Number(at % 2 === 0 || at < 50 || at > 70),
+  );
   const track = { ...swayingTrack(cloth, 1, 60), closed };
   let state = new ClothSimulator(cloth).save();
   for (let first = 1; first < 60; first += 11) {
     const simulator = new ClothSimulator(cloth);
     simulator.restore(state);
-    for (let frame = first; frame < Math.min(first + 11, 60); frame++) simulator.step(posesAt(track, frame), closedAt(track, frame));
+    for (let frame = first; frame < Math.min(first + 11, 60); frame++)
+      simulator.step(posesAt(track, frame), closedAt(track, frame));
     state = simulator.save();
   }
   const last = new ClothSimulator(cloth);
@@ -37,21 +46,41 @@ test('a restored simulation repeats an unbroken one to the bit, through contact 
 });
 
 describe('contact', () => {
-  test.each([0.02, 0.13, 0.5])('a sheet that is dropped from %d m lands and does not bounce', (height) => {
-    const floor = obstacleAt([0, 0, -height], { kind: 'floor' }, 0.5);
-    const lowest = released(loose(IN_VACUUM, { obstacles: [floor] }), 1).map((shape) => Math.min(...heights(shape)) + height);
-    const landed = lowest.slice(lowest.findIndex((z) => z < 0.0031));
-    expect(Math.max(...landed)).toBeLessThan(0.003 + 0.02 * height);
-    expect(Math.min(...landed)).toBeGreaterThan(0);
-  });
+  test.each([0.02, 0.13, 0.5])(
+    'a sheet that is dropped from %d m lands and does not bounce',
+    (height) => {
+      const floor = obstacleAt([0, 0, -height], { kind: 'floor' }, 0.5);
+      const lowest = released(loose(IN_VACUUM, { obstacles: [floor] }), 1).map(
+        (shape) => Math.min(...heights(shape)) + height,
+      );
+      const landed = lowest.slice(lowest.findIndex((z) => z < 0.0031));
+      expect(Math.max(...landed)).toBeLessThan(0.003 + 0.02 * height);
+      expect(Math.min(...landed)).toBeGreaterThan(0);
+    },
+  );
 
   test("it slides down a slope as Coulomb's law says", () => {
     const slope = 0.5;
-    const poses = [0, 0, -0.00295 / Math.cos(slope), 0, Math.sin(slope / 2), 0, Math.cos(slope / 2)];
-    const positions = mapPoints(sheet.positions, (x, y) => [x * Math.cos(slope), y, -x * Math.sin(slope)]);
+    const poses = [
+      0,
+      0,
+      -0.00295 / Math.cos(slope),
+      0,
+      Math.sin(slope / 2),
+      0,
+      Math.cos(slope / 2),
+    ];
+    const positions = mapPoints(sheet.positions, (x, y) => [
+      x * Math.cos(slope),
+      y,
+      -x * Math.sin(slope),
+    ]);
     const travel = (friction: number) => {
       const obstacles = [{ shape: { kind: 'floor' as const }, friction, poses }];
-      return released(loose(WOVEN, { mesh: { ...sheet, positions }, obstacles }), 1)[59][0] / Math.cos(slope);
+      return (
+        released(loose(WOVEN, { mesh: { ...sheet, positions }, obstacles }), 1)[59][0] /
+        Math.cos(slope)
+      );
     };
     expect(travel(0.3) / (4.905 * (Math.sin(slope) - 0.3 * Math.cos(slope)))).toBeCloseTo(1, 1);
     expect(travel(0.7)).toBeLessThan(0.002);
@@ -73,28 +102,49 @@ describe('air', () => {
 
   test('its added mass gives a swing no energy', () => {
     const cloth = heldWhere(sheet, { ...IN_VACUUM, addedMass: 1 }, (_x, y) => y === 0);
-    const centres = released(cloth, 6).map((shape) => heights(shape).reduce((sum, z) => sum + z, 0) / 49);
+    const centres = released(cloth, 6).map(
+      (shape) => heights(shape).reduce((sum, z) => sum + z, 0) / 49,
+    );
     const highest = (from: number) => Math.max(...centres.slice(from, from + 120));
     expect(highest(60)).toBeLessThan(0);
     expect(highest(240)).toBeLessThan(highest(60));
   });
 
-  test.each(['accurate', undefined] as const)('a flag flies in a strong wind, under the integrator %s', (integrator) => {
-    const flag = createSheet({ resolution: 13, size: 0.3 });
-    const positions = jittered(mapPoints(flag.positions, (x, y) => [x, 0, y]), 1, 1e-4);
-    const cloth = heldWhere({ ...flag, positions }, WOVEN, (x) => x < 0.01, { wind: [8, 1, 0], integrator });
-    const tips = released(cloth, 2).slice(60).map((shape) => shape[3 * 90]);
-    expect(tips.reduce((sum, x) => sum + x, 0) / tips.length).toBeGreaterThan(0.15);
-    expect(Math.max(...tips)).toBeLessThan(0.32);
-  });
+  test.each(['accurate', undefined] as const)(
+    'a flag flies in a strong wind, under the integrator %s',
+    (integrator) => {
+      const flag = createSheet({ resolution: 13, size: 0.3 });
+      const positions = jittered(
+        mapPoints(flag.positions, (x, y) => [x, 0, y]),
+        1,
+        1e-4,
+      );
+      const cloth = heldWhere({ ...flag, positions }, WOVEN, (x) => x < 0.01, {
+        wind: [8, 1, 0],
+        integrator,
+      });
+      const tips = released(cloth, 2)
+        .slice(60)
+        .map((shape) => shape[3 * 90]);
+      expect(tips.reduce((sum, x) => sum + x, 0) / tips.length).toBeGreaterThan(0.15);
+      expect(Math.max(...tips)).toBeLessThan(0.32);
+    },
+  );
 });
 
 test('internal damping does not resist a rigid turn', () => {
   const mesh = createBall({ resolution: 2, radius: 0.1 });
   const stiff = { ...IN_VACUUM, bend: 1, weftBend: 1 };
-  const turn = (angle: number) => mapPoints(mesh.positions, (x, y, z) => [x * Math.cos(angle) - y * Math.sin(angle), x * Math.sin(angle) + y * Math.cos(angle), z]);
+  const turn = (angle: number) =>
+    mapPoints(mesh.positions, (x, y, z) => [
+      x * Math.cos(angle) - y * Math.sin(angle),
+      x * Math.sin(angle) + y * Math.cos(angle),
+      z,
+    ]);
   const [free, damped] = [0, 1].map((internalDamping) => {
-    const simulator = new ClothSimulator(heldWhere(mesh, { ...stiff, internalDamping }, () => false, { frameRate: 600 }));
+    const simulator = new ClothSimulator(
+      heldWhere(mesh, { ...stiff, internalDamping }, () => false, { frameRate: 600 }),
+    );
     simulator.restart(turn(-0.005), turn(0));
     for (let frame = 0; frame < 300; frame++) simulator.step([]);
     return simulator.positions;
@@ -110,7 +160,9 @@ test('a grasp that moves smoothly is on its target in every frame', () => {
   const frames = simulated(cloth, track);
   expect(restPoses(cloth)).not.toEqual(posesAt(track, 29));
   for (let frame = 0; frame < 30; frame++) {
-    expect(frames.subarray(75 * frame, 75 * frame + 3)).toEqual(posesAt(track, frame).subarray(0, 3));
+    expect(frames.subarray(75 * frame, 75 * frame + 3)).toEqual(
+      posesAt(track, frame).subarray(0, 3),
+    );
   }
 });
 

@@ -32,9 +32,14 @@ const CASES: Record<string, Partial<Cloth>> = {
   'flat hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 } },
   'curved hinges': { material: { ...STIFF, density: 1e-6, stretch: 0 }, mesh: ball },
   'the tension-field membrane': { material: { ...SHELL, density: 1e-6, bend: 0, weftBend: 0 } },
-  'that membrane where it is soft': { material: { ...SHELL, stretch: 50, weftStretch: 40, shear: 2 } },
+  'that membrane where it is soft': {
+    material: { ...SHELL, stretch: 50, weftStretch: 40, shear: 2 },
+  },
   'the plate': { material: { ...SHELL, density: 1e-6, stretch: 1e-9, bend: 0.5, weftBend: 0.2 } },
-  'the curved plate': { material: { ...SHELL, density: 1e-6, stretch: 1e-9, bend: 0.5 }, mesh: ball },
+  'the curved plate': {
+    material: { ...SHELL, density: 1e-6, stretch: 1e-9, bend: 0.5 },
+    mesh: ball,
+  },
   wind: { material: { ...SPRINGS, density: 1e-6, stretch: 0, bend: 0 }, wind: [3, -1, 2] },
   ...Object.fromEntries(
     SHAPES.map((shape) => [

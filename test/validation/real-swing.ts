@@ -11,17 +11,27 @@ const HEM = [0, 1, 2, 3, 4, 5, 6, 7];
 export function hemError(project: Project, framesOf: (sequence: string) => ArrayLike<number>) {
   const resolved = project.resolved();
   const { mesh, frameRate } = resolved.cloth;
-  const squares = resolved.sequences.filter(({ role }) => role === 'test').flatMap(({ name, frames: count }) => {
-    const { times, vertices, points } = resolved.observationsOf(name);
-    const frames = framesOf(name);
-    const hemAt = (frame: number) => HEM.reduce((sum, vertex) => sum + frames[frame * mesh.positions.length + 3 * vertex + 1], 0) / HEM.length;
-    return Array.from(times).flatMap((time, row) => {
-      const seen = HEM.map((vertex) => points[3 * (row * vertices.length + vertices.indexOf(vertex)) + 1]).filter(Number.isFinite).sort((a, b) => a - b);
-      const [frame, share] = [Math.floor(time * frameRate), (time * frameRate) % 1];
-      if (time < 0 || frame + 1 >= count || seen.length === 0) return [];
-      const middle = (median(seen) + seen[(seen.length - 1) >> 1]) / 2;
-      return ((1 - share) * hemAt(frame) + share * hemAt(frame + 1) - middle) ** 2;
+  const squares = resolved.sequences
+    .filter(({ role }) => role === 'test')
+    .flatMap(({ name, frames: count }) => {
+      const { times, vertices, points } = resolved.observationsOf(name);
+      const frames = framesOf(name);
+      const hemAt = (frame: number) =>
+        HEM.reduce(
+          (sum, vertex) => sum + frames[frame * mesh.positions.length + 3 * vertex + 1],
+          0,
+        ) / HEM.length;
+      return Array.from(times).flatMap((time, row) => {
+        const seen = HEM.map(
+          (vertex) => points[3 * (row * vertices.length + vertices.indexOf(vertex)) + 1],
+        )
+          .filter(Number.isFinite)
+          .sort((a, b) => a - b);
+        const [frame, share] = [Math.floor(time * frameRate), (time * frameRate) % 1];
+        if (time < 0 || frame + 1 >= count || seen.length === 0) return [];
+        const middle = (median(seen) + seen[(seen.length - 1) >> 1]) / 2;
+        return ((1 - share) * hemAt(frame) + share * hemAt(frame + 1) - middle) ** 2;
+      });
     });
-  });
   return 1000 * Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / squares.length);
 }

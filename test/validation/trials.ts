@@ -9,6 +9,7 @@ import type { Cloth } from '../../core/scene/cloth.ts';
 import { restPoses } from '../../core/scene/grasps/grasp-poses.ts';
 import { mapPoints } from '../support/cloths.ts';
 import { disc, grid, type Pattern } from './meshes.ts';
+import { pixelsIn } from './picture.ts';
 
 const G = 9.81;
 
@@ -107,14 +108,11 @@ function shadow({ triangles }: TriangleMesh, shape: Float64Array, outside: numbe
   const PIXEL = 5e-4;
   const covered = new Set<number>();
   for (let at = 0; at < triangles.length; at += 3) {
-    const corners = [0, 1, 2].map((corner) => positionOf(shape, triangles[at + corner]).map((part) => part / PIXEL));
-    const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
-    for (let x = Math.ceil(Math.min(...xs)); x <= Math.max(...xs); x++) {
-      for (let y = Math.ceil(Math.min(...ys)); y <= Math.max(...ys); y++) {
-        const side = (a: number, b: number) => (xs[b] - xs[a]) * (y - ys[a]) > (ys[b] - ys[a]) * (x - xs[a]);
-        const isInside = side(0, 1) === side(1, 2) && side(1, 2) === side(2, 0);
-        if (isInside && (x * x + y * y) * PIXEL ** 2 > outside ** 2) covered.add(4096 * x + y);
-      }
+    const corners = [0, 1, 2].map((corner) =>
+      positionOf(shape, triangles[at + corner]).map((part) => part / PIXEL),
+    );
+    for (const [x, y] of pixelsIn(corners)) {
+      if ((x * x + y * y) * PIXEL ** 2 > outside ** 2) covered.add(4096 * x + y);
     }
   }
   return covered.size * PIXEL ** 2;
@@ -124,8 +122,15 @@ function shadow({ triangles }: TriangleMesh, shape: Float64Array, outside: numbe
 export function cusick(material: Material, edge: number, seed = 1, seconds = 3) {
   const mesh = disc(0.09, 0.15, edge, seed);
   const warp = Float64Array.from(mesh.triangles, (_, at) => Number(at % 3 === 1));
-  const shape = settled(heldWhere(mesh, material, (x, y) => Math.hypot(x, y) < 0.0901, { warp }), seconds);
-  return { coefficient: shadow(mesh, shape, 0.09) / (Math.PI * (0.15 ** 2 - 0.09 ** 2)), mesh, shape };
+  const shape = settled(
+    heldWhere(mesh, material, (x, y) => Math.hypot(x, y) < 0.0901, { warp }),
+    seconds,
+  );
+  return {
+    coefficient: shadow(mesh, shape, 0.09) / (Math.PI * (0.15 ** 2 - 0.09 ** 2)),
+    mesh,
+    shape,
+  };
 }
 
 const SIDE = 13;
@@ -140,17 +145,27 @@ function besselJ0(x: number) {
 }
 
 function hanging(tilt: number): TriangleMesh {
-  return { ...SHEET, positions: mapPoints(SHEET.positions, (x, y) => [x, y * Math.sin(tilt), -y * Math.cos(tilt)]) };
+  return {
+    ...SHEET,
+    positions: mapPoints(SHEET.positions, (x, y) => [x, y * Math.sin(tilt), -y * Math.cos(tilt)]),
+  };
 }
 
 /** An undamped sheet that hangs from one edge, 3° from the vertical. Its swing is the part in a hanging chain's first mode. */
 export function pendulum(changes: Partial<Cloth> = {}) {
-  const cloth = heldWhere(hanging(0.05), { ...FABRICS.cotton, damping: 0 }, (_x, _y, z) => z === 0, changes);
+  const cloth = heldWhere(
+    hanging(0.05),
+    { ...FABRICS.cotton, damping: 0 },
+    (_x, _y, z) => z === 0,
+    changes,
+  );
   const swing = released(cloth, 7).map((shape) => {
     let sum = 0;
     for (let row = 0; row < SIDE; row++) {
-      const mode = besselJ0(BESSEL_ZERO * Math.sqrt(1 - row / (SIDE - 1))) * (row === SIDE - 1 ? 0.5 : 1);
-      for (let column = 0; column < SIDE; column++) sum += mode * shape[3 * (row * SIDE + column) + 1];
+      const mode =
+        besselJ0(BESSEL_ZERO * Math.sqrt(1 - row / (SIDE - 1))) * (row === SIDE - 1 ? 0.5 : 1);
+      for (let column = 0; column < SIDE; column++)
+        sum += mode * shape[3 * (row * SIDE + column) + 1];
     }
     return sum;
   });
@@ -169,17 +184,28 @@ export function pendulum(changes: Partial<Cloth> = {}) {
 }
 
 /** Three seconds of a level sheet that swings down from one edge. */
-export function bigSwing(changes: Partial<Cloth>, material: Material = { ...FABRICS.cotton, damping: 0.3 }) {
-  return released(heldWhere(SHEET, material, (_x, y) => y === 0, changes), 3);
+export function bigSwing(
+  changes: Partial<Cloth>,
+  material: Material = { ...FABRICS.cotton, damping: 0.3 },
+) {
+  return released(
+    heldWhere(SHEET, material, (_x, y) => y === 0, changes),
+    3,
+  );
 }
 
 /** M_rms in mm. */
 export function distanceBetween(shapes: Float64Array[], others: Float64Array[]) {
-  const squares = shapes.flatMap((shape, frame) => Array.from(shape, (value, at) => (value - others[frame][at]) ** 2));
+  const squares = shapes.flatMap((shape, frame) =>
+    Array.from(shape, (value, at) => (value - others[frame][at]) ** 2),
+  );
   return 1000 * Math.sqrt(squares.reduce((sum, square) => sum + square, 0) / squares.length);
 }
 
 /** The metres that an upright sheet falls in a second. */
 export function edgeOnFall(material: Material) {
-  return -settled(heldWhere(hanging(0), material, () => false), 1)[2];
+  return -settled(
+    heldWhere(hanging(0), material, () => false),
+    1,
+  )[2];
 }

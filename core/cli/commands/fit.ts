@@ -32,6 +32,7 @@ export function addFit(program: Command): void {
       const lines = [
         `Fitted the material in ${duration(result.seconds)}.`,
         ...result.fitted.map(parameterLine),
+        ...result.followed.map((name) => `  ${name.padEnd(16)} kept its ratio to the warp's`),
         `The observations do not determine these, so they are as they were: ${result.undetermined.join(', ')}.`,
         `The markers of the ${result.isHeldOut ? 'held-out' : 'fitted'} sequences were ${rounded(result.before)} mm off, and are now ${rounded(result.after)} mm off.`,
       ];

@@ -32,7 +32,11 @@ function errorsOf({ material, motion, isFine }: FitTask): Float64Array | undefin
   const { track } = motions[motion];
   if (last?.key !== key) last = { key, simulator: new ClothSimulator({ ...simulated, material }) };
   try {
-    return markerErrors(last.simulator, isFine ? finerTrack(track, cloth, simulated) : track, sightings[motion]);
+    return markerErrors(
+      last.simulator,
+      isFine ? finerTrack(track, cloth, simulated) : track,
+      sightings[motion],
+    );
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

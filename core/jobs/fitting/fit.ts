@@ -100,7 +100,7 @@ function findings(
   material: Material,
   unknowns: readonly Unknown[],
   { point, isFree, deviations }: SearchState,
-): Pick<FitReport, 'fitted' | 'undetermined'> {
+): Pick<FitReport, 'fitted' | 'undetermined' | 'followed'> {
   const fitted = unknowns.flatMap(({ name, valueAt }, at) => {
     if (!isFree[at]) return [];
     const deviation = (valueAt(point[at] + 0.01) - valueAt(point[at])) * 100 * deviations[at];
@@ -112,10 +112,11 @@ function findings(
       isPrecise: deviations[at] <= WIDEST_DEVIATION,
     };
   });
-  return {
-    fitted,
-    undetermined: ['density', ...unknowns.filter((_, at) => !isFree[at]).map(({ name }) => name)],
-  };
+  const followed = (['weftBend', 'weftStretch'] as const).filter(
+    (name) => material[name] !== start[name] && !fitted.some((one) => one.name === name),
+  );
+  const left = unknowns.filter(({ name }, at) => !isFree[at] && material[name] === start[name]);
+  return { fitted, followed, undetermined: ['density', ...left.map(({ name }) => name)] };
 }
 
 /** Fits the material to the training sequences' observations, and saves it in the scene. A stopped fit resumes. */
@@ -134,7 +135,7 @@ export async function fit(project: Project, context: JobContext = {}): Promise<F
   const errorsOf = async (
     point: Float64Array,
     motions: readonly ObservedMotion[],
- isFine: boolean = false,
+    isFine: boolean = false,
   ): Promise<Float64Array[] | undefined> => {
     const material = { ...cloth.material, ...changesAt(point) };
     const first = motions === train ? 0 : train.length;
@@ -143,10 +144,14 @@ export async function fit(project: Project, context: JobContext = {}): Promise<F
     );
     return errors.every((part) => part !== undefined) ? errors : undefined;
   };
-  const search = new MaterialSearch(unknowns, blocksOf(train, cloth.frameRate), async (point, isFine) => {
- const errors = await errorsOf(point, train, isFine);
-    return errors && inUnitsOfNoise(errors, train);
-  });
+  const search = new MaterialSearch(
+    unknowns,
+    blocksOf(train, cloth.frameRate),
+    async (point, isFine) => {
+      const errors = await errorsOf(point, train, isFine);
+      return errors && inUnitsOfNoise(errors, train);
+    },
+  );
 
   const saved = project.checkpoints.read(inputHash);
   let state = saved ? unpackState(saved) : search.start();

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors/input-error.ts';
 import { type ObservedMotion, sightingsOf } from '../../fit/marker-errors.ts';
+import { FIT_PREFIX } from '../../project/checkpoint-store.ts';
 import { hashOf } from '../../project/hashes.ts';
 import type { Project } from '../../project/project.ts';
 import type { Cloth } from '../../scene/cloth.ts';
@@ -53,9 +54,8 @@ export function planFit(project: Project): FitPlan {
     cloth,
     train: train.map(({ motion }) => motion),
     test: test.map(({ motion }) => motion),
-    inputHash: hashOf(
-      'fit',
-      ...train.map(({ inputHash, motion }) => [inputHash, motion.observations]),
-    ),
+    inputHash:
+      FIT_PREFIX +
+      hashOf(...train.map(({ inputHash, motion }) => [inputHash, motion.observations])),
   };
 }
