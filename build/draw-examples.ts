@@ -16,7 +16,7 @@ import { ROOT } from './tools.ts';
 const FRAMES = Object.entries({
   drape: 170,
   fold: 80,
-  fling: 140,
+  fling: 190,
   'paper-sheet': 90,
   'paper-ball': 45,
   robot: 150,

@@ -15,13 +15,14 @@ export interface StretchTest {
  * what discs with edges from 5 to 15 mm give. Weight and stretch stiffness hardly enter otherwise.
  */
 const DRAPE_CURVE: readonly (readonly [drape: number, bendingLength: number])[] = [
-  [0.15, 0.012],
-  [0.185, 0.013],
-  [0.245, 0.0145],
-  [0.33, 0.016],
-  [0.42, 0.0175],
-  [0.49, 0.019],
-  [0.595, 0.022],
+  [0.15, 0.0111],
+  [0.19, 0.012],
+  [0.235, 0.013],
+  [0.28, 0.0145],
+  [0.345, 0.016],
+  [0.43, 0.0175],
+  [0.5, 0.019],
+  [0.605, 0.022],
   [0.712, 0.026],
   [0.86, 0.032],
   [0.95, 0.04],

@@ -11,7 +11,7 @@ import { parseScene, type Scene } from '../../core/scene/schema.ts';
 import { outsideData } from '../support/outside-data.ts';
 import { trained } from './accuracy.ts';
 import { figure, print } from './report.ts';
-import { dataset, shakeFiles } from './shake.ts';
+import { dataset, shakeFiles, shakeScene } from './shake.ts';
 
 const FRAMES = 20_000;
 const QUARTER = FRAMES / 4;
@@ -26,7 +26,8 @@ function scenes(): { name: string; scene: Scene; checkedFrames: number }[] {
     const { scene } = EXAMPLES.find(
       (example) => example.name === name,
     ) as (typeof EXAMPLES)[number];
-    return { name, scene, checkedFrames: QUARTER };
+    const { material } = shakeScene(2);
+    return { name, scene: { ...scene, material, integrator: undefined }, checkedFrames: QUARTER };
   });
   if (!TSHIRT) return examples;
   const scene = parseScene({

@@ -132,9 +132,9 @@ function bending() {
 }
 
 function drape() {
-  const view = HOME_VIEW.with({ width: 190, height: 150, pitch: 0.7 }).framing({
-    min: [-0.09, -0.09, -0.03],
-    max: [0.09, 0.09, 0],
+  const view = HOME_VIEW.with({ width: 190, height: 170, pitch: 0.7 }).framing({
+    min: [-0.1, -0.1, -0.07],
+    max: [0.1, 0.1, 0],
   });
   const presets = Object.entries(PUBLISHED_DRAPES).map(([name, range]) => {
     const discs = EDGES.map((edge) => cusick(FABRICS[name as keyof typeof FABRICS], edge, 3));
