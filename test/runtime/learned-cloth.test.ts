@@ -71,8 +71,8 @@ test('a newer, foreign or inconsistent file is refused with the cause', () => {
     encodeSafetensors({ ...file, metadata: { ...file.metadata, ...changes } });
   const withTensor = (name: string, shape: number[], values: Float32Array | Uint32Array) =>
     encodeSafetensors({ ...file, tensors: new Map(file.tensors).set(name, { shape, values }) });
-  expect(() => LearnedCloth.load(withMetadata({ version: '2' }))).toThrow(
-    /version 2.*Update Selvage/,
+  expect(() => LearnedCloth.load(withMetadata({ version: '3' }))).toThrow(
+    /version 3.*Update Selvage/,
   );
   expect(() => LearnedCloth.load(withMetadata({ format: 'pt' }))).toThrow(/not a Selvage model/);
   expect(() => LearnedCloth.load(withTensor('embedding.mean', [2], new Float32Array(2)))).toThrow(
