@@ -11,6 +11,7 @@ export function clothSettings(scene: Scene): ClothSettings {
     thickness: scene.thickness,
     // Left out when off, so that they are no part of such a scene's hash.
     selfCollision: scene.selfCollision || undefined,
+    selfFriction: (scene.selfCollision && scene.selfFriction) || undefined,
     integrator: scene.integrator === 'accurate' ? scene.integrator : undefined,
     wind: scene.wind,
     frameRate: scene.frameRate,

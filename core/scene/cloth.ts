@@ -24,6 +24,8 @@ export interface Cloth {
   /** How far the cloth keeps from obstacles and from itself, in metres. */
   readonly thickness?: number;
   readonly selfCollision?: boolean;
+  /** Coulomb's coefficient between layers. */
+  readonly selfFriction?: number;
   /** The air's velocity in m/s. Without it the air presses on nothing, and only `damping` acts. */
   readonly wind?: Vector3;
   /** Absent for the paper's backward Euler, one step a frame. */

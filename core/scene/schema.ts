@@ -18,6 +18,7 @@ import {
 import { variationSchema } from './motions/generator-specs.ts';
 import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
 import { observationsSchema } from './observations/specs.ts';
+import { frictionField } from './obstacles/shapes.ts';
 import { obstacleSchema } from './obstacles/specs.ts';
 import { describeIssues } from './schema-errors.ts';
 
@@ -139,6 +140,8 @@ export const sceneSchema = z.strictObject({
   grasps: z.array(graspSchema).max(MAX_GRASPS).superRefine(refuseRepeatedNames).default([]),
   obstacles: z.array(obstacleSchema).max(64).default([]),
   selfCollision: z.boolean().default(false),
+  /** Coulomb's coefficient between layers; 0 unless given. */
+  selfFriction: frictionField.optional(),
   /** Metres. See `DEFAULT_THICKNESS`. */
   thickness: z.number().min(5e-4).max(0.1).optional(),
   /** m/s */
