@@ -3,6 +3,7 @@ import type { ClothSimulator } from '../physics/simulator.ts';
 import { type GraspTrack, posesAt } from '../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../scene/grasps/grips.ts';
 import type { Observations } from '../scene/observations/observations.ts';
+import type { Obstacle } from '../scene/obstacles/obstacle.ts';
 
 /** The worst share of sightings, which the reported error leaves out as outliers. */
 const TRIMMED = 0.05;
@@ -10,6 +11,8 @@ const TRIMMED = 0.05;
 export interface ObservedMotion {
   readonly track: GraspTrack;
   readonly observations: Observations;
+  /** Where they are not the cloth's own. */
+  readonly obstacles?: readonly Obstacle[];
 }
 
 /** One marker, seen at one time within the sequence. */

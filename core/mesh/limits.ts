@@ -8,3 +8,5 @@ export const MAX_POLYGON_CORNERS = 10_000;
 /** The largest that stay within MAX_VERTICES. */
 export const MAX_SHEET_RESOLUTION = 316;
 export const MAX_BALL_RESOLUTION = 128;
+/** Fewer cells leave no room for a neck and sleeves. */
+export const TSHIRT_RESOLUTION = { least: 8, usual: 14, most: 64 };

@@ -105,7 +105,8 @@ export class Project {
   /** As `replaceScene`, for a scene that is already resolved with this project's files. */
   saveScene(resolved: ResolvedScene, basedOn?: Scene): void {
     const earlier = this.resolved();
-    const motionHash = ({ motion, recording }: SequenceSpec): string => hashOf(recording ?? motion);
+    const motionHash = ({ motion, recording, obstacleMotions }: SequenceSpec): string =>
+      hashOf([recording ?? motion, obstacleMotions]);
     const untouched = new Set(earlier.sequences.map(motionHash));
     const observed = new Set(earlier.sequences.map(({ observations }) => hashOf([observations])));
     for (const sequence of resolved.sequences) {

@@ -11,6 +11,8 @@ import { type Overstretch, overstretchWarning, StretchGauge } from '../scene/gra
 import { unheldPieces } from '../scene/grasps/unheld.ts';
 import { sampleMotion } from '../scene/motions/sample.ts';
 import type { Observations } from '../scene/observations/observations.ts';
+import type { Obstacle } from '../scene/obstacles/obstacle.ts';
+import { sequenceObstacles } from '../scene/obstacles/table.ts';
 import { loadRecording } from '../scene/recording.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
@@ -22,7 +24,12 @@ import { SceneObservations } from './scene-observations.ts';
 import { SceneScripts } from './scene-scripts.ts';
 import { checkSceneSize } from './scene-size.ts';
 
-type Sampling = { readonly hash: string; readonly samplingWarnings?: readonly SceneWarning[] } & (
+type Sampling = {
+  readonly hash: string;
+  /** Absent where they are the cloth's own. */
+  readonly obstacles?: readonly Obstacle[];
+  readonly samplingWarnings?: readonly SceneWarning[];
+} & (
   | { readonly track: GraspTrack; readonly error?: undefined }
   | { readonly track?: undefined; readonly error: string }
 );
@@ -46,6 +53,7 @@ export class ResolvedScene {
   /** One whose motion cannot be sampled has an `error` in place of a `track`. */
   readonly sequences: readonly ResolvedSequence[];
   private readonly files: SceneFiles;
+  private readonly tableWarnings: SceneWarning[] = [];
   private readonly gauge: StretchGauge;
   private readonly overstretches: WeakMap<GraspTrack, Overstretch | undefined>;
   private readonly samplings = new Map<string, Sampling>();
@@ -68,7 +76,9 @@ export class ResolvedScene {
     const { mesh, meshVertex } = this.imported;
     this.meshReport = same?.meshReport ?? inspectMesh(this.imported);
     this.meshHash = same?.meshHash ?? hashOf(mesh.positions, mesh.triangles, meshVertex);
-    this.cloth = resolveCloth(scene, files, this.imported, MESH_CODECS);
+    this.cloth = resolveCloth(scene, files, this.imported, MESH_CODECS, (warning) =>
+      this.tableWarnings.push(warning),
+    );
     this.rigHash = hashRig(this.cloth);
     this.gauge = earlier?.rigHash === this.rigHash ? earlier.gauge : new StretchGauge(this.cloth);
     this.overstretches = earlier?.overstretches ?? new WeakMap();
@@ -78,7 +88,13 @@ export class ResolvedScene {
     const graspNames = scene.grasps.map(({ name }) => name);
     this.sequences = scene.sequences.map((spec) => {
       const sampled = { ...spec, observations: undefined };
-      const key = hashOf(this.rigHash, graspNames, sampled, spec.recording ? scene.mesh : null);
+      const key = hashOf(
+        this.rigHash,
+        graspNames,
+        sampled,
+        spec.recording ? scene.mesh : null,
+        spec.obstacleMotions ? scene.obstacles : null,
+      );
       const sampling = earlier?.samplings.get(key) ?? this.sample(spec);
       // A script that was turned away gets its turn after the next edit.
       if (sampling.track || !this.scripts.hasRefused) this.samplings.set(key, sampling);
@@ -90,6 +106,11 @@ export class ResolvedScene {
   /** Only its mesh is carried over, so it may be the `earlier` of a scene with other files. */
   withoutMotions(): ResolvedScene {
     return new ResolvedScene({ ...this.scene, sequences: [] }, this.files, this);
+  }
+
+  /** With the obstacles as they move in this sequence. */
+  clothOf({ obstacles }: ResolvedSequence): Cloth {
+    return obstacles ? { ...this.cloth, obstacles } : this.cloth;
   }
 
   recordedFrames(recording: RecordingSpec, frames: number, warn?: Warn): Float64Array {
@@ -105,19 +126,28 @@ export class ResolvedScene {
     const samplingWarnings: SceneWarning[] = [];
     const warn: Warn = (warning) => samplingWarnings.push(warning);
     try {
+      const obstacles = sequenceObstacles(spec, this.scene, this.cloth.obstacles, this.files, warn);
+      const ownPoses = obstacles?.map(({ poses }) => Float64Array.from(poses)) ?? [];
       if (spec.recording) {
         const frames = this.recordedFrames(spec.recording, spec.frames, warn);
         return {
           track: fitTrack(this.cloth, frames),
-          hash: hashOf('recording', frames),
+          obstacles,
+          hash: hashOf('recording', frames, ...ownPoses),
           samplingWarnings,
         };
       }
       const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run, warn);
       return {
         track,
+        obstacles,
         samplingWarnings,
-        hash: hashOf(track.frameCount, track.poses, ...(track.closed ? [track.closed] : [])),
+        hash: hashOf(
+          track.frameCount,
+          track.poses,
+          ...(track.closed ? [track.closed] : []),
+          ...ownPoses,
+        ),
       };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -154,7 +184,11 @@ export class ResolvedScene {
   /** Those of the cloth, and then those of these sequences, or of all. */
   warnings(names?: readonly string[]): SceneWarning[] {
     const sequences = names?.map((name) => this.find(name)) ?? this.sequences;
-    return [...clothWarnings(this), ...sequences.flatMap((one) => this.sequenceWarnings(one))];
+    return [
+      ...clothWarnings(this),
+      ...this.tableWarnings,
+      ...sequences.flatMap((one) => this.sequenceWarnings(one)),
+    ];
   }
 
   private sequenceWarnings(sequence: ResolvedSequence): SceneWarning[] {

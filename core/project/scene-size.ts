@@ -26,4 +26,9 @@ export function checkSceneSize({ sequences, grasps, obstacles, frameRate }: Scen
     ),
     'obstacles: their frames, up to each one’s last key,',
   );
+  requireAtMost(
+    MAX_OBSTACLE_POSES,
+    sequences.map(({ frames, obstacleMotions = [] }) => frames * obstacleMotions.length),
+    'sequences: their frames, for each of their obstacleMotions,',
+  );
 }

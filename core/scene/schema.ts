@@ -3,7 +3,12 @@ import { InputError } from '../errors/input-error.ts';
 import { upAxisOf } from '../formats/gltf-files.ts';
 import { parseJson } from '../formats/json.ts';
 import { materialSpecSchema } from '../materials/specs.ts';
-import { MAX_BALL_RESOLUTION, MAX_SHEET_RESOLUTION, MAX_VERTICES } from '../mesh/limits.ts';
+import {
+  MAX_BALL_RESOLUTION,
+  MAX_SHEET_RESOLUTION,
+  MAX_VERTICES,
+  TSHIRT_RESOLUTION,
+} from '../mesh/limits.ts';
 import {
   MAX_FRAMES,
   MAX_GRASPS,
@@ -14,12 +19,13 @@ import {
   pathField,
   scaleField,
   upField,
+  vectorField,
 } from './fields.ts';
 import { variationSchema } from './motions/generator-specs.ts';
 import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
 import { observationsSchema } from './observations/specs.ts';
 import { frictionField } from './obstacles/shapes.ts';
-import { obstacleSchema } from './obstacles/specs.ts';
+import { obstacleMotionsSchema, obstacleSchema } from './obstacles/specs.ts';
 import { describeIssues } from './schema-errors.ts';
 
 export type { Keyframe, Motion, MotionOf } from './motions/specs.ts';
@@ -30,6 +36,9 @@ const holeSchema = z.strictObject({
   center: z.tuple([coordinateField, coordinateField]),
   radius: lengthField,
 });
+
+/** See `Placement`. */
+const placement = { position: vectorField.optional(), rotation: vectorField.optional() };
 
 export const meshSchema = z.discriminatedUnion('kind', [
   z
@@ -43,6 +52,7 @@ export const meshSchema = z.discriminatedUnion('kind', [
       pieces: z.array(z.number().int().min(0)).min(1).max(MAX_VERTICES).optional(),
       /** About how many vertices to keep. */
       simplify: z.number().int().min(4).max(MAX_VERTICES).optional(),
+      ...placement,
     })
     .transform((mesh) => ({ ...mesh, up: mesh.up ?? upAxisOf(mesh.path) })),
   z.strictObject({
@@ -50,22 +60,47 @@ export const meshSchema = z.discriminatedUnion('kind', [
     resolution: z.number().int().min(2).max(MAX_SHEET_RESOLUTION),
     size: lengthField.default(1),
     holes: z.array(holeSchema).max(100).optional(),
+    ...placement,
   }),
   z.strictObject({
     kind: z.literal('ball'),
     resolution: z.number().int().min(1).max(MAX_BALL_RESOLUTION),
     radius: lengthField.default(0.5),
+    ...placement,
+  }),
+  z.strictObject({
+    kind: z.literal('tshirt'),
+    resolution: z
+      .number()
+      .int()
+      .min(TSHIRT_RESOLUTION.least)
+      .max(TSHIRT_RESOLUTION.most)
+      .default(TSHIRT_RESOLUTION.usual),
+    size: lengthField.default(0.5),
+    ...placement,
   }),
 ]);
 
-const graspSchema = z.strictObject({
-  name: nameField,
-  /**
-   * These count the vertices of the mesh file (or of the whole grid, for a sheet with holes),
-   * before any repair. Vertex `v` of the loaded mesh is written here as `sourceVertex[v]`.
-   */
-  vertices: z.array(z.number().int().min(0)).min(1).max(MAX_VERTICES),
-});
+const graspSchema = z
+  .strictObject({
+    name: nameField,
+    /**
+     * These count the vertices of the mesh file (or of the whole grid, for a sheet with holes),
+     * before any repair. Vertex `v` of the loaded mesh is written here as `sourceVertex[v]`.
+     */
+    vertices: z.array(z.number().int().min(0)).min(1).max(MAX_VERTICES).optional(),
+    /** In place of `vertices`: those of the placed rest shape that are within `radius` of it. */
+    position: vectorField.optional(),
+    radius: lengthField.optional(),
+  })
+  .superRefine(({ vertices, position, radius }, context) => {
+    const refuse = (key: string, message: string): void =>
+      context.addIssue({ code: 'custom', path: [key], message });
+    if (vertices && position) refuse('position', 'give either "vertices" or "position"');
+    if (!vertices && !position)
+      refuse('vertices', 'is missing. Give these, or a "position" and a "radius"');
+    if (position && radius === undefined) refuse('radius', 'is missing');
+  });
 
 /** From `time` on, the grasp holds its vertices or does not, whatever the motion says. */
 const gripSchema = z.strictObject({
@@ -100,6 +135,7 @@ const sequenceSchema = z
     variation: variationSchema.optional(),
     recording: recordingSchema.optional(),
     observations: observationsSchema.optional(),
+    obstacleMotions: obstacleMotionsSchema.optional(),
   })
   .superRefine(({ motion, recording, variation }, context) => {
     const refuse = (message: string): void =>

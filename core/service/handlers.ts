@@ -96,6 +96,13 @@ export function createHandlers(host: ProjectHost): Handlers {
       if (shape?.kind !== 'mesh') throw new InputError(`Obstacle ${index} is not a mesh.`);
       return encodeMesh(withoutUnusedVertices(shape.mesh));
     },
+    obstaclePoses({ index, sequence }) {
+      const resolved = host.project.resolved();
+      const cloth = sequence ? resolved.clothOf(resolved.find(sequence)) : resolved.cloth;
+      const obstacle = cloth.obstacles.at(index);
+      if (!obstacle) throw new InputError(`There is no obstacle ${index}.`);
+      return bytesOf(Float64Array.from(obstacle.poses));
+    },
     track: ({ sequence }) => encodeTrack(host.project.resolved().sequence(sequence).track),
     observations: ({ sequence }) =>
       encodeObservations(host.project.resolved().observationsOf(sequence)),

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import { MAX_SHEET_RESOLUTION } from '../../core/mesh/limits.ts';
+import { MAX_SHEET_RESOLUTION, TSHIRT_RESOLUTION } from '../../core/mesh/limits.ts';
 import SceneWarnings from '../motion/SceneWarnings.vue';
 import { useWarnings } from '../motion/warnings-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -9,6 +9,7 @@ import FieldRow from '../ui/FieldRow.vue';
 import { formatCount } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
+import VectorField from '../ui/VectorField.vue';
 import WarningNote from '../ui/WarningNote.vue';
 import { changeMesh } from './cloth-edits.ts';
 import FileAxes from './FileAxes.vue';
@@ -51,6 +52,22 @@ const spec = computed(() => project.scene.mesh);
         @commit="project.edit(changeMesh({ resolution: $event }))"
       />
     </template>
+    <template v-else-if="spec.kind === 'tshirt'">
+      <NumberField
+        label="Body width"
+        unit="m"
+        :value="spec.size"
+        :limits="{ above: 0 }"
+        @commit="project.edit(changeMesh({ size: $event }))"
+      />
+      <NumberField
+        label="Resolution"
+        unit="cells across"
+        :value="spec.resolution"
+        :limits="{ min: TSHIRT_RESOLUTION.least, max: TSHIRT_RESOLUTION.most, integer: true }"
+        @commit="project.edit(changeMesh({ resolution: $event }))"
+      />
+    </template>
     <NumberField
       v-else
       label="Radius"
@@ -58,6 +75,18 @@ const spec = computed(() => project.scene.mesh);
       :value="spec.radius"
       :limits="{ above: 0 }"
       @commit="project.edit(changeMesh({ radius: $event }))"
+    />
+    <VectorField
+      label="Place"
+      unit="m"
+      :value="spec.position ?? [0, 0, 0]"
+      @commit="project.edit(changeMesh({ position: $event }))"
+    />
+    <VectorField
+      label="Rotation"
+      unit="°"
+      :value="spec.rotation ?? [0, 0, 0]"
+      @commit="project.edit(changeMesh({ rotation: $event }))"
     />
     <MeshFacts :report="project.current.mesh" :metres="project.current.mesh.bounds.size" />
     <RepairList

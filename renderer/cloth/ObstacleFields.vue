@@ -8,6 +8,7 @@ import SelectField from '../ui/SelectField.vue';
 import VectorField from '../ui/VectorField.vue';
 import { changeObstacle } from './cloth-edits.ts';
 import ObstacleKeys from './ObstacleKeys.vue';
+import ObstacleTable from './ObstacleTable.vue';
 
 const props = defineProps<{ index: number }>();
 const [project, draft] = [useProject(), useDraft()];
@@ -25,8 +26,9 @@ function change(changes: Partial<ObstacleSpec>): void {
 </script>
 
 <template>
+  <p v-if="obstacle.motion?.relative === false" class="muted">Its table says where it is.</p>
   <NumberField
-    v-if="obstacle.kind === 'floor'"
+    v-else-if="obstacle.kind === 'floor'"
     label="Height"
     unit="m"
     :value="obstacle.height"
@@ -93,7 +95,14 @@ function change(changes: Partial<ObstacleSpec>): void {
     @commit="change({ friction: $event })"
   />
   <ObstacleKeys
+    v-if="!obstacle.motion"
     :keys="obstacle.keys ?? []"
     @change="change({ keys: $event.length > 0 ? $event : undefined })"
+  />
+  <ObstacleTable
+    v-if="!obstacle.keys?.length"
+    label="Follow a table…"
+    :motion="obstacle.motion"
+    @change="change({ motion: $event })"
   />
 </template>

@@ -45,7 +45,11 @@ function resize(press: PointerEvent): void {
 </script>
 
 <template>
-  <g v-if="outline" class="resize" @pointerdown.left.stop="resize">
+  <g
+    v-if="outline && obstacle.motion?.relative !== false"
+    class="resize"
+    @pointerdown.left.stop="resize"
+  >
     <circle v-bind="outline" stroke="transparent" stroke-width="10" />
     <circle v-bind="outline" stroke="var(--text)" stroke-dasharray="4 3" />
     <rect
@@ -57,6 +61,7 @@ function resize(press: PointerEvent): void {
     />
   </g>
   <MoveGizmo
+    v-if="obstacle.motion?.relative !== false"
     :at="obstacles.handleOf(obstacle)"
     @preview="draft.preview($event && moved($event))"
     @commit="draft.commit(moved($event))"

@@ -6,18 +6,13 @@ import { useProject } from '../project/project-store.ts';
 import PanelSection from '../ui/PanelSection.vue';
 import TextField from '../ui/TextField.vue';
 import { changeGrasp } from './cloth-edits.ts';
+import GraspPlaceFields from './GraspPlaceFields.vue';
 import { OBSTACLE_KINDS } from './obstacle-commands.ts';
 import ObstacleFields from './ObstacleFields.vue';
 
 const props = defineProps<{ kind: 'grasp' | 'obstacle'; index: number }>();
 const project = useProject();
 const grasp = computed(() => project.scene.grasps[props.index]);
-
-const indicesIn = (text: string): number[] => (text.match(/\d+/g) ?? []).map(Number);
-
-function checkIndices(text: string): string | undefined {
-  return /^\d[\d\s,]*$/.test(text) ? undefined : 'Enter vertex numbers from 0, such as 0, 1, 2.';
-}
 </script>
 
 <template>
@@ -32,12 +27,7 @@ function checkIndices(text: string): string | undefined {
         :check="(name) => nameClash(name, project.scene.grasps)"
         @commit="project.edit(changeGrasp(grasp.name, { name: $event }))"
       />
-      <TextField
-        label="Vertices"
-        :value="grasp.vertices.join(', ')"
-        :check="checkIndices"
-        @commit="project.edit(changeGrasp(grasp.name, { vertices: indicesIn($event) }))"
-      />
+      <GraspPlaceFields :index />
     </template>
     <ObstacleFields v-else :index />
   </PanelSection>

@@ -1,6 +1,8 @@
 // Vertices here are numbered as the scene numbers them: as in the mesh's source, before repair.
+import { along, byAxis } from '../../core/linalg/vector3.ts';
 import type { MaterialSpec } from '../../core/materials/specs.ts';
 import { graspColumns, shortestForm } from '../../core/scene/motions/file-columns.ts';
+import { placed, unplaced } from '../../core/scene/placement.ts';
 import type { GraspSpec, MeshSpec, Motion, Scene } from '../../core/scene/schema.ts';
 import { unusedName } from '../project/names.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';
@@ -74,7 +76,7 @@ export function changeGrasp(name: string, changes: Partial<GraspSpec>): SceneEdi
       const grasp = scene.grasps.find((each) => each.name === name);
       if (!grasp) return scene;
       const next = { ...grasp, ...changes };
-      return withGrasp(scene, name, next.vertices.length > 0 ? next : undefined);
+      return withGrasp(scene, name, next.vertices?.length === 0 ? undefined : next);
     },
   };
 }
@@ -83,14 +85,34 @@ export function changeGrasp(name: string, changes: Partial<GraspSpec>): SceneEdi
 function regrid(scene: Scene, from: number, to: number): Scene {
   const closest = (index: number): number => Math.round((index * (to - 1)) / (from - 1));
   const taken = new Set<number>();
-  return scene.grasps.reduce((result, { name, vertices: old }) => {
+  return scene.grasps.reduce((result, grasp) => {
+    const { name, vertices: old } = grasp;
+    if (!old) return result;
     const moved = old.map(
       (vertex) => closest(Math.floor(vertex / from)) * to + closest(vertex % from),
     );
     const vertices = [...new Set(moved).difference(taken)];
     for (const vertex of vertices) taken.add(vertex);
-    return withGrasp(result, name, vertices.length > 0 ? { name, vertices } : undefined);
+    return withGrasp(result, name, vertices.length > 0 ? { ...grasp, vertices } : undefined);
   }, scene);
+}
+
+/** A grasp by position stays at its place on the cloth when that is moved, turned or resized. */
+function carriedGrasps({ grasps, mesh: from }: Scene, to: MeshSpec): GraspSpec[] {
+  const sizeOf = (mesh: MeshSpec): number =>
+    mesh.kind === 'file' ? mesh.scale : mesh.kind === 'ball' ? mesh.radius : mesh.size;
+  const growth = sizeOf(to) / sizeOf(from);
+  const rounded = (metres: number): number => Number(metres.toFixed(9));
+  return grasps.map((grasp) => {
+    const { position, radius = 0 } = grasp;
+    if (!position) return grasp;
+    const moved = placed(along([0, 0, 0], unplaced(position, from), growth), to);
+    return {
+      ...grasp,
+      position: byAxis((axis) => rounded(moved[axis])),
+      radius: rounded(growth * radius),
+    };
+  });
 }
 
 export function changeMesh(changes: Partial<MeshSpec>): SceneEdit {
@@ -98,9 +120,10 @@ export function changeMesh(changes: Partial<MeshSpec>): SceneEdit {
     label: 'change mesh',
     apply(scene) {
       const mesh = { ...scene.mesh, ...changes } as MeshSpec;
+      const changed = { ...scene, mesh, grasps: carriedGrasps(scene, mesh) };
       return scene.mesh.kind === 'sheet' && mesh.kind === 'sheet'
-        ? regrid({ ...scene, mesh }, scene.mesh.resolution, mesh.resolution)
-        : { ...scene, mesh };
+        ? regrid(changed, scene.mesh.resolution, mesh.resolution)
+        : changed;
     },
   };
 }
@@ -151,6 +174,18 @@ export function changeObstacle(index: number, changes: Partial<ObstacleSpec>): S
 export function removeObstacle(index: number): SceneEdit {
   return {
     label: 'delete obstacle',
-    apply: (scene) => ({ ...scene, obstacles: scene.obstacles.toSpliced(index, 1) }),
+    apply: (scene) => ({
+      ...scene,
+      obstacles: scene.obstacles.toSpliced(index, 1),
+      sequences: scene.sequences.map((sequence) => ({
+        ...sequence,
+        obstacleMotions: sequence.obstacleMotions
+          ?.filter(({ obstacle }) => obstacle !== index)
+          .map(({ obstacle, motion }) => ({
+            obstacle: obstacle - Number(obstacle > index),
+            motion,
+          })),
+      })),
+    }),
   };
 }

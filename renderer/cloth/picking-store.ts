@@ -28,14 +28,16 @@ export const usePicking = defineStore('picking', () => {
     const index = selection.graspIndex;
 
     if (index !== undefined && mode !== 'new') {
-      const { name, vertices: before } = project.scene.grasps[index];
+      // A grasp by position becomes a list of vertices.
+      const { name, vertices: before = grasps[index].vertices.map((at) => mesh.sourceVertex[at]) } =
+        project.scene.grasps[index];
       const dropped = new Set(picked);
       const vertices =
         mode === 'add'
           ? [...before, ...free]
           : before.filter((vertex) => !dropped.has(mesh.meshVertex[vertex]));
       if (vertices.length === 0) selection.selectPart({ kind: 'cloth' });
-      await project.edit(changeGrasp(name, { vertices }));
+      await project.edit(changeGrasp(name, { vertices, position: undefined }));
     } else if (mode !== 'remove' && free.length > 0 && (await project.edit(addGrasp(free)))) {
       selection.selectPart({ kind: 'grasp', index: project.scene.grasps.length - 1 });
     }

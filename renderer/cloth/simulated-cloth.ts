@@ -16,7 +16,7 @@ export function useCloth(): ComputedRef<Cloth | undefined> {
       ...shown.cloth,
       ...(JSON.parse(settings.value) as ClothSettings),
       warp: grain.warp,
-      obstacles: obstacles.all,
+      obstacles: obstacles.ofSequence,
     };
   });
 }

@@ -63,7 +63,7 @@ const handles = computed(() =>
     />
   </template>
   <template v-for="(offset, side) in places" :key="side">
-    <ObstacleLayer :frame :offset />
+    <ObstacleLayer :frame :offset of-sequence />
   </template>
   <svg class="overlay" aria-hidden="true"><GraspMarkers :grasps="handles" /></svg>
 </template>

@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { LearnedCloth } from '../../core/runtime/index.ts';
+import { describeOwnObstacles } from '../../core/scene/obstacles/unplayable.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { service } from '../project/service.ts';
 import { useLoaded } from '../project/use-loaded.ts';
@@ -23,7 +24,7 @@ export const useModel = defineStore('model', () => {
   const obstacle = computed(() => {
     if (loadObstacle.value !== undefined) return loadObstacle.value;
     if (!selection.sequence) return 'Add a sequence in Motion for the model to follow.';
-    return selection.sequenceState?.error;
+    return selection.sequenceState?.error ?? describeOwnObstacles([selection.sequence]);
   });
 
   const cloth = useLoaded(
@@ -37,7 +38,9 @@ export const useModel = defineStore('model', () => {
   const rollout = computed(() => {
     const { track } = sequence;
     const fits = track?.graspCount === cloth.value?.grasps.length;
-    return cloth.value && track && fits ? new Rollout(cloth.value, track) : undefined;
+    return cloth.value && track && fits && !selection.sequence?.obstacleMotions?.length
+      ? new Rollout(cloth.value, track)
+      : undefined;
   });
 
   return { loadObstacle, obstacle, cloth, rollout };

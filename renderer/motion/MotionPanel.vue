@@ -28,6 +28,7 @@ import MakeDatasetDialog from './MakeDatasetDialog.vue';
 import { changeSequence } from './motion-edits.ts';
 import MotionSection from './MotionSection.vue';
 import { useNewSequence } from './new-sequence-store.ts';
+import ObstacleMotionsSection from './ObstacleMotionsSection.vue';
 import RecordingSection from './RecordingSection.vue';
 import RoleField from './RoleField.vue';
 import SceneWarnings from './SceneWarnings.vue';
@@ -102,6 +103,7 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
       </PanelSection>
       <RecordingSection v-if="sequence.recording" :recording="sequence.recording" />
       <MotionSection v-else :sequence />
+      <ObstacleMotionsSection :sequence />
       <ObservationsSection :sequence />
       <FitSection />
     </template>

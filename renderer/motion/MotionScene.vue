@@ -101,7 +101,7 @@ const hint = computed(() => {
     :color="isProvisional ? 'obstacle' : 'reference'"
     :edges="previewed && project.current.mesh.vertices <= DENSE_VERTICES"
   />
-  <ObstacleLayer :frame="playback.frame" />
+  <ObstacleLayer :frame="playback.frame" of-sequence />
   <svg class="overlay" aria-hidden="true">
     <HeldDots :pixels="heldPixels" />
     <GraspPaths />

@@ -68,11 +68,11 @@ function isObstacleSelected(index: number): boolean {
     </PanelSection>
     <PanelSection title="Grasps">
       <OutlineRow
-        v-for="({ name, vertices }, index) in project.scene.grasps"
+        v-for="({ name }, index) in project.scene.grasps"
         :key="name"
         :label="name"
         :icon="Grab"
-        :detail="formatCount(vertices.length, 'vertex', 'vertices')"
+        :detail="formatCount(project.grasps.at(index)?.vertices.length ?? 0, 'vertex', 'vertices')"
         :selected="isGraspSelected(index, name)"
         @click="chooseGrasp(index, $event)"
       />

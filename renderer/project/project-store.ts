@@ -1,6 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import type { Grasp } from '../../core/scene/cloth.ts';
+import { graspVertices } from '../../core/scene/grasps/resolve.ts';
 import type { Scene } from '../../core/scene/schema.ts';
 import { decodeMesh } from '../../core/service/api/binary.ts';
 import type { ProjectState } from '../../core/service/api/types.ts';
@@ -33,11 +34,11 @@ export const useProject = defineStore('project', () => {
   );
   /** The scene's grasps, with their vertices numbered as in `mesh`. */
   const grasps = computed((): Grasp[] => {
-    const meshVertex = mesh.value?.meshVertex;
-    if (!meshVertex) return [];
-    return scene.value.grasps.map(({ name, vertices }) => ({
-      name,
-      vertices: vertices.map((vertex) => meshVertex[vertex]),
+    if (!mesh.value) return [];
+    const { positions, meshVertex } = mesh.value;
+    return scene.value.grasps.map((spec) => ({
+      name: spec.name,
+      vertices: graspVertices(spec, positions, meshVertex),
     }));
   });
 

@@ -1,5 +1,6 @@
 import { BrainCircuit, GitCompareArrows, Play, RefreshCw } from '@lucide/vue';
 import type { JobRequest } from '../../core/service/api/routes.ts';
+import { describeOwnObstacles } from '../../core/scene/obstacles/unplayable.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { simulationObstacle } from '../motion/motion-commands.ts';
@@ -28,7 +29,8 @@ export function useTrainingCommands(): void {
   }
 
   function trainingObstacle(): string | undefined {
-    const obstacle = simulationObstacle(project.current);
+    const obstacle =
+      simulationObstacle(project.current) ?? describeOwnObstacles(project.scene.sequences);
     if (obstacle !== undefined) return obstacle;
     if (project.current.unheldPieces.length > 0) return 'Give every piece a grasp in Cloth first.';
     const canLearn = project.scene.sequences.some(({ role }) => role === 'train');

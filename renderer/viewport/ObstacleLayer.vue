@@ -11,7 +11,12 @@ import { useObstacles } from './obstacles-store.ts';
 /** So that what stands on a floor shows against it, and the cloth can be seen from below. */
 const FLOOR_OPACITY = 0.15;
 
-const props = defineProps<{ frame?: number; offset?: Point }>();
+const props = defineProps<{
+  frame?: number;
+  offset?: Point;
+  /** As they move in the selected sequence. */
+  ofSequence?: boolean;
+}>();
 const obstacles = useObstacles();
 const meshes = shallowRef<Mesh[]>([]);
 
@@ -31,7 +36,7 @@ useLayer((renderer, onCleanup) => {
 });
 
 useLayer(() => {
-  obstacles.all.forEach((obstacle, at) => {
+  (props.ofSequence ? obstacles.ofSequence : obstacles.all).forEach((obstacle, at) => {
     const [mesh, pose] = [meshes.value.at(at), obstaclePose(obstacle, props.frame ?? 0)];
     if (!mesh) return;
     mesh.position.set(...along(positionOf(pose, 0), props.offset ?? [0, 0, 0]));

@@ -13,6 +13,8 @@ import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useLoaded } from '../project/use-loaded.ts';
+import { useSelection } from '../shell/selection-store.ts';
+import { useTablePoses } from './table-poses.ts';
 
 /** In sizes of the cloth. */
 const FLOOR_SIZE = 6;
@@ -49,6 +51,15 @@ export const useObstacles = defineStore('obstacles', () => {
     true,
   );
 
+  const selection = useSelection();
+  const scenePoses = useTablePoses(() => ({
+    indices: project.scene.obstacles.flatMap(({ motion }, index) => (motion ? index : [])),
+  }));
+  const sequencePoses = useTablePoses(() => ({
+    indices: selection.sequence?.obstacleMotions?.map(({ obstacle }) => obstacle) ?? [],
+    sequence: selection.sequence,
+  }));
+
   // As text, so that an edit elsewhere in the scene remakes nothing.
   const text = computed(() =>
     project.state ? JSON.stringify([draft.scene.obstacles, draft.scene.frameRate]) : '[[]]',
@@ -64,7 +75,8 @@ export const useObstacles = defineStore('obstacles', () => {
       const mesh = meshes.value?.get(meshKey(spec));
       if (spec.kind === 'mesh' && !mesh) return [];
       try {
-        const obstacle = resolveObstacle(spec, frameRate, '', () => mesh as TriangleMesh);
+        const keyed = resolveObstacle(spec, frameRate, '', () => mesh as TriangleMesh);
+        const obstacle = { ...keyed, poses: scenePoses.value?.get(index) ?? keyed.poses };
         return { index, obstacle, surface: obstacleSurface(obstacle.shape, floorSize.value) };
       } catch (error) {
         if (error instanceof InputError) return [];
@@ -73,6 +85,13 @@ export const useObstacles = defineStore('obstacles', () => {
     });
   });
   const all = computed(() => shown.value.map(({ obstacle }) => obstacle));
+  /** The same, as they move in the selected sequence. */
+  const ofSequence = computed(() =>
+    shown.value.map(({ index, obstacle }) => ({
+      ...obstacle,
+      poses: sequencePoses.value?.get(index) ?? obstacle.poses,
+    })),
+  );
 
   /** Where its gizmo stands: for a floor, under the cloth. */
   function handleOf(spec: ObstacleSpec): Point {
@@ -89,5 +108,5 @@ export const useObstacles = defineStore('obstacles', () => {
     return [...min, ...max];
   }
 
-  return { shown, all, handleOf, cornersOf };
+  return { shown, all, ofSequence, handleOf, cornersOf };
 });

@@ -101,7 +101,7 @@ test.each([
   [{ frameCount: 2 }, /fewer than 3 frames/],
   [{ poses: new Float64Array(35).with(34, 0.1) }, /holds HANDLE nodes still/],
   [{ letsGo: true }, /lets go/],
-  [{ hasObstacles: true }, /Obstacles/],
+  [{ obstacles: [{ description: {}, poseAt: () => [] }] }, /Obstacles/],
   [{ role: 'train' }, /--rollout_split=train/],
 ] as const)('MeshGraphNets gets warning %# only where it applies', async (changes, warning) => {
   const said = async (more: Partial<Clip>) => {

@@ -29,6 +29,13 @@ export interface ClipGrasp {
   readonly vertices: readonly number[];
 }
 
+export interface ClipObstacle {
+  /** Its kind, its sizes and its friction, for JSON. */
+  readonly description: object;
+  /** Its position and then its quaternion, always in metres with Z up. */
+  poseAt(frame: number): readonly number[];
+}
+
 /** A sequence, with all that any format may want to say about it. */
 export interface Clip extends FrameSource {
   readonly name: string;
@@ -45,7 +52,7 @@ export interface Clip extends FrameSource {
   readonly integrator?: 'euler' | 'accurate';
   /** A grasp is open in some frame. */
   readonly letsGo?: boolean;
-  readonly hasObstacles?: boolean;
+  readonly obstacles?: readonly ClipObstacle[];
 }
 
 export function* framesOf(source: FrameSource): Iterable<Float32Array> {

@@ -34,7 +34,7 @@ function splitWarnings(clips: readonly Clip[]): (string | false)[] {
 
 /** `isDataset`: the clips go to a file for each split, and not to one file of the user's naming. */
 export function meshGraphNetsWarnings(clips: readonly Clip[], isDataset: boolean): string[] {
-  const [{ surface, hasObstacles }] = clips;
+  const [{ surface, obstacles = [] }] = clips;
   const warnings = [
     !planeOf(surface) &&
       "The rest shape is not flat, so mesh_pos has 3 columns, and DeepMind's cloth_model.py " +
@@ -47,7 +47,8 @@ export function meshGraphNetsWarnings(clips: readonly Clip[], isDataset: boolean
         'will be wrong. Change it to take their positions from target|world_pos.',
     clips.some(({ letsGo }) => letsGo) &&
       'A grasp lets go, but node_type is static, so its vertices are HANDLE nodes in every frame.',
-    hasObstacles && 'Obstacles are not written, so a model cannot see what the cloth touches.',
+    obstacles.length > 0 &&
+      'Obstacles are not written, so a model cannot see what the cloth touches.',
     surface.scale !== 1 &&
       "The positions are not in metres. Scale run_model.py's training noise of 0.003 to their unit.",
     ...(isDataset

@@ -50,6 +50,18 @@ export function npzParts(clip: Clip): Parts {
     up: strings([surface.up], []),
   };
   if (clip.warp) arrays.face_warp = numbers(Float32Array.from(clip.warp), [faces.length / 3, 3]);
+  if (clip.obstacles?.length) {
+    const { obstacles } = clip;
+    const poses = Array.from({ length: frameCount }, (_, frame) =>
+      obstacles.flatMap(({ poseAt }) => poseAt(frame)),
+    );
+    arrays.obstacles = strings(obstacles.map(({ description }) => JSON.stringify(description)));
+    arrays.obstacle_poses = numbers(Float64Array.from(poses.flat()), [
+      frameCount,
+      obstacles.length,
+      7,
+    ]);
+  }
   const { uvs } = surface;
   if (uvs) {
     const pairs = Array.from(triangleCorners(surface), (at) => [uvs[2 * at], uvs[2 * at + 1]]);

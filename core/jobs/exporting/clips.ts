@@ -2,9 +2,10 @@
 import { InputError } from '../../errors/input-error.ts';
 import { onFileMesh, surfaceOf } from '../../export/file-mesh.ts';
 import { readMesh } from '../../formats/mesh-readers.ts';
-import type { Clip, FrameSource, Surface } from '../../formats/writers/clip.ts';
+import type { Clip, ClipObstacle, FrameSource, Surface } from '../../formats/writers/clip.ts';
 import { MESH_CODECS } from '../../project/mesh-codecs.ts';
 import type { Project } from '../../project/project.ts';
+import { type Obstacle, obstaclePose } from '../../scene/obstacles/obstacle.ts';
 
 export interface ClipOptions {
   /** Use the mesh file's own vertices, faces, UVs, units and axes. */
@@ -25,6 +26,14 @@ function fileSurface(project: Project): Surface | undefined {
   return surfaceOf(readMesh(files(spec.path), spec.path, { files, codecs: MESH_CODECS }), spec);
 }
 
+function clipObstacle(obstacle: Obstacle): ClipObstacle {
+  const { shape, friction } = obstacle;
+  return {
+    description: { ...(shape.kind === 'mesh' ? { kind: 'mesh' } : shape), friction },
+    poseAt: (frame) => obstaclePose(obstacle, frame),
+  };
+}
+
 export function allSequences(project: Project): string[] {
   const names = project.resolved().sequences.map(({ name }) => name);
   if (names.length > 0) return names;
@@ -38,7 +47,7 @@ export function clipsOf(
   { originalMesh }: ClipOptions = {},
 ): Clip[] {
   const resolved = project.resolved();
-  const { mesh, grasps, frameRate, obstacles, warp, integrator } = resolved.cloth;
+  const { mesh, grasps, frameRate, warp, integrator } = resolved.cloth;
   const surface = surfaceOf(mesh, { scale: 1, up: 'z' });
   const original = originalMesh ? fileSurface(project) : undefined;
   return Array.from(sources, ([name, source]) => {
@@ -56,7 +65,7 @@ export function clipsOf(
       integrator: recording ? undefined : (integrator ?? 'euler'),
       poses: track.poses,
       letsGo: track.closed !== undefined,
-      hasObstacles: obstacles.length > 0,
+      obstacles: resolved.clothOf(resolved.find(name)).obstacles.map(clipObstacle),
     };
     return original ? onFileMesh(clip, original, resolved.imported.meshVertex) : clip;
   });

@@ -27,10 +27,11 @@ let last: { key: string; simulator: ClothSimulator } | undefined;
 
 /** Undefined where the simulation diverges. */
 function errorsOf({ material, motion, isFine }: FitTask): Float64Array | undefined {
-  const key = JSON.stringify([material, isFine]);
+  const { track, obstacles = cloth.obstacles } = motions[motion];
+  const key = JSON.stringify([material, isFine, obstacles === cloth.obstacles || motion]);
   const simulated = isFine ? (fine ??= finerCloth(cloth)) : cloth;
-  const { track } = motions[motion];
-  if (last?.key !== key) last = { key, simulator: new ClothSimulator({ ...simulated, material }) };
+  if (last?.key !== key)
+    last = { key, simulator: new ClothSimulator({ ...simulated, material, obstacles }) };
   try {
     return markerErrors(
       last.simulator,

@@ -21,21 +21,26 @@ export function planFit(project: Project): FitPlan {
   const resolved = project.resolved();
   const { cloth } = resolved;
   const held = new Set(cloth.grasps.flatMap(({ vertices }) => vertices));
-  const observed = resolved.sequences.flatMap(({ name, role, inputHash, observations }) => {
-    if (!observations) return [];
-    const motion = {
-      track: resolved.sequence(name).track,
-      observations: resolved.observationsOf(name),
-    };
-    const sightings = sightingsOf(motion, cloth.frameRate);
-    if (sightings.length === 0) {
-      throw new InputError(
-        `${project.path}: sequence "${name}": no marker is seen while it lasts. Check the times in ${observations.path}, and "delay".`,
-      );
-    }
-    const free = sightings.filter(({ vertex }) => motion.track.closed || !held.has(vertex)).length;
-    return { role, inputHash, motion, free };
-  });
+  const observed = resolved.sequences.flatMap(
+    ({ name, role, inputHash, observations, obstacles }) => {
+      if (!observations) return [];
+      const motion = {
+        track: resolved.sequence(name).track,
+        observations: resolved.observationsOf(name),
+        obstacles,
+      };
+      const sightings = sightingsOf(motion, cloth.frameRate);
+      if (sightings.length === 0) {
+        throw new InputError(
+          `${project.path}: sequence "${name}": no marker is seen while it lasts. Check the times in ${observations.path}, and "delay".`,
+        );
+      }
+      const free = sightings.filter(
+        ({ vertex }) => motion.track.closed || !held.has(vertex),
+      ).length;
+      return { role, inputHash, motion, free };
+    },
+  );
   const [train, test] = ['train', 'test'].map((role) =>
     observed.filter((one) => one.role === role),
   );

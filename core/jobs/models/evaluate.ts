@@ -21,14 +21,13 @@ export async function evaluate(
   context: JobContext = {},
 ): Promise<Evaluation> {
   const resolved = project.resolved();
-  const run = playableModel(project, resolved, name);
+  const scored = resolved.scoredSequences(project.runs.model(name).settings);
+  const run = playableModel(project, resolved, name, scored);
   const inputHash = resolved.evaluationHash(run.settings);
   const stored = project.runs.evaluation(run);
   if (stored?.inputHash === inputHash) return stored.evaluation;
 
-  const sequences = resolved
-    .scoredSequences(run.settings)
-    .map((sequence) => simulatedSequence(project, resolved, sequence.name));
+  const sequences = scored.map((sequence) => simulatedSequence(project, resolved, sequence.name));
   if (sequences.length === 0) {
     throw new InputError(`${project.path}: no sequence has the role "test". Add one first.`);
   }

@@ -19,7 +19,7 @@ export interface Rollout extends FrameSource {
 export function rollout(project: Project, model: string, sequence: string): Rollout {
   const resolved = project.resolved();
   const { track } = resolved.sequence(sequence);
-  playableModel(project, resolved, model);
+  playableModel(project, resolved, model, [resolved.find(sequence)]);
   const rest = resolved.cloth.mesh.positions;
   const { frameCount } = track;
   let steps = 0;

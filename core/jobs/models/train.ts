@@ -10,6 +10,7 @@ import { describeFailure } from '../../project/file-errors.ts';
 import type { Project } from '../../project/project.ts';
 import { checkRunName, type StoredRun, totalSteps } from '../../project/run-store.ts';
 import { describeUnheld } from '../../scene/grasps/unheld.ts';
+import { describeOwnObstacles } from '../../scene/obstacles/unplayable.ts';
 import { type JobContext, threadCount } from '../context.ts';
 import { simulatedSequence } from '../simulation/reference.ts';
 
@@ -43,6 +44,8 @@ export function planTraining(
   { name, preset, settings }: TrainingRequest,
 ): { preset: string; settings: TrainingSettings } {
   checkRunName(name);
+  const unplayable = describeOwnObstacles(project.resolved().sequences);
+  if (unplayable) throw new InputError(`${project.path}: ${unplayable}`);
   const earlier = project.runs.find(name, false) ?? project.runs.find(name, true);
   const source = earlier && preset === undefined && settings === undefined ? earlier : undefined;
   const chosen = source?.preset ?? preset ?? DEFAULT_PRESET;

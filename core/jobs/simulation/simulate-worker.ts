@@ -15,6 +15,8 @@ export interface WorkerSetup {
 
 export interface SimulationTask {
   readonly track: GraspTrack;
+  /** Where they are not the cloth's own. */
+  readonly obstacles?: Cloth['obstacles'];
   readonly firstFrame: number;
   /** The two frames before it, or what `ClothSimulator.save` gave there. Absent for frame 0. */
   readonly from?: { readonly twoBack: Float64Array; readonly oneBack: Float64Array } | Float64Array;
@@ -35,7 +37,7 @@ const CHUNK_BYTES = 2 * 2 ** 20;
 const CHUNK_MS = 400;
 
 const { cloth, stop } = workerData as WorkerSetup;
-const simulator = new ClothSimulator(cloth);
+let usualSimulator: ClothSimulator | undefined;
 const frameSize = cloth.mesh.positions.length;
 const capacity = Math.ceil(CHUNK_BYTES / cloth.mesh.positions.byteLength);
 const positions = new Float64Array(capacity * frameSize);
@@ -44,7 +46,10 @@ function reply(message: WorkerReply): void {
   parentPort?.postMessage(message);
 }
 
-function simulate({ track, firstFrame, from }: SimulationTask): void {
+function simulate({ track, obstacles, firstFrame, from }: SimulationTask): void {
+  const simulator = obstacles
+    ? new ClothSimulator({ ...cloth, obstacles })
+    : (usualSimulator ??= new ClothSimulator(cloth));
   let frame = firstFrame;
   let residuals: number[] = [];
   let solveMs = 0;

@@ -107,7 +107,7 @@ class Simulation {
   private async simulateOn(worker: Worker, sequence: SampledSequence): Promise<void> {
     const { name, inputHash } = sequence;
     const { frames, checkpoints } = this.project;
-    worker.postMessage(this.taskFor(sequence));
+    worker.postMessage({ ...this.taskFor(sequence), obstacles: sequence.obstacles });
     for await (const [reply] of on(worker, 'message') as AsyncIterable<[WorkerReply]>) {
       if (reply.type === 'end') {
         // A sequence that diverges leaves the others to finish.

@@ -27,7 +27,10 @@ export interface GraspTable extends MotionTable {
   readonly grasps: readonly LoggedGrasp[];
 }
 
-export function loadTable(motion: MotionOf<'file'>, context: MotionContext): GraspTable {
+export function loadTable(
+  motion: MotionOf<'file'>,
+  context: Pick<MotionContext, 'place' | 'graspNames' | 'files'>,
+): GraspTable {
   const { path, timeUnit } = motion;
   for (const name of Object.keys(motion.columns ?? {})) {
     if (name !== 'time') graspIndex(name, 'columns', context);
@@ -66,16 +69,19 @@ function listed(found: readonly Quantity[], layout: TableLayout): string {
   return lists.join(' and ') + (found.length > MOST_LISTED ? ' and others' : '');
 }
 
-function rotationRemedy([{ kind }]: readonly Quantity[]): string {
-  if (kind !== 'angles') return `To turn a grasp, give them as its "${kind}" under "columns".`;
+function rotationRemedy([{ kind }]: readonly Quantity[], body: string): string {
+  if (kind !== 'angles') return `To turn ${body}, give them as its "${kind}" under "columns".`;
   return (
-    'To turn a grasp, give a "quaternion" or a "rotationVector" under "columns". ' +
+    `To turn ${body}, give a "quaternion" or a "rotationVector" under "columns". ` +
     'Euler angles must be converted first.'
   );
 }
 
 /** A grasp that has its turn or its gripper, or declines it with null, needs no other. */
-export function columnWarnings({ path, layout, indices, grasps }: GraspTable): SceneWarning[] {
+export function columnWarnings(
+  { path, layout, indices, grasps }: GraspTable,
+  body: string = 'a grasp',
+): SceneWarning[] {
   const quantities = findQuantities(layout);
   const unused = (...kinds: Quantity['kind'][]): Quantity[] =>
     kinds.flatMap((wanted) =>
@@ -91,7 +97,7 @@ export function columnWarnings({ path, layout, indices, grasps }: GraspTable): S
   if (turns.length > 0 && anyLacks('quaternion', 'rotationVector')) {
     warnings.push({
       kind: 'unused-rotation',
-      message: `${path}: the columns ${listed(turns, layout)} look like a rotation, but are not used. ${rotationRemedy(turns)}`,
+      message: `${path}: the columns ${listed(turns, layout)} look like a rotation, but are not used. ${rotationRemedy(turns, body)}`,
     });
   }
   const grippers = unused('gripper');

@@ -54,6 +54,21 @@ function orientations(
   return parts.map((part, row) => part.map((value) => value / sizes[row]));
 }
 
+/** For each row, a unit quaternion. Undefined where the motion names no rotation. */
+export function orientationsInWorld(
+  table: GraspTable,
+  grasp: LoggedGrasp,
+  up: 'y' | 'z',
+  warn?: Warn,
+): number[][] | undefined {
+  if (turnColumns(grasp.columns).length === 0) return undefined;
+  // A change of axes moves a rotation's axis and leaves its angle.
+  return orientations(table, grasp, warn).map((turn) => [
+    ...toWorld(positionOf(turn, 0), { scale: 1, up }),
+    turn[3],
+  ]);
+}
+
 /**
  * For each row, the grasp's turn from rest in the world's axes, as a unit quaternion whose sign
  * follows on from the row before. Undefined where the motion names no rotation.
@@ -64,12 +79,8 @@ export function loggedTurns(
   { up, relative }: MotionOf<'file'>,
   warn?: Warn,
 ): number[][] | undefined {
-  if (turnColumns(grasp.columns).length === 0) return undefined;
-  // A change of axes moves a rotation's axis and leaves its angle.
-  const inWorld = orientations(table, grasp, warn).map((turn) => [
-    ...toWorld(positionOf(turn, 0), { scale: 1, up }),
-    turn[3],
-  ]);
+  const inWorld = orientationsInWorld(table, grasp, up, warn);
+  if (!inWorld) return undefined;
   const degrees = length(rotationVectorOf(withSignOf(NO_TURN, inWorld[0]))) / RADIANS_PER_DEGREE;
   if (!relative && degrees > START_SLACK_DEGREES) {
     throw new InputError(

@@ -34,9 +34,15 @@ export interface Displacement {
 export type MotionPath = (time: number, grasp: number) => Displacement;
 
 export const AT_REST: Displacement = { offset: [0, 0, 0], rotation: [0, 0, 0] };
+/** Metres from rest. Loggers mark a lost reading with a huge number. */
+export const MAX_TRAVEL = 1e5;
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
-export function graspIndex(name: string, key: string, context: MotionContext): number {
+export function graspIndex(
+  name: string,
+  key: string,
+  context: Pick<MotionContext, 'place' | 'graspNames'>,
+): number {
   const index = context.graspNames.indexOf(name);
   if (index < 0) throw new InputError(`${context.place}.${key}: there is no grasp "${name}".`);
   return index;

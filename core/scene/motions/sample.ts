@@ -14,7 +14,7 @@ import { filePath } from './file.ts';
 import { keyframesPath } from './keyframes.ts';
 import { liftPath } from './lift.ts';
 import { manoeuvrePath } from './manoeuvres.ts';
-import { AT_REST, type MotionContext, type MotionPath } from './path.ts';
+import { AT_REST, MAX_TRAVEL, type MotionContext, type MotionPath } from './path.ts';
 import { randomPath } from './random.ts';
 import { withGrips } from './sample-grips.ts';
 import { scriptPath } from './script.ts';
@@ -44,9 +44,6 @@ const PATHS: { [Kind in Motion['kind']]: PathMaker<Kind> } = {
   random: randomPath,
   script: scriptPath,
 };
-
-/** Metres from rest. Loggers mark a lost reading with a huge number. */
-const MAX_TRAVEL = 1e5;
 
 export type MovedCloth = Pick<Cloth, 'mesh' | 'grasps' | 'frameRate'>;
 

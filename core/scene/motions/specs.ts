@@ -22,7 +22,7 @@ import {
 
 const stillSchema = z.strictObject({ kind: z.literal('still') });
 
-const column = z.union([z.string().min(1), z.number().int().min(0)], {
+export const column = z.union([z.string().min(1), z.number().int().min(0)], {
   error: 'a column is a header, or an index from 0',
 });
 
@@ -36,7 +36,7 @@ const thresholdSchema = z
   });
 
 /** Null says that the table's rotation or gripper is left out on purpose. */
-const graspColumnsSchema = z
+export const graspColumnsSchema = z
   .strictObject({
     position: threeColumns.optional(),
     /** x, y, z, w */

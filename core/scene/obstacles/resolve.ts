@@ -15,7 +15,7 @@ function obstacleCenter(spec: ObstacleSpec): Vector3 {
 }
 
 /** Its pose in each frame up to its last key. `place` begins a message. */
-function obstaclePoses(spec: ObstacleSpec, frameRate: number, place: string): number[] {
+export function obstaclePoses(spec: ObstacleSpec, frameRate: number, place: string): number[] {
   const keys = spec.keys ?? [];
   const path = keyedPath(
     keys.map((key, at) => ({ ...key, place: `${place}.keys[${at}]` })),

@@ -63,6 +63,11 @@ export const ROUTES = {
   restMesh: route('get', nothing).replies<ArrayBuffer>(),
   /** The same, of the obstacle at this index, which must be a mesh. */
   obstacleMesh: route('get', z.strictObject({ index: wholeNumber })).replies<ArrayBuffer>(),
+  /** Float64 [frame, 7]: the poses of the obstacle at this index, in a sequence or in the scene. */
+  obstaclePoses: route(
+    'get',
+    z.strictObject({ index: wholeNumber, sequence: name.optional() }),
+  ).replies<ArrayBuffer>(),
   /** Float64 [triangle, 3]: the direction of the warp. Empty for a material without threads. */
   warp: route('get', nothing).replies<ArrayBuffer>(),
   /** See `decodeTrack`. */
