@@ -15,7 +15,7 @@ const PORTABLE_ROWS = [
   ['formats', 'materials'],
   ['scene'],
   ['physics', 'acap', 'view', 'examples'],
-  ['runtime', 'metrics', 'fit'],
+  ['runtime', 'metrics', 'fit', 'health'],
   ['export', 'control'],
 ];
 const NODE_ROWS = [['learn'], ['project'], ['jobs'], ['reproduce'], ['service'], ['cli']];

@@ -33,14 +33,12 @@ export function warnOfScene(warnings: readonly SceneWarning[]): void {
   for (const warning of warnings) warn(describeWarning(warning));
 }
 
-export function warnOfUnconverged(count: number): void {
-  if (count > 0) warn(`${counted(count, 'reference frame')} missed the force tolerance.`);
-}
-
-export function warnIfOutOfDate(project: Project, model: string): void {
+/** Returns whether it is. */
+export function warnIfOutOfDate(project: Project, model: string): boolean {
   const { inputHash, settings } = project.runs.model(model);
-  if (inputHash === project.resolved().trainingHash(settings)) return;
+  if (inputHash === project.resolved().trainingHash(settings)) return false;
   warn(`the cloth or the training sequences have changed since "${model}" was trained.`);
+  return true;
 }
 
 export function counted(count: number, noun: string): string {

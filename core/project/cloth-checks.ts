@@ -1,7 +1,12 @@
 // Warnings about a scene as a whole. To add a kind, write a check and list it below.
+import { describePlace } from '../health/problem.ts';
+import type { Vector3 } from '../linalg/vector3.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
 import { LIKELY_SIZE, likelyScale } from '../mesh/likely-size.ts';
 import type { Piece } from '../mesh/pieces.ts';
+import { selfIntersections } from '../mesh/self-intersections.ts';
+import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
+import type { Cloth } from '../scene/cloth.ts';
 import { describeUnheld } from '../scene/grasps/unheld.ts';
 import type { Scene } from '../scene/schema.ts';
 import type { SceneWarning } from '../scene/warnings.ts';
@@ -9,6 +14,7 @@ import type { SceneWarning } from '../scene/warnings.ts';
 /** The part of a `ResolvedScene` that the checks read. */
 interface CheckedScene {
   readonly scene: Scene;
+  readonly cloth: Cloth;
   readonly meshReport: MeshReport;
   unheldPieces(): Piece[];
 }
@@ -40,7 +46,21 @@ const checkHeld: ClothCheck = (resolved) => {
   return message ? [{ kind: 'unheld-piece', message }] : [];
 };
 
-const CHECKS: readonly ClothCheck[] = [checkSize, checkHeld];
+/** A denser mesh would hold up every command. Its crossings are found when it is simulated. */
+const MOST_SEARCHED_VERTICES = 20_000;
+const restCrossings = new WeakMap<TriangleMesh, Vector3[]>();
+
+const checkCrossings: ClothCheck = ({ cloth: { mesh, selfCollision }, meshReport }) => {
+  if (!selfCollision || meshReport.vertices > MOST_SEARCHED_VERTICES) return [];
+  const places = restCrossings.get(mesh) ?? selfIntersections(mesh, 1);
+  restCrossings.set(mesh, places);
+  return places.map((place) => ({
+    kind: 'crossed-at-rest',
+    message: `the mesh passes through itself at rest, at ${describePlace(place)}, and will stay caught there. Mend it, or turn self-collision off.`,
+  }));
+};
+
+const CHECKS: readonly ClothCheck[] = [checkSize, checkHeld, checkCrossings];
 
 export function clothWarnings(resolved: CheckedScene): SceneWarning[] {
   return CHECKS.flatMap((check) => check(resolved));

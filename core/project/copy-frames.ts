@@ -5,6 +5,7 @@ import { explainFileError } from './file-errors.ts';
 import type { FrameChunk } from './frame-store.ts';
 import { hashOf } from './hashes.ts';
 import type { Project } from './project.ts';
+import { healthKey } from './sequence-health.ts';
 
 function damaged({ path }: Project, frame: number): InputError {
   return new InputError(`${path}: the project is damaged at frame ${frame}.`);
@@ -68,4 +69,8 @@ export async function copyFrames(
   const isLevel = source.frames.stored(inputHash).framesDone === framesDone;
   if (isLevel && (state ?? target.checkpoints.read(inputHash)))
     target.checkpoints.write(inputHash, state);
+  // Checked again, all the shards' frames would pass through one thread.
+  const key = healthKey(target.resolved(), target.resolved().find(name));
+  const findings = source.health.read(key);
+  if (isLevel && findings && key.inputHash === inputHash) target.health.write(key, findings);
 }

@@ -10,8 +10,12 @@ export type Connection = Database.Database;
 /** "SLVG", in the file's header. */
 const APPLICATION_ID = 0x534c5647;
 const BUSY_TIMEOUT_MS = 30_000;
+const PREVENTS_WRITING = /^SQLITE_(READONLY|CANTOPEN|PERM|FULL|IOERR|BUSY|CORRUPT|CONSTRAINT)/;
+
 /** A file that cannot be written, has no room, or has a damaged part, can still be read. */
-const PREVENTS_UPGRADE = /^SQLITE_(READONLY|CANTOPEN|PERM|FULL|IOERR|BUSY|CORRUPT|CONSTRAINT)/;
+export function isUnwritable(error: unknown): boolean {
+  return error instanceof Database.SqliteError && PREVENTS_WRITING.test(error.code);
+}
 
 /** The driver trims a path, and would open another file. */
 function checkName(file: string): void {
@@ -139,7 +143,7 @@ export function openDatabase(file: string, migrations: readonly string[] = MIGRA
   try {
     upgrade(database, migrations);
   } catch (error) {
-    if (error instanceof Database.SqliteError && PREVENTS_UPGRADE.test(error.code)) return database;
+    if (isUnwritable(error)) return database;
     database.close();
     throw explainFileError(error, file);
   }

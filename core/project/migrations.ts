@@ -100,6 +100,14 @@ export const MIGRATIONS: readonly string[] = [
     checksum INTEGER NOT NULL,
     bytes BLOB NOT NULL
   ) STRICT;
+
+  CREATE TABLE health (
+    input_hash TEXT PRIMARY KEY,
+    last_chunk INTEGER NOT NULL,
+    basis TEXT NOT NULL,
+    json TEXT NOT NULL,
+    FOREIGN KEY (input_hash, last_chunk) REFERENCES chunks ON DELETE CASCADE ON UPDATE CASCADE
+  ) STRICT;
   `,
 ];
 

@@ -3,6 +3,7 @@ import type { StoredFrames } from './frame-store.ts';
 import type { Project } from './project.ts';
 import { hasUnknownMaterial, type ResolvedScene, type ResolvedSequence } from './resolved-scene.ts';
 import { type StoredRun, totalSteps } from './run-store.ts';
+import { storedHealth } from './sequence-health.ts';
 import type { ModelState, ProjectState, RunState, SequenceState } from './state.ts';
 
 /** A sequence's own frames or, until it has any, those from before the last edit. */
@@ -73,6 +74,7 @@ export function projectState(project: Project): ProjectState {
     sequences: resolved.sequences.map((sequence) => ({
       ...sequenceState(project, sequence),
       overstretch: resolved.overstretchOf(sequence),
+      health: storedHealth(project, resolved, sequence),
     })),
     runs: runStates(project, resolved),
     warnings: resolved.warnings(),

@@ -8,6 +8,7 @@ import { damagedProject, explainFileError } from './file-errors.ts';
 import { FileStore } from './file-store.ts';
 import { FrameStore } from './frame-store.ts';
 import { hashOf } from './hashes.ts';
+import { HealthStore } from './health-store.ts';
 import { resolveInBackground } from './resolve-in-background.ts';
 import { ResolvedScene } from './resolved-scene.ts';
 import { RunStore } from './run-store.ts';
@@ -28,6 +29,7 @@ export class Project {
   readonly frames: FrameStore;
   readonly runs: RunStore;
   readonly checkpoints: CheckpointStore;
+  readonly health: HealthStore;
   private readonly database: Connection;
   private cache?: { readonly json: string; readonly resolved: ResolvedScene };
 
@@ -61,6 +63,7 @@ export class Project {
     this.frames = new FrameStore(database);
     this.runs = new RunStore(database);
     this.checkpoints = new CheckpointStore(database);
+    this.health = new HealthStore(database);
   }
 
   close(): void {

@@ -50,6 +50,7 @@ export class ResolvedScene {
   readonly meshHash: string;
   readonly cloth: Cloth;
   readonly rigHash: string;
+  readonly clothHash: string;
   /** One whose motion cannot be sampled has an `error` in place of a `track`. */
   readonly sequences: readonly ResolvedSequence[];
   private readonly files: SceneFiles;
@@ -84,7 +85,7 @@ export class ResolvedScene {
     this.overstretches = earlier?.overstretches ?? new WeakMap();
     this.observations = new SceneObservations(scene, this.imported, files, same?.observations);
 
-    const clothHash = hashCloth(this.cloth);
+    const clothHash = (this.clothHash = hashCloth(this.cloth));
     const graspNames = scene.grasps.map(({ name }) => name);
     this.sequences = scene.sequences.map((spec) => {
       const sampled = { ...spec, observations: undefined };

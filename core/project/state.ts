@@ -1,4 +1,5 @@
 // What a project holds, as plain JSON for the fronts. Types only, so that a page can import it.
+import type { Health } from '../health/problem.ts';
 import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
@@ -25,6 +26,8 @@ export interface SequenceState {
   readonly vertexCount: number;
   /** How many of those frames missed the force tolerance. */
   readonly unconverged: number;
+  /** What the checks found. Absent until all its frames are there, and have been checked. */
+  readonly health?: Health;
   /** Changes when the motion or the cloth does: a key for cached frames and tracks. */
   readonly inputHash: string;
 }

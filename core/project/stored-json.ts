@@ -1,5 +1,6 @@
 // The JSON in a project's tables, which may be damaged or someone else's. Unknown keys pass.
 import { z } from 'zod';
+import type { Finding } from '../health/problem.ts';
 import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import { DEFAULT_SETTINGS, type TrainingSettings } from '../learn/settings.ts';
 import type { LossPoint } from '../learn/training/run.ts';
@@ -29,6 +30,15 @@ const evaluationSchema = z.object({
   errorOverTime: z.object({ learned: z.array(measure), meanShape: z.array(measure) }),
 });
 
+const findingSchema = z.object({
+  kind: z.string(),
+  frame: steps,
+  place: z.tuple([z.number(), z.number(), z.number()]),
+  message: z.string(),
+  grasp: steps.optional(),
+  isNote: z.boolean().optional(),
+});
+
 /** The reader gives the value as it was written, or undefined if it does not fit the schema. */
 function reader<Value>(schema: z.ZodType): (json: string) => Value | undefined {
   return (json) => {
@@ -49,4 +59,5 @@ export function readSettings(json: string): TrainingSettings | undefined {
 }
 
 export const readLossPoint = reader<LossPoint>(lossPointSchema);
+export const readFindings = reader<Finding[]>(z.array(findingSchema));
 export const readEvaluation = reader<Evaluation>(evaluationSchema);

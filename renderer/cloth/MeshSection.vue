@@ -95,7 +95,11 @@ const spec = computed(() => project.scene.mesh);
       :model-value="marked.shown"
       @update:model-value="marked.show"
     />
-    <SceneWarnings :warnings="warnings.ofCloth.filter(({ kind }) => kind !== 'unheld-piece')" />
+    <SceneWarnings
+      :warnings="
+        warnings.ofCloth.filter(({ kind }) => kind !== 'unheld-piece' && kind !== 'crossed-at-rest')
+      "
+    />
     <WarningNote
       v-if="unheld > 0"
       :text="`No grasp holds ${formatCount(unheld, 'piece')}, which would fall. Hold every piece before you train.`"

@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { MODEL_FORMATS, SEQUENCE_FORMATS, TABLES } from '../../core/export/formats.ts';
 import MainAction from '../commands/MainAction.vue';
+import ProblemSummary from '../health/ProblemSummary.vue';
 import ModelChoice from '../inspect/ModelChoice.vue';
 import { useProject } from '../project/project-store.ts';
+import { useSelection } from '../shell/selection-store.ts';
 import AppButton from '../ui/AppButton.vue';
 import ChoiceButtons from '../ui/ChoiceButtons.vue';
 import ChoiceField from '../ui/ChoiceField.vue';
@@ -30,7 +32,7 @@ const MESHES = [
   ['original', 'As in the file'],
 ] as const;
 
-const [project, form] = [useProject(), useExport()];
+const [project, selection, form] = [useProject(), useSelection(), useExport()];
 </script>
 
 <template>
@@ -82,6 +84,14 @@ const [project, form] = [useProject(), useExport()];
       <ExportWarnings />
     </template>
     <template #action>
+      <ProblemSummary
+        v-if="form.kind === 'frames' && form.source === 'reference'"
+        :sequence="form.scope === 'one' ? selection.sequence?.name : undefined"
+      />
+      <ProblemSummary
+        v-else-if="form.kind === 'model' && selection.run?.outOfDate === false"
+        only-training
+      />
       <div v-if="form.cancel" class="row writing">
         <span class="grow" role="status">Writing the file…</span>
         <AppButton label="Cancel" @click="form.cancel" />

@@ -7,7 +7,13 @@ import { jobActivity, jobShare, jobTimeLeft } from './job-words.ts';
 import { useJobs } from './jobs-store.ts';
 
 /** The top bar has no room for the stage. */
-const DOING = { simulate: 'Simulating', train: 'Training', evaluate: 'Scoring', fit: 'Fitting' };
+const DOING = {
+  simulate: 'Simulating',
+  check: 'Checking',
+  train: 'Training',
+  evaluate: 'Scoring',
+  fit: 'Fitting',
+};
 
 const jobs = useJobs();
 const job = computed(() => jobs.active.at(0));

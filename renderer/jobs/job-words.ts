@@ -3,6 +3,7 @@ import { formatDuration } from '../ui/format.ts';
 
 const STAGES: Record<string, string> = {
   simulating: 'Simulating',
+  checking: 'Checking the frames',
   preparing: 'Preparing the frames',
   embedding: 'Training the embedding',
   dynamics: 'Training the dynamics',
@@ -27,6 +28,7 @@ export function jobTitle({ request }: Job): string {
   if (request.kind === 'simulate') {
     return `Simulate ${request.sequences?.join(', ') ?? 'the missing frames'}`;
   }
+  if (request.kind === 'check') return 'Check the frames';
   if (request.kind === 'fit') return 'Fit the material';
   return `${request.kind === 'train' ? 'Train' : 'Score'} ${request.name}`;
 }

@@ -6,6 +6,8 @@ import type { SequenceSpec } from '../../core/scene/schema.ts';
 import type { SceneWarning } from '../../core/scene/warnings.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
+import HealthSection from '../health/HealthSection.vue';
+import ProblemSummary from '../health/ProblemSummary.vue';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
 import FitSection from '../observations/FitSection.vue';
@@ -38,7 +40,6 @@ import { useWarnings } from './warnings-store.ts';
 const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
 const [newSequence, playback, shown] = [useNewSequence(), usePlayback(), useTrack()];
 const sequence = computed(() => shown.sequence);
-const unconverged = computed(() => selection.sequenceState?.unconverged ?? 0);
 const pending = computed(() => project.current.sequences.filter(({ status }) => status !== 'done'));
 const warnings = useWarnings();
 /** The first warning of each sequence that waits to be simulated. */
@@ -96,11 +97,8 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
           @commit="change({ frames: $event })"
         />
         <WarningNote v-if="selection.sequenceState?.error" :text="selection.sequenceState.error" />
-        <WarningNote
-          v-if="unconverged > 0"
-          :text="`${formatCount(unconverged, 'frame')} missed the tolerance. Slow the motion, or keep the grasps from pulling apart.`"
-        />
       </PanelSection>
+      <HealthSection />
       <RecordingSection v-if="sequence.recording" :recording="sequence.recording" />
       <MotionSection v-else :sequence />
       <ObstacleMotionsSection :sequence />
@@ -140,6 +138,7 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
         stop-label="Cancel"
       />
       <template v-else-if="sequence && pending.length === 0">
+        <ProblemSummary v-if="!selection.sequenceState?.health?.problems.length" />
         <p class="muted">Every sequence is simulated and up to date.</p>
         <AppButton
           label="Continue to Train"

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { centroid, positionOf } from '../../core/linalg/vector3.ts';
 import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
 import { HeldVertices } from '../../core/scene/grasps/grasp-poses.ts';
+import { useHealth } from '../health/health-store.ts';
 import MarkerDots from '../observations/MarkerDots.vue';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
@@ -15,6 +16,7 @@ import GraspMarkers from '../viewport/GraspMarkers.vue';
 import HeldDots from '../viewport/HeldDots.vue';
 import MoveGizmo from '../viewport/MoveGizmo.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
+import PlaceRings from '../viewport/PlaceRings.vue';
 import RotateGizmo from '../viewport/RotateGizmo.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
@@ -32,7 +34,7 @@ const [project, selection, playback, viewport] = [
   useViewport(),
 ];
 const [sequence, shown, keying] = [useSequence(), useTrack(), useKeying()];
-const [draft, preview] = [useDraft(), usePreview()];
+const [draft, preview, health] = [useDraft(), usePreview(), useHealth()];
 useSubject({ moving: true });
 
 const simulated = useLatest(
@@ -124,6 +126,7 @@ const hint = computed(() => {
         @commit="draft.commit(keying.turned($event))"
       />
     </template>
+    <PlaceRings v-if="health.places.length > 0" :view="viewport.view" :places="health.places" />
   </svg>
   <ToolStrip v-if="selection.sequence && selection.step === 'motion'" :tools />
   <ViewportCaption v-if="previewed || hint" class="row">

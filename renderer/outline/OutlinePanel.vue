@@ -2,6 +2,7 @@
 import { BrainCircuit, Grab, Shirt, Spline } from '@lucide/vue';
 import { ADD_OBSTACLE_COMMANDS, OBSTACLE_KINDS } from '../cloth/obstacle-commands.ts';
 import CommandButton from '../commands/CommandButton.vue';
+import { useHealth } from '../health/health-store.ts';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { useKeying } from '../motion/keying-store.ts';
 import { useWarnings } from '../motion/warnings-store.ts';
@@ -20,7 +21,7 @@ const [project, selection, playback, jobs] = [
   useJobs(),
 ];
 
-const [keying, warnings] = [useKeying(), useWarnings()];
+const [keying, warnings, health] = [useKeying(), useWarnings(), useHealth()];
 
 // Choosing a thing leads to a step that shows it, unless the present one does.
 function choosePart(part: Part): void {
@@ -38,7 +39,10 @@ function isGraspSelected(index: number, name: string): boolean {
   return selection.step === 'cloth' && selection.graspIndex === index;
 }
 
-function chooseSequence(index: number): void {
+function chooseSequence(index: number, { target }: MouseEvent): void {
+  const problem = project.current.sequences[index].health?.problems.at(0);
+  const isOnMark = (target as Element).closest('[role=img]') !== null;
+  if (problem && isOnMark) return void health.show(problem);
   playback.showSequence(index);
   if (selection.step === 'cloth') selection.step = 'motion';
 }
@@ -108,7 +112,7 @@ function isObstacleSelected(index: number): boolean {
           :detail="project.scene.sequences[index].role"
           :mark="sequenceMark(sequence, warnings.ofSequence(sequence.name))"
           :selected="selection.step !== 'cloth' && selection.sequenceIndex === index"
-          @click="chooseSequence(index)"
+          @click="chooseSequence(index, $event)"
         />
       </div>
       <p v-if="project.scene.sequences.length === 0" class="muted">Add one to move the grasps.</p>

@@ -1,4 +1,12 @@
-import { Check, CircleAlert, CircleDashed, CirclePause, History, TriangleAlert } from '@lucide/vue';
+import {
+  Check,
+  CircleAlert,
+  CircleDashed,
+  CircleHelp,
+  CirclePause,
+  History,
+  TriangleAlert,
+} from '@lucide/vue';
 import type { Component } from 'vue';
 import type { SceneWarning } from '../../core/scene/warnings.ts';
 import type { Job, RunState, SequenceState } from '../../core/service/api/types.ts';
@@ -22,7 +30,7 @@ export function warningMark(warnings: readonly SceneWarning[]): Mark | undefined
 }
 
 export function sequenceMark(
-  { status, framesDone, frames }: SequenceState,
+  { status, framesDone, frames, health }: SequenceState,
   warnings: readonly SceneWarning[],
 ): Mark {
   const warned = warningMark(warnings);
@@ -33,6 +41,11 @@ export function sequenceMark(
     case 'partial':
       return { meaning: `${framesDone} of ${frames} frames`, text: percent(framesDone / frames) };
     case 'done':
+      if (!health) return { meaning: 'Not checked yet', icon: CircleHelp, color: 'muted' };
+      if (health.problems.length > 0) {
+        const meaning = health.problems.map(({ message }) => message).join('\n');
+        return { meaning, icon: TriangleAlert, color: 'danger' };
+      }
       return warned
         ? { ...warned, meaning: `Simulated. ${warned.meaning}` }
         : { meaning: 'Simulated', icon: Check, color: 'good' };

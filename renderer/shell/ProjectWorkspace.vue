@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { useClothCommands } from '../cloth/cloth-commands.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useExportCommands } from '../export/export-commands.ts';
+import { useHealthChecks } from '../health/use-health-checks.ts';
 import { useInspectCommands } from '../inspect/inspect-commands.ts';
 import { useInspection } from '../inspect/inspection-store.ts';
 import ViewportCapture from '../inspect/ViewportCapture.vue';
@@ -63,6 +64,7 @@ useTrainingCommands();
 useInspectCommands();
 useExportCommands();
 usePlaybackCommands();
+useHealthChecks();
 </script>
 
 <template>

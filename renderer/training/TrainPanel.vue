@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { type PresetName, PRESETS } from '../../core/learn/settings.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
+import ProblemSummary from '../health/ProblemSummary.vue';
 import JobProgress from '../jobs/JobProgress.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { nameClash } from '../project/names.ts';
@@ -79,10 +80,11 @@ function dataOf(wanted: 'train' | 'test'): string {
     </PanelSection>
     <AdvancedSettings />
     <template #action>
+      <ProblemSummary only-training />
       <JobProgress
         v-if="job"
         :job
-        :counts="job.request.kind === 'simulate' ? 'frames' : 'steps'"
+        :counts="['simulate', 'check'].includes(job.request.kind) ? 'frames' : 'steps'"
         stop-label="Stop"
       />
       <template v-else-if="selection.run?.status === 'finished' && !selection.run.outOfDate">

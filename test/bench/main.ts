@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { benchAccuracy } from './accuracy.ts';
 import { benchLearnedContact, benchSelfCollision } from './contact.ts';
+import { benchHealth } from './health.ts';
 import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
 import { benchPose } from './pose.ts';
@@ -20,6 +21,7 @@ const SPEED = {
   training: benchTrainingStep,
   learned: benchLearnedFrame,
   'self-collision': benchSelfCollision,
+  health: benchHealth,
   memory: benchMemory,
   startup: benchStartup,
 };

@@ -6,7 +6,8 @@ import { exportModel, exportTable } from '../../jobs/exporting/export.ts';
 import { referenceFrames } from '../../jobs/simulation/frame-source.ts';
 import { Project } from '../../project/project.ts';
 import { addFrameOptions, type FrameOptions, writeFrames } from '../frame-options.ts';
-import { addCommand, printResult, warnIfOutOfDate, warnOfUnconverged } from '../output.ts';
+import { ifAny, warnOfProblems, warnOfTrainingProblems } from '../health.ts';
+import { addCommand, printResult, warnIfOutOfDate } from '../output.ts';
 
 interface Options extends FrameOptions {
   readonly model?: string;
@@ -22,15 +23,20 @@ async function run(project: Project, options: Options): Promise<void> {
     if (/\.csv$/i.test(out))
       throw new InputError(`${out}: say which table with --table ${idsOf(TABLES).join('|')}.`);
     const { bytes } = await exportModel(project, model, out);
-    warnIfOutOfDate(project, model);
-    printResult(options, { out, bytes }, `Wrote the model "${model}" to ${out}.`);
+    // An out-of-date model learned from other frames.
+    const problems = warnIfOutOfDate(project, model) ? [] : await warnOfTrainingProblems(project);
+    printResult(
+      options,
+      { out, bytes, ...ifAny(problems) },
+      `Wrote the model "${model}" to ${out}.`,
+    );
   } else if (sequence !== undefined || all) {
     const { sources, result, summary } = await writeFrames(project, options, (name) =>
       referenceFrames(project, name),
     );
     const unconverged = sources.reduce((sum, source) => sum + source.unconverged, 0);
-    warnOfUnconverged(unconverged);
-    printResult(options, { ...result, unconverged }, `${summary}.`);
+    const problems = await warnOfProblems(project, sequence === undefined ? undefined : [sequence]);
+    printResult(options, { ...result, unconverged, ...ifAny(problems) }, `${summary}.`);
   } else {
     throw new InputError('Give either --sequence NAME, --all or --model MODEL.');
   }

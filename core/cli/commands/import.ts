@@ -4,6 +4,7 @@ import { MAX_FRAMES } from '../../formats/frame-cache.ts';
 import { readFramesInput } from '../../jobs/projects/input-file.ts';
 import { type SequenceImport, importSequence } from '../../jobs/simulation/recordings.ts';
 import { Project } from '../../project/project.ts';
+import { ifAny, warnOfProblems } from '../health.ts';
 import { positiveNumber, wholeNumber } from '../options.ts';
 import { type OutputOptions, addCommand, counted, printResult, warn } from '../output.ts';
 
@@ -28,9 +29,10 @@ export function addImport(program: Command): void {
     .option('--same-material', "the scene's material is the one that made these frames")
     .action(async (file: string, source: string, { json, ...options }: Options) => {
       const request = { ...options, fileName: path.basename(path.resolve(source)) };
-      const result = await Project.use(file, (project) =>
-        importSequence(project, request, readFramesInput(source)),
-      );
+      const result = await Project.use(file, async (project) => {
+        const imported = importSequence(project, request, readFramesInput(source));
+        return { ...imported, ...ifAny(await warnOfProblems(project, [imported.name])) };
+      });
       result.warnings?.forEach(warn);
       printResult(
         { json },

@@ -5,6 +5,7 @@ import { simulate } from '../../jobs/simulation/simulate.ts';
 import { Project } from '../../project/project.ts';
 import { MOST_SHARDS } from '../../project/shard-label.ts';
 import { inForeground } from '../foreground.ts';
+import { listHealth } from '../health.ts';
 import { collect, threadsOption } from '../options.ts';
 import {
   addCommand,
@@ -13,7 +14,6 @@ import {
   printResult,
   rounded,
   warnOfScene,
-  warnOfUnconverged,
 } from '../output.ts';
 
 interface Options extends OutputOptions {
@@ -46,8 +46,8 @@ export function addSimulate(program: Command): void {
         );
         return { ...simulated, warnings };
       });
-      const { frames, msPerFrame, totalFrames, unconverged } = result;
-      warnOfUnconverged(unconverged);
+      const { frames, msPerFrame, totalFrames } = result;
+      listHealth(result);
       const idle =
         totalFrames === 0
           ? 'This shard is empty: there are more shards than sequences to simulate.'

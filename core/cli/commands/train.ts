@@ -1,18 +1,12 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
-import { train } from '../../jobs/models/train.ts';
+import { planTraining, train } from '../../jobs/models/train.ts';
 import { PRESETS, trainingSettingsSchema } from '../../learn/settings.ts';
 import { Project } from '../../project/project.ts';
 import { inForeground } from '../foreground.ts';
+import { warnOfTrainingProblems } from '../health.ts';
 import { threadsOption } from '../options.ts';
-import {
-  addCommand,
-  duration,
-  type OutputOptions,
-  printResult,
-  warn,
-  warnOfUnconverged,
-} from '../output.ts';
+import { addCommand, duration, type OutputOptions, printResult, warn } from '../output.ts';
 
 type Changes = Readonly<Record<string, string>>;
 
@@ -75,12 +69,16 @@ export function addTrain(program: Command): void {
     .action(async (file: string, options: Options) => {
       const { name, preset } = options;
       const settings = changesOf(options);
-      const result = await Project.use(file, (project) =>
-        inForeground(options.threads, (context) =>
-          train(project, { name, preset, settings }, context),
-        ),
-      );
-      warnOfUnconverged(result.unconverged);
+      const result = await Project.use(file, async (project) => {
+        const request = { name, preset, settings };
+        planTraining(project, request);
+        // Before the training, which may take hours.
+        const problems = await warnOfTrainingProblems(project);
+        const trained = await inForeground(options.threads, (context) =>
+          train(project, request, context),
+        );
+        return { ...trained, problems };
+      });
       if (!result.physicsLosses) {
         warn("the imported frames' material is unknown, so the physics losses are left out.");
       }

@@ -53,6 +53,7 @@ export async function simulateShard(
   const sequences = assignShards(solvedSequences(inSceneOrder), shard.count);
   writeShardLabel(project.files, { ...shard, coversScene: names === undefined, sequences });
   const assigned = sequences.filter((one) => one.shard === shard.index).map(({ name }) => name);
-  if (assigned.length === 0) return { frames: 0, msPerFrame: 0, totalFrames: 0, unconverged: 0 };
+  if (assigned.length === 0)
+    return { frames: 0, msPerFrame: 0, totalFrames: 0, unconverged: 0, problems: [], notes: [] };
   return simulate(project, assigned, context);
 }

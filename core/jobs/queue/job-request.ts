@@ -5,12 +5,14 @@ import { fit } from '../fitting/fit.ts';
 import { planFit } from '../fitting/plan.ts';
 import { canEvaluate, evaluate } from '../models/evaluate.ts';
 import { planTraining, train, type TrainingRequest } from '../models/train.ts';
+import { checkHealth } from '../simulation/check-health.ts';
 import { simulate } from '../simulation/simulate.ts';
 
 export type JobRequest =
   | { readonly kind: 'simulate'; readonly sequences?: readonly string[] }
   | ({ readonly kind: 'train' } & TrainingRequest)
   | { readonly kind: 'fit' }
+  | { readonly kind: 'check' }
   | { readonly kind: 'evaluate'; readonly name: string };
 
 /** Refuses what is wrong already. Missing frames are not, since a job ahead may make them. */
@@ -31,6 +33,9 @@ export async function runJob(
   switch (request.kind) {
     case 'simulate':
       await simulate(project, request.sequences, context);
+      return;
+    case 'check':
+      await checkHealth(project, undefined, context);
       return;
     case 'train':
       await train(project, request, context);

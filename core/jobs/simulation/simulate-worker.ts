@@ -1,6 +1,8 @@
 // A worker thread that simulates one sequence after another. Its parent does the storing.
 import { parentPort, workerData } from 'node:worker_threads';
 import { InputError } from '../../errors/input-error.ts';
+import { HealthMonitor } from '../../health/monitor.ts';
+import type { Finding } from '../../health/problem.ts';
 import { ClothSimulator } from '../../physics/simulator.ts';
 import type { FrameChunk } from '../../project/frame-store.ts';
 import type { Cloth } from '../../scene/cloth.ts';
@@ -29,6 +31,8 @@ export type WorkerReply =
       readonly solveMs: number;
       /** Where the frames alone would not do to go on from. */
       readonly state?: Float64Array;
+      /** With the last chunk of a sequence that was made in one go. */
+      readonly findings?: readonly Finding[];
     }
   | { readonly type: 'end'; readonly failure?: string };
 
@@ -54,6 +58,14 @@ function simulate({ track, obstacles, firstFrame, from }: SimulationTask): void 
   let residuals: number[] = [];
   let solveMs = 0;
   let failure: string | undefined;
+  const monitor =
+    firstFrame === 0
+      ? new HealthMonitor({
+          cloth: obstacles ? { ...cloth, obstacles } : cloth,
+          track,
+          obeysMaterial: true,
+        })
+      : undefined;
   const flush = (): void => {
     if (residuals.length === 0) return;
     const chunk = {
@@ -61,8 +73,16 @@ function simulate({ track, obstacles, firstFrame, from }: SimulationTask): void 
       positions: positions.slice(0, residuals.length * frameSize),
       residuals: Float64Array.from(residuals),
     };
+    monitor?.see(chunk.positions, chunk.residuals);
+    const findings = frame === track.frameCount ? monitor?.findings() : undefined;
     const goesOn = cloth.integrator !== undefined && frame < track.frameCount && !failure;
-    reply({ type: 'chunk', chunk, solveMs, state: goesOn ? simulator.save() : undefined });
+    reply({
+      type: 'chunk',
+      chunk,
+      solveMs,
+      findings,
+      state: goesOn ? simulator.save() : undefined,
+    });
     residuals = [];
     solveMs = 0;
   };

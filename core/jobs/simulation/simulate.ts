@@ -1,16 +1,19 @@
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../errors/input-error.ts';
+import type { Health } from '../../health/problem.ts';
 import { WORKSPACE_BYTES } from '../../kernels/workspace.ts';
 import type { Project } from '../../project/project.ts';
-import type { SampledSequence } from '../../project/resolved-scene.ts';
+import type { ResolvedScene, SampledSequence } from '../../project/resolved-scene.ts';
+import { healthKey } from '../../project/sequence-health.ts';
 import type { Cloth } from '../../scene/cloth.ts';
 import { type JobContext, threadCount } from '../context.ts';
 import { siblingModule } from '../sibling-module.ts';
+import { checkHealth } from './check-health.ts';
 import { storeRecordings } from './recordings.ts';
 import type { SimulationTask, WorkerReply, WorkerSetup } from './simulate-worker.ts';
 
-export interface SimulationResult {
+export interface SimulationResult extends Health {
   /** Made by this call: 0 if all were up to date. */
   readonly frames: number;
   /** Solving only, on one thread. */
@@ -51,6 +54,7 @@ class Simulation {
   framesSolved = 0;
   solveMs = 0;
   private readonly project: Project;
+  private readonly resolved: ResolvedScene;
   private readonly cloth: Cloth;
   private readonly context: JobContext;
   private readonly queue: SampledSequence[];
@@ -59,9 +63,15 @@ class Simulation {
   private readonly failures: unknown[] = [];
   private readonly startedAt = performance.now();
 
-  constructor(project: Project, cloth: Cloth, sequences: SampledSequence[], context: JobContext) {
+  constructor(
+    project: Project,
+    resolved: ResolvedScene,
+    sequences: SampledSequence[],
+    context: JobContext,
+  ) {
     this.project = project;
-    this.cloth = cloth;
+    this.resolved = resolved;
+    this.cloth = resolved.cloth;
     this.context = context;
     const missing = ({ frames, inputHash }: SampledSequence): number =>
       frames - project.frames.stored(inputHash).framesDone;
@@ -106,7 +116,7 @@ class Simulation {
 
   private async simulateOn(worker: Worker, sequence: SampledSequence): Promise<void> {
     const { name, inputHash } = sequence;
-    const { frames, checkpoints } = this.project;
+    const { frames, checkpoints, health } = this.project;
     worker.postMessage({ ...this.taskFor(sequence), obstacles: sequence.obstacles });
     for await (const [reply] of on(worker, 'message') as AsyncIterable<[WorkerReply]>) {
       if (reply.type === 'end') {
@@ -121,6 +131,7 @@ class Simulation {
         // Another process may be further on.
         const isLatest = frames.stored(inputHash).framesDone === firstFrame + residuals.length;
         if (this.cloth.integrator && isLatest) checkpoints.write(inputHash, reply.state);
+        if (reply.findings) health.write(healthKey(this.resolved, sequence), reply.findings);
       });
       this.framesMade += residuals.length;
       this.framesSolved += residuals.length - (firstFrame === 0 ? 1 : 0);
@@ -176,11 +187,12 @@ export async function simulate(
   context: JobContext = {},
 ): Promise<SimulationResult> {
   const sequences = chosenSequences(project, names);
+  const resolved = project.resolved();
   for (const { inputHash } of sequences) project.frames.discardDamaged(inputHash);
   storeRecordings(project);
   if (project.resolved().cloth.integrator)
     for (const one of sequences) discardUnresumable(project, one);
-  const simulation = new Simulation(project, project.resolved().cloth, sequences, context);
+  const simulation = new Simulation(project, resolved, sequences, context);
   await simulation.run();
   const stored = sequences.map(({ inputHash }) => project.frames.stored(inputHash));
   return {
@@ -188,5 +200,11 @@ export async function simulate(
     msPerFrame: simulation.solveMs / Math.max(1, simulation.framesSolved),
     totalFrames: sum(stored.map(({ framesDone }) => framesDone)),
     unconverged: sum(stored.map(({ unconverged }) => unconverged)),
+    ...(await checkHealth(
+      project,
+      sequences.map(({ name }) => name),
+      context,
+      resolved,
+    )),
   };
 }

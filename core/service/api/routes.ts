@@ -33,6 +33,8 @@ export const jobRequestSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('evaluate'), name }),
   /** Fits the material to the observations, or resumes that, and saves it in the scene. */
   z.strictObject({ kind: z.literal('fit') }),
+  /** Checks the health of the sequences that have all their frames, and are not checked yet. */
+  z.strictObject({ kind: z.literal('check') }),
 ]);
 export type JobRequest = z.infer<typeof jobRequestSchema>;
 

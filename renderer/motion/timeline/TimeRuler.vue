@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import ProblemMarks from '../../health/ProblemMarks.vue';
 import { usePlayback } from '../../playback/playback-store.ts';
 import { useSequence } from '../../playback/sequence-store.ts';
 import { formatNumber } from '../../ui/format.ts';
@@ -59,6 +60,7 @@ const warned = computed(() =>
     class="line warned"
     :style="{ left: percent(frame) }"
   />
+  <ProblemMarks />
   <span
     v-if="isShown(playback.frame)"
     class="line playhead"

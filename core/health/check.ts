@@ -1,0 +1,33 @@
+import type { Cloth } from '../scene/cloth.ts';
+import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
+import type { Finding } from './problem.ts';
+
+export interface CheckedSequence {
+  /** With the obstacles as they move in this sequence. */
+  readonly cloth: Cloth;
+  readonly track: GraspTrack;
+  /** False for imported frames that another material, and perhaps other forces, made. */
+  readonly obeysMaterial: boolean;
+}
+
+/** Its arrays are valid only until the next frame. */
+export interface CheckedFrame {
+  readonly frame: number;
+  /** [vertex, 3] */
+  readonly positions: Float64Array;
+  /** Those of the frame before. In frame 0, its own. */
+  readonly previous: Float64Array;
+  /** The leftover force, as a share of the cloth's weight. */
+  readonly residual: number;
+  /** The vertices that each grasp holds: none while it is open. */
+  readonly held: readonly (readonly number[])[];
+}
+
+export interface Inspection {
+  /** Takes every frame, in order. */
+  see(frame: CheckedFrame): void;
+  findings(): Finding[];
+}
+
+/** Begins the inspection of one sequence. */
+export type Check = (sequence: CheckedSequence) => Inspection;

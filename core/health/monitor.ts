@@ -1,0 +1,46 @@
+import { closedAt } from '../scene/grasps/grips.ts';
+import type { CheckedSequence, Inspection } from './check.ts';
+import type { Finding } from './problem.ts';
+import { CHECKS } from './registry.ts';
+
+/**
+ * Runs every check on a sequence's frames as they come. It keeps only the latest frame.
+ *
+ * @example
+ * const monitor = new HealthMonitor({ cloth, track, obeysMaterial: true });
+ * for (const { positions, residuals } of chunks) monitor.see(positions, residuals);
+ * const findings = monitor.findings();
+ */
+export class HealthMonitor {
+  private readonly sequence: CheckedSequence;
+  private readonly inspections: readonly Inspection[];
+  private readonly previous: Float64Array;
+  private frame = 0;
+
+  constructor(sequence: CheckedSequence) {
+    this.sequence = sequence;
+    this.inspections = CHECKS.map((check) => check(sequence));
+    this.previous = new Float64Array(sequence.cloth.mesh.positions.length);
+  }
+
+  /** Takes the next frames, [frame, vertex, 3], with the leftover force of each. */
+  see(frames: Float64Array, residuals: Float64Array): void {
+    const { previous, sequence } = this;
+    residuals.forEach((residual, at) => {
+      const frame = this.frame++;
+      const positions = frames.subarray(at * previous.length, (at + 1) * previous.length);
+      if (frame === 0) previous.set(positions);
+      const closed = closedAt(sequence.track, frame);
+      const held = sequence.cloth.grasps.map(({ vertices }, grasp) =>
+        closed?.[grasp] === 0 ? [] : vertices,
+      );
+      const seen = { frame, positions, previous, residual, held };
+      for (const inspection of this.inspections) inspection.see(seen);
+      previous.set(positions);
+    });
+  }
+
+  findings(): Finding[] {
+    return this.inspections.flatMap((inspection) => inspection.findings());
+  }
+}
