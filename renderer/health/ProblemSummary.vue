@@ -21,7 +21,7 @@ const faulty = computed(() =>
 const text = computed(() => {
   const [{ sequence }, ...others] = faulty.value;
   const more = others.length > 0 ? ` and ${formatCount(others.length, 'other sequence')}` : '';
-  return `There are problems in the frames of ${sequence}${more}. A model learns them with the rest.`;
+  return `There are problems in the frames of "${sequence}"${more}. A model learns them with the rest.`;
 });
 </script>
 

@@ -43,7 +43,7 @@ describe('problems in the window', () => {
     await expectFirstProblemShown();
     await app.goTo('Export');
     await app.field('What to export').getByText('Frames').click();
-    await app.sees('There are problems in the frames of through.');
+    await app.sees('There are problems in the frames of "through".');
   });
 
   it('checks imported frames by itself', async () => {
