@@ -8,7 +8,13 @@ import { parseDecimal, quoted } from './text.ts';
 /** Beyond this, squared areas overflow single precision long before they mean anything. */
 export const MAX_COORDINATE = 1e12;
 
-export type FileMesh = TriangleMesh & Pick<SourceFaces, 'uvs' | 'polygons'>;
+export type FileMesh = TriangleMesh &
+  Pick<SourceFaces, 'uvs' | 'polygons'> & {
+    /** The two vertices of each loose line. */
+    readonly lines?: readonly (readonly [number, number])[];
+    /** A message about a line that could not be read. It matters only to whoever needs the lines. */
+    readonly lineFault?: string;
+  };
 
 /** Collects what a reader finds, with the checks and limits that all mesh formats share. */
 export class MeshBuilder {

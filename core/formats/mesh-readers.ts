@@ -1,5 +1,6 @@
 import { InputError } from '../errors/input-error.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
+import { type JoinOptions, joinPanels } from '../mesh/joining/join-panels.ts';
 import { MAX_VERTICES } from '../mesh/limits.ts';
 import { keepPieces } from '../mesh/pieces.ts';
 import { repairMesh } from '../mesh/repair.ts';
@@ -19,7 +20,7 @@ export interface MeshCodecs {
   readonly decimate: Decimator;
 }
 
-export interface ImportOptions {
+export interface ImportOptions extends JoinOptions {
   readonly pieces?: readonly number[];
   /** About how many vertices to keep. */
   readonly simplify?: number;
@@ -84,6 +85,8 @@ export function importMesh(
   if (vertexCount(imported.mesh) === 0)
     throw new InputError(`${fileName}: every face has zero area.`);
   if (options.pieces) imported = keepPieces(imported, options.pieces, fileName);
+  if (options.sew && file.lineFault) throw new InputError(file.lineFault);
+  imported = joinPanels(imported, file.lines ?? [], options, fileName);
   if (options.simplify)
     imported = simplifyMesh(imported, options.simplify, codecsOf(options).decimate);
   const count = vertexCount(imported.mesh);

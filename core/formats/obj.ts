@@ -2,7 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import { type FileMesh, MeshBuilder } from './mesh-builder.ts';
 import { decodeText, parseDecimal, quoted } from './text.ts';
 
-/** The `v`, `vt` and `f` statements, with continued lines joined and comments dropped. */
+/** The `v`, `vt`, `f` and `l` statements, with continued lines joined and comments dropped. */
 function* statements(text: string): Iterable<{ line: number; words: string[] }> {
   let pending = '';
   let line = 0;
@@ -10,7 +10,7 @@ function* statements(text: string): Iterable<{ line: number; words: string[] }> 
     const content = raw.split('#', 1)[0].trim();
     if (pending === '') {
       // Other statements are passed over whole: a Windows path in one may end in a backslash.
-      if (!/^(vt?|f)([\s\\]|$)/i.test(content)) continue;
+      if (!/^(vt?|f|l)([\s\\]|$)/i.test(content)) continue;
       line = at + 1;
     }
     if (content.endsWith('\\')) {
@@ -22,11 +22,12 @@ function* statements(text: string): Iterable<{ line: number; words: string[] }> 
   }
 }
 
-/** The vertices and faces of a Wavefront OBJ file, all objects together, with polygons cut up. */
+/** The vertices, faces and lines of a Wavefront OBJ file, all objects together, with polygons cut up. */
 export function readObj(bytes: Uint8Array, fileName: string): FileMesh {
   const mesh = new MeshBuilder(fileName, 1);
   const uvs: number[][] = [];
   const faces: { line: number; corners: number[]; uvIndices: number[] }[] = [];
+  const polylines: { line: number; ends: number[] }[] = [];
 
   const cornerOf = (word: string): number => {
     if (!/^[+-]?\d+(\/|$)/.test(word)) throw mesh.failure(`${quoted(word)} is not a vertex index`);
@@ -50,7 +51,13 @@ export function readObj(bytes: Uint8Array, fileName: string): FileMesh {
     if (/^v$/i.test(keyword)) mesh.addVertexFromWords(words);
     else if (/^vt$/i.test(keyword))
       uvs.push([0, 1].map((at) => parseDecimal(words[at] ?? '') ?? 0));
-    else {
+    else if (/^l$/i.test(keyword)) {
+      const indices = words.map((word) => Number(word.split('/')[0]));
+      polylines.push({
+        line,
+        ends: indices.map((index) => (index < 0 ? mesh.vertexCount + index : index - 1)),
+      });
+    } else {
       mesh.checkFaceSize(words.length);
       mesh.checkCounts(0, (triangles += words.length - 2));
       faces.push({ line, corners: words.map(cornerOf), uvIndices: words.map(uvIndexOf) });
@@ -63,7 +70,18 @@ export function readObj(bytes: Uint8Array, fileName: string): FileMesh {
     const isMapped = uvIndices.every((index) => uvs[index] !== undefined);
     mesh.addFace(corners, isMapped ? uvIndices.flatMap((index) => uvs[index]) : undefined);
   }
-  return mesh.finish();
+  const isVertex = (end: number): boolean =>
+    Number.isInteger(end) && end >= 0 && end < mesh.vertexCount;
+  const broken = polylines.find(({ ends }) => !ends.every(isVertex));
+  return {
+    ...mesh.finish(),
+    lines: polylines.flatMap(({ ends }) =>
+      ends.every(isVertex) ? ends.slice(1).map((end, at) => [ends[at], end] as const) : [],
+    ),
+    lineFault:
+      broken &&
+      `${fileName}: line ${broken.line}: an "l" line names a vertex that the file does not have.`,
+  };
 }
 
 /** The x, y, z of each vertex. One frame of a sequence needs no faces. */

@@ -10,6 +10,9 @@ export type RepairKind =
   | 'slivers'
   | 'non-manifold-edges'
   | 'other-pieces'
+  | 'back-faces'
+  | 'near-seams'
+  | 'stitches'
   | 'simplified';
 
 export interface Repair {
@@ -20,6 +23,14 @@ export interface Repair {
   /** Where, in the units and axes of the mesh: an even sample if there are very many. */
   readonly places: readonly Vector3[];
 }
+
+/** Something in a file that needs a key of the scene. `vertex` is one of the source's, where it shows. */
+export type JoinAdvice = { readonly count: number; readonly vertex: number } & (
+  | { readonly kind: 'back-faces' | 'unused-stitches' | 'tangled-seams' }
+  /** The widest gap, in the file's units. */
+  | { readonly kind: 'near-seams'; readonly gap: number }
+  | { readonly kind: 'strained-seams'; readonly strain: number }
+);
 
 /** A file's own faces, before any repair. Their indices count the file's vertices. */
 export interface SourceFaces {
@@ -49,6 +60,7 @@ export interface ImportedMesh {
    * part of the cloth.
    */
   readonly source?: SourceFaces;
+  readonly advice?: readonly JoinAdvice[];
 }
 
 /** Drops the vertices that no triangle uses, and keeps the order of the rest. */

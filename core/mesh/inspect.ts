@@ -1,4 +1,4 @@
-import type { ImportedMesh, Repair } from './imported-mesh.ts';
+import type { ImportedMesh, JoinAdvice, Repair } from './imported-mesh.ts';
 import { DENSE_VERTICES } from './limits.ts';
 import { type BoundingBox, boundingBox, triangleAreas } from './measure.ts';
 import { type Piece, listPieces } from './pieces.ts';
@@ -13,6 +13,7 @@ export interface MeshReport {
   readonly components: number;
   readonly boundaryLoops: number;
   readonly repairs: readonly Repair[];
+  readonly advice: readonly JoinAdvice[];
   readonly bounds: BoundingBox;
   /** The first thousand. */
   readonly pieces: readonly Piece[];
@@ -24,7 +25,7 @@ export interface MeshReport {
 const MAX_LISTED_PIECES = 1000;
 
 export function inspectMesh(imported: ImportedMesh): MeshReport {
-  const { mesh, repairs, source } = imported;
+  const { mesh, repairs, advice = [], source } = imported;
   const pieces = listPieces(imported);
   return {
     vertices: vertexCount(mesh),
@@ -33,6 +34,7 @@ export function inspectMesh(imported: ImportedMesh): MeshReport {
     components: pieces.length,
     boundaryLoops: boundaryLoopCount(mesh),
     repairs,
+    advice,
     bounds: boundingBox(mesh.positions),
     pieces: pieces.slice(0, MAX_LISTED_PIECES),
     hasUvs: source?.uvs !== undefined,

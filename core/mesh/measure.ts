@@ -8,6 +8,10 @@ export interface BoundingBox {
   readonly size: Vector3;
 }
 
+export function vertexDistance(positions: Float64Array, a: number, b: number): number {
+  return length(subtract(positionOf(positions, a), positionOf(positions, b)));
+}
+
 export function triangleArea(positions: Float64Array, a: number, b: number, c: number): number {
   const corner = positionOf(positions, a);
   const [toB, toC] = [b, c].map((vertex) => subtract(positionOf(positions, vertex), corner));

@@ -37,6 +37,7 @@ export function simplifyMesh(
   }
   return {
     mesh: coarse.mesh,
+    advice: dense.advice,
     repairs: [...dense.repairs, ...listRepairs(mesh.positions, { simplified: gone })],
     sourceVertex: coarse.sourceVertex.map((vertex) => dense.sourceVertex[vertex]),
     meshVertex: dense.meshVertex.map((vertex) => nearest[vertex] ?? -1),

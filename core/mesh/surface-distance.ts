@@ -19,10 +19,17 @@ function acrossSide(toA: number, toB: number, ab: number, ac: number, bc: number
 /**
  * From one vertex to every other along the surface; infinite on another piece. This is Dijkstra's
  * method with ways across triangles, since edges alone overstate a grid's diagonal by 41%.
+ *
+ * @param edgeLength Takes the place of the mesh's positions.
  */
-export function surfaceDistances(mesh: TriangleMesh, source: number): Float64Array {
+export function surfaceDistances(
+  mesh: TriangleMesh,
+  source: number,
+  edgeLength?: (a: number, b: number) => number,
+): Float64Array {
   const { positions: p, triangles } = mesh;
   const gap = (a: number, b: number): number =>
+    edgeLength?.(a, b) ??
     Math.hypot(p[3 * a] - p[3 * b], p[3 * a + 1] - p[3 * b + 1], p[3 * a + 2] - p[3 * b + 2]);
   // Each vertex's corners, as a linked list.
   const firstCorner = new Int32Array(vertexCount(mesh)).fill(-1);

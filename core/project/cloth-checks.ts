@@ -2,6 +2,7 @@
 import { describePlace } from '../health/problem.ts';
 import type { Vector3 } from '../linalg/vector3.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
+import { describeAdvice } from '../mesh/joining/advice.ts';
 import { LIKELY_SIZE, likelyScale } from '../mesh/likely-size.ts';
 import type { Piece } from '../mesh/pieces.ts';
 import { selfIntersections } from '../mesh/self-intersections.ts';
@@ -38,6 +39,14 @@ const checkSize: ClothCheck = ({ scene: { mesh }, meshReport }) => {
   return [{ kind: 'unlikely-size', message }];
 };
 
+const checkJoins: ClothCheck = ({ scene: { mesh }, meshReport }) => {
+  if (mesh.kind !== 'file') return [];
+  return meshReport.advice.map((advice) => ({
+    kind: advice.kind,
+    message: `${mesh.path}: ${describeAdvice(advice, mesh.scale)}`,
+  }));
+};
+
 const checkHeld: ClothCheck = (resolved) => {
   const { grasps, sequences } = resolved.scene;
   // A project that has only its mesh so far is not at fault.
@@ -60,7 +69,7 @@ const checkCrossings: ClothCheck = ({ cloth: { mesh, selfCollision }, meshReport
   }));
 };
 
-const CHECKS: readonly ClothCheck[] = [checkSize, checkHeld, checkCrossings];
+const CHECKS: readonly ClothCheck[] = [checkSize, checkJoins, checkHeld, checkCrossings];
 
 export function clothWarnings(resolved: CheckedScene): SceneWarning[] {
   return CHECKS.flatMap((check) => check(resolved));

@@ -36,6 +36,9 @@ export function namedFiles({ mesh, obstacles, sequences }: Scene, files?: SceneF
   return [...new Set([...paths, ...recordings, ...observed, ...tables, ...buffers])];
 }
 
+/** Spares an obstacle's mesh the search for seams. */
+const UNJOINED = { dropBackFaces: false, sew: false, weld: 0 };
+
 function mapMesh(imported: ImportedMesh, map: (point: Vector3) => Vector3): ImportedMesh {
   const { mesh, repairs } = imported;
   return {
@@ -91,7 +94,8 @@ export function resolveCloth(
         spec,
         frameRate,
         `obstacles[${at}]`,
-        ({ path, scale, up }) => loadMesh({ kind: 'file', path, scale, up }, files, codecs).mesh,
+        ({ path, scale, up }) =>
+          loadMesh({ kind: 'file', path, scale, up, ...UNJOINED }, files, codecs).mesh,
       );
       if (!spec.motion) return obstacle;
       const context = { place: `obstacles[${at}].motion`, frameRate, files, warn };

@@ -52,6 +52,10 @@ export const meshSchema = z.discriminatedUnion('kind', [
       pieces: z.array(z.number().int().min(0)).min(1).max(MAX_VERTICES).optional(),
       /** About how many vertices to keep. */
       simplify: z.number().int().min(4).max(MAX_VERTICES).optional(),
+      /** See `JoinOptions`. */
+      dropBackFaces: z.boolean().optional(),
+      sew: z.boolean().optional(),
+      weld: z.number().min(0).max(1).optional(),
       ...placement,
     })
     .transform((mesh) => ({ ...mesh, up: mesh.up ?? upAxisOf(mesh.path) })),

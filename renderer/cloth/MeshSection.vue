@@ -13,6 +13,7 @@ import VectorField from '../ui/VectorField.vue';
 import WarningNote from '../ui/WarningNote.vue';
 import { changeMesh } from './cloth-edits.ts';
 import FileAxes from './FileAxes.vue';
+import JoinFields from './JoinFields.vue';
 import { UNHELD, useMarkedPlaces } from './marked-places-store.ts';
 import MeshFacts from './MeshFacts.vue';
 import RepairList from './RepairList.vue';
@@ -22,6 +23,15 @@ const unheld = computed(() =>
   project.scene.grasps.length > 0 ? project.current.unheldPieces.length : 0,
 );
 const warnings = useWarnings();
+/** Those that have no note of their own here. */
+const otherWarnings = computed(() => {
+  const noted = [
+    'unheld-piece',
+    'crossed-at-rest',
+    ...project.current.mesh.advice.map(({ kind }) => kind),
+  ];
+  return warnings.ofCloth.filter(({ kind }) => !noted.includes(kind));
+});
 const spec = computed(() => project.scene.mesh);
 </script>
 
@@ -89,17 +99,20 @@ const spec = computed(() => project.scene.mesh);
       @commit="project.edit(changeMesh({ rotation: $event }))"
     />
     <MeshFacts :report="project.current.mesh" :metres="project.current.mesh.bounds.size" />
+    <JoinFields
+      v-if="spec.kind === 'file'"
+      :options="spec"
+      :scale="spec.scale"
+      :advice="project.current.mesh.advice"
+      @change="project.edit(changeMesh($event))"
+    />
     <RepairList
       v-if="spec.kind === 'file'"
       :repairs="project.current.mesh.repairs"
       :model-value="marked.shown"
       @update:model-value="marked.show"
     />
-    <SceneWarnings
-      :warnings="
-        warnings.ofCloth.filter(({ kind }) => kind !== 'unheld-piece' && kind !== 'crossed-at-rest')
-      "
-    />
+    <SceneWarnings :warnings="otherWarnings" />
     <WarningNote
       v-if="unheld > 0"
       :text="`No grasp holds ${formatCount(unheld, 'piece')}, which would fall. Hold every piece before you train.`"

@@ -101,6 +101,7 @@ function change(changes: Partial<ObstacleSpec>): void {
   />
   <ObstacleTable
     v-if="!obstacle.keys?.length"
+    :key="index"
     label="Follow a table…"
     :motion="obstacle.motion"
     @change="change({ motion: $event })"

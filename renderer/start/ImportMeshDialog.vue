@@ -7,6 +7,7 @@ import { LIKELY_SIZE, likelyScale } from '../../core/mesh/likely-size.ts';
 import { MAX_VERTICES } from '../../core/mesh/limits.ts';
 import { toWorld } from '../../core/scene/axes.ts';
 import FileAxes from '../cloth/FileAxes.vue';
+import JoinFields from '../cloth/JoinFields.vue';
 import MeshFacts from '../cloth/MeshFacts.vue';
 import RepairList from '../cloth/RepairList.vue';
 import { service } from '../project/service.ts';
@@ -78,6 +79,15 @@ function choose(changes: MeshChoice): void {
   choice.value = { ...choice.value, ...changes };
 }
 
+// A copy for the back is never wanted as cloth.
+if (report.value.advice.some(({ kind }) => kind === 'back-faces')) choose({ dropBackFaces: true });
+
+/** A weld is in metres, so the mesh is read again when its unit changes. */
+function changeAxes(changes: Partial<typeof axes.value>): void {
+  axes.value = { ...axes.value, ...changes };
+  if (choice.value.weld) choose({ scale: axes.value.scale });
+}
+
 async function create(): Promise<void> {
   isCreating.value = true;
   try {
@@ -125,7 +135,7 @@ async function create(): Promise<void> {
         :text="`The file has over ${MAX_VERTICES.toLocaleString('en')} vertices, so it must be simplified.`"
       />
     </template>
-    <FileAxes v-bind="axes" :longest-side="longest" @change="axes = { ...axes, ...$event }" />
+    <FileAxes v-bind="axes" :longest-side="longest" @change="changeAxes" />
     <template v-if="choice.simplify !== undefined">
       <NumberField
         label="Simplify to"
@@ -147,6 +157,12 @@ async function create(): Promise<void> {
       :total="whole.report.components"
       :model-value="choice.pieces && [...choice.pieces]"
       @update:model-value="choose({ pieces: $event })"
+    />
+    <JoinFields
+      :options="choice"
+      :scale="axes.scale"
+      :advice="report.advice"
+      @change="choose({ ...$event, scale: axes.scale })"
     />
     <RepairList v-model="shownRepair" :repairs="report.repairs" />
     <p v-if="problem" class="danger" role="alert">{{ problem }}</p>

@@ -1,10 +1,11 @@
 import type { MeshReport } from '../../core/mesh/inspect.ts';
+import type { JoinOptions } from '../../core/mesh/joining/join-panels.ts';
 import { DENSE_VERTICES, MAX_VERTICES } from '../../core/mesh/limits.ts';
 import { decodeMesh, type RestMesh } from '../../core/service/api/binary.ts';
 import { service } from '../project/service.ts';
 import { describeError } from '../shell/notices-store.ts';
 
-export interface MeshChoice {
+export interface MeshChoice extends JoinOptions {
   readonly pieces?: readonly number[];
   readonly simplify?: number;
 }
@@ -18,9 +19,9 @@ export interface MeshReading {
 
 export function meshQuery(
   { name: fileName }: File,
-  { pieces, simplify }: MeshChoice,
-): { fileName: string; pieces?: string; simplify?: number } {
-  return { fileName, pieces: pieces?.join(), simplify };
+  { pieces, ...others }: MeshChoice,
+): Omit<MeshChoice, 'pieces'> & { fileName: string; pieces?: string } {
+  return { fileName, pieces: pieces?.join(), ...others };
 }
 
 export async function readMeshFile(file: File, choice: MeshChoice): Promise<MeshReading> {

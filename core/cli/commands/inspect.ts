@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { ImportOptions } from '../../formats/mesh-readers.ts';
 import { readInputFile } from '../../jobs/projects/input-file.ts';
 import { inspectMeshFile } from '../../jobs/projects/inspect.ts';
+import { describeAdvice } from '../../mesh/joining/advice.ts';
 import { MAX_FILE_VERTICES, MAX_VERTICES } from '../../mesh/limits.ts';
 import { wholeNumber } from '../options.ts';
 import { addCommand, type OutputOptions, printResult, rounded } from '../output.ts';
@@ -33,6 +34,7 @@ export function addInspect(program: Command): void {
         ),
         `boundary loops  ${report.boundaryLoops}`,
         ...report.repairs.map((repair) => `repaired        ${repair.message}`),
+        ...report.advice.map((advice) => `advice          ${describeAdvice(advice, 1)}`),
       ];
       if (report.simplifyTo) {
         lines.push(`This mesh is dense. "simplify": ${report.simplifyTo} would make it faster.`);

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { InputError } from '../../errors/input-error.ts';
 import { EXAMPLES } from '../../examples/examples.ts';
+import type { JoinOptions } from '../../mesh/joining/join-panels.ts';
 import { Project } from '../../project/project.ts';
 import { ResolvedScene } from '../../project/resolved-scene.ts';
 import type { SceneFiles } from '../../scene/files.ts';
@@ -10,15 +11,16 @@ import { parseScene, parseSceneFile, type Scene } from '../../scene/schema.ts';
 import { storeRecordings } from '../simulation/recordings.ts';
 import { readFramesInput, readInputFile } from './input-file.ts';
 
-export interface MeshImport {
+export interface MeshImport extends JoinOptions {
   readonly fileName: string;
-  readonly scale?: number;
   readonly up?: 'y' | 'z';
   readonly pieces?: readonly number[];
   readonly simplify?: number;
 }
 
 const STARTING_PHYSICS = { material: { fabric: 'woven-cotton' }, integrator: 'accurate' };
+
+const GARMENT_CONTACT = { selfCollision: true, selfFriction: 0.3 };
 
 const noFiles: SceneFiles = (name) => {
   throw new InputError(`${name}: there is no such file.`);
@@ -91,5 +93,5 @@ export function createFromMesh(file: string, source: MeshImport, bytes: Uint8Arr
     if (name === fileName) return bytes;
     throw new InputError(`${fileName}: its data is in another file, ${name}. Save it as one .glb.`);
   };
-  createFromScene(file, parseScene({ mesh, ...STARTING_PHYSICS }), files);
+  createFromScene(file, parseScene({ mesh, ...STARTING_PHYSICS, ...GARMENT_CONTACT }), files);
 }

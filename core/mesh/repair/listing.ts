@@ -12,6 +12,9 @@ const WORDING: Record<RepairKind, [verb: string, one: string, many: string]> = {
   'unused-vertices': ['removed', 'unused vertex', 'unused vertices'],
   'non-manifold-edges': ['kept', 'non-manifold edge as a seam', 'non-manifold edges as seams'],
   'other-pieces': ['left out', 'piece', 'pieces'],
+  'back-faces': ['dropped', 'back face', 'back faces'],
+  'near-seams': ['welded', 'pair of vertices across a gap', 'pairs of vertices across gaps'],
+  stitches: ['sewed', 'stitch', 'stitches'],
   simplified: ['simplified away', 'vertex', 'vertices'],
 };
 

@@ -10,6 +10,7 @@ const name = z.string().min(1).max(200);
 const wholeNumber = z.coerce.number<number>().int().min(0);
 const scale = z.coerce.number<number>().positive().optional();
 const up = z.enum(['y', 'z']).optional();
+const flag = z.union([z.boolean(), z.stringbool()]).optional();
 
 const meshChoice = z.strictObject({
   fileName: name,
@@ -19,6 +20,11 @@ const meshChoice = z.strictObject({
     .regex(/^\d+(,\d+)*$/, 'give whole numbers with commas between')
     .optional(),
   simplify: wholeNumber.min(4).optional(),
+  dropBackFaces: flag,
+  sew: flag,
+  /** Metres, of which one of the file's units is `scale`. */
+  weld: z.coerce.number<number>().min(0).optional(),
+  scale,
 });
 
 export const IMPORT_ROUTES = {
@@ -29,7 +35,7 @@ export const IMPORT_ROUTES = {
   /** Opens the new project. */
   createFromMesh: route(
     'upload',
-    meshChoice.extend({ name: name.optional(), scale, up }),
+    meshChoice.extend({ name: name.optional(), up }),
   ).replies<ProjectState>(),
 
   /** Neither of these stores the file. */
@@ -50,7 +56,7 @@ export const IMPORT_ROUTES = {
       array: name.optional(),
       scale,
       up,
-      sameMaterial: z.union([z.boolean(), z.stringbool()]).optional(),
+      sameMaterial: flag,
     }),
   ).replies<ProjectState>(),
 };
