@@ -19,6 +19,8 @@ const FRAMES = Object.entries({
   fling: 190,
   'paper-sheet': 90,
   'paper-ball': 45,
+  'tshirt-hanger': 95,
+  'tshirt-fold': 50,
   robot: 150,
 });
 const USUAL_FRAME = 200;

@@ -2,6 +2,7 @@ import type { FabricName } from '../materials/fabrics.ts';
 import { type SceneInput, parseScene } from '../scene/schema.ts';
 import { CONTACT_EXAMPLES } from './contact-examples.ts';
 import type { Example } from './example.ts';
+import { GARMENT_EXAMPLES } from './garment-examples.ts';
 import { PAPER_EXAMPLES } from './paper-examples.ts';
 import { ROBOT_EXAMPLES } from './robot-examples.ts';
 
@@ -79,6 +80,7 @@ export const EXAMPLES: readonly Example[] = [
     }),
   },
   ...CONTACT_EXAMPLES,
+  ...GARMENT_EXAMPLES,
   ...PAPER_EXAMPLES,
   ...ROBOT_EXAMPLES,
 ];
