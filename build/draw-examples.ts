@@ -3,6 +3,7 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { EXAMPLES } from '../core/examples/examples.ts';
+import { settle } from '../core/physics/settling.ts';
 import { ClothSimulator } from '../core/physics/simulator.ts';
 import { graspCenter, posesAt } from '../core/scene/grasps/grasp-poses.ts';
 import { closedAt, closedGrasps } from '../core/scene/grasps/grips.ts';
@@ -29,6 +30,7 @@ function draw(scene: Scene, last: number): string {
   const cloth = resolveCloth(scene, () => new Uint8Array());
   const track = sampleMotion(scene.sequences[0], cloth);
   const simulator = new ClothSimulator(cloth);
+  simulator.reset(cloth.start && settle(cloth));
   for (let frame = 1; frame <= last; frame++)
     simulator.step(posesAt(track, frame), closedAt(track, frame));
 

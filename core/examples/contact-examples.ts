@@ -7,6 +7,7 @@ const SHEET = {
   mesh: { kind: 'sheet', resolution: SIDE, size: 0.6 },
   material: { fabric: 'woven-cotton' },
   integrator: 'accurate',
+  start: 'settled',
 };
 const NEAR_CORNERS = [
   { name: 'left', vertices: [0] },

@@ -6,9 +6,10 @@ import { GARMENT_EXAMPLES } from './garment-examples.ts';
 import { PAPER_EXAMPLES } from './paper-examples.ts';
 import { ROBOT_EXAMPLES } from './robot-examples.ts';
 
-const physicsOf = (fabric: FabricName): Pick<SceneInput, 'material' | 'integrator'> => ({
+const physicsOf = (fabric: FabricName): Pick<SceneInput, 'material' | 'integrator' | 'start'> => ({
   material: { fabric },
   integrator: 'accurate',
+  start: 'settled',
 });
 
 function cornerGrasps(resolution: number): SceneInput['grasps'] {

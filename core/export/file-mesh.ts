@@ -31,6 +31,10 @@ export function onFileMesh(clip: Clip, surface: Surface, meshVertex: Int32Array)
       name,
       vertices: vertices.flatMap((vertex) => copies.get(vertex) ?? []),
     })),
+    holds: clip.holds?.map(({ frame, vertices }) => ({
+      frame,
+      vertices: vertices.map((held) => held.flatMap((vertex) => copies.get(vertex) ?? [])),
+    })),
     *blocks() {
       for (const world of framesOf(clip)) {
         const frame = Float32Array.from(surface.positions);

@@ -12,12 +12,16 @@ import { POSE_SIZE } from '../scene/pose.ts';
 export function finerCloth(cloth: Cloth): Cloth {
   const { mesh, warp } = cloth;
   const edges = meshEdges(mesh);
-  const grasps = cloth.grasps.map(({ name, vertices }) => {
+  const grasps = cloth.grasps.map((grasp) => {
+    const { vertices } = grasp;
     const held = new Set(vertices);
     const midpoints = [...Array(edges.length / 2).keys()].filter(
       (edge) => held.has(edges[2 * edge]) && held.has(edges[2 * edge + 1]),
     );
-    return { name, vertices: [...vertices, ...midpoints.map((edge) => vertexCount(mesh) + edge)] };
+    return {
+      ...grasp,
+      vertices: [...vertices, ...midpoints.map((edge) => vertexCount(mesh) + edge)],
+    };
   });
   const finerWarp =
     warp &&

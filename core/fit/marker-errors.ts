@@ -4,6 +4,7 @@ import { type GraspTrack, posesAt } from '../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../scene/grasps/grips.ts';
 import type { Observations } from '../scene/observations/observations.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
+import type { Start } from '../scene/starts/start.ts';
 
 /** The worst share of sightings, which the reported error leaves out as outliers. */
 const TRIMMED = 0.05;
@@ -11,6 +12,10 @@ const TRIMMED = 0.05;
 export interface ObservedMotion {
   readonly track: GraspTrack;
   readonly observations: Observations;
+  /** Frame 0, where that is a frame of another sequence. */
+  readonly start?: Start;
+  /** Each marker's path counts from where its vertex is in frame 0. */
+  readonly isRelative?: boolean;
   /** Where they are not the cloth's own. */
   readonly obstacles?: readonly Obstacle[];
 }
@@ -43,11 +48,12 @@ export function markerErrors(
   simulator: ClothSimulator,
   track: GraspTrack,
   sightings: readonly Sighting[],
+  start?: Start,
 ): Float64Array {
   const { positions } = simulator;
   const errors = new Float64Array(3 * sightings.length);
   const before = new Float64Array(positions.length);
-  simulator.reset();
+  simulator.reset(start);
   sightings.forEach(({ frame, vertex, point }, at) => {
     while (simulator.frame < frame) {
       before.set(positions);

@@ -35,7 +35,7 @@ export class Workspace {
   byteLength: number = 16 * PAGE;
   private readonly memory: WebAssembly.Memory;
   private readonly buffers = new WeakSet<ArrayBufferLike>();
-  private readonly slots = new Slots(PAGE);
+  private slots = new Slots(PAGE);
   private buffer: ArrayBufferLike;
   private scratch?: Int8Array;
   private queue?: TaskQueue;
@@ -78,6 +78,13 @@ export class Workspace {
   /** Gives back whole arrays, for reuse by later ones. */
   free(...arrays: WorkspaceArray[]): void {
     for (const array of arrays) this.slots.release(this.address(array), slotSize(array.byteLength));
+  }
+
+  /** Gives back all the memory. No array of it may be used again. */
+  clear(): void {
+    this.slots = new Slots(PAGE);
+    this.scratch = undefined;
+    new Uint8Array(this.buffer, PAGE).fill(0);
   }
 
   owns(array: ArrayBufferView): boolean {

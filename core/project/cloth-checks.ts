@@ -48,9 +48,11 @@ const checkJoins: ClothCheck = ({ scene: { mesh }, meshReport }) => {
 };
 
 const checkHeld: ClothCheck = (resolved) => {
-  const { grasps, sequences } = resolved.scene;
+  const { grasps, sequences, obstacles } = resolved.scene;
   // A project that has only its mesh so far is not at fault.
   if (grasps.length + sequences.length === 0) return [];
+  // A gripper may be meant to pick up cloth that lies on something.
+  if (obstacles.length > 0 && grasps.some(({ takes }) => takes === 'nearest')) return [];
   const message = describeUnheld(resolved.unheldPieces());
   return message ? [{ kind: 'unheld-piece', message }] : [];
 };

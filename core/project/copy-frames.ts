@@ -44,6 +44,13 @@ export function continuesFrames(source: Project, target: Project, inputHash: str
   return seam(source) === seam(target);
 }
 
+/** Spares `target` the search for the settled cloth of `source`, and lets it train on its frames. */
+function copySettled(source: Project, target: Project): void {
+  const { settledKey: key } = source.resolved();
+  if (key && source.readStart(key) && !target.readStart(key))
+    target.checkpoints.write(key.inputHash, source.checkpoints.read(key.inputHash));
+}
+
 /** Adds the frames that `target` lacks, a chunk to a transaction. `onCopied` may throw to stop. */
 export async function copyFrames(
   source: Project,
@@ -52,6 +59,7 @@ export async function copyFrames(
   onCopied: (frames: number) => void,
 ): Promise<void> {
   const { tolerance } = source.resolved().cloth;
+  copySettled(source, target);
   let { framesDone } = target.frames.stored(inputHash);
   for (const chunk of storedChunks(source, inputHash, framesDone)) {
     try {

@@ -28,7 +28,9 @@ export function hashRig({ mesh, grasps, frameRate }: Cloth): string {
 }
 
 export function hashCloth(cloth: Cloth): string {
-  return hashOf(hashRig(cloth), { ...cloth, mesh: undefined, grasps: undefined });
+  const reaches = cloth.grasps.map(({ reach }) => reach);
+  const grasps = reaches.some((reach) => reach !== undefined) ? reaches : undefined;
+  return hashOf(hashRig(cloth), { ...cloth, mesh: undefined, grasps });
 }
 
 /** The settings of project format 1, whose stored hashes cover them all. This list never changes. */

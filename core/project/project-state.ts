@@ -4,6 +4,7 @@ import type { Project } from './project.ts';
 import { hasUnknownMaterial, type ResolvedScene, type ResolvedSequence } from './resolved-scene.ts';
 import { type StoredRun, totalSteps } from './run-store.ts';
 import { storedHealth } from './sequence-health.ts';
+import type { StartKey } from './start-store.ts';
 import type { ModelState, ProjectState, RunState, SequenceState } from './state.ts';
 
 /** A sequence's own frames or, until it has any, those from before the last edit. */
@@ -19,13 +20,19 @@ export function readableFrames(
 function sequenceState(project: Project, sequence: ResolvedSequence): SequenceState {
   const { name, frames, inputHash, error } = sequence;
   const { hash, ...stored } = readableFrames(project, sequence);
+  const { startKey, isProvisional } = sequence;
+  const hasStart = ({ inputHash: source, frame }: StartKey): boolean =>
+    frame === undefined
+      ? project.readStart({ inputHash: source }) !== undefined
+      : project.frames.stored(source).framesDone > frame;
+  const awaitsStart = isProvisional || (startKey && !hasStart(startKey)) || undefined;
   const status = (): SequenceState['status'] => {
     if (error !== undefined) return 'invalid';
     if (stored.framesDone === 0) return 'empty';
     if (hash !== inputHash) return 'out-of-date';
     return stored.framesDone < frames ? 'partial' : 'done';
   };
-  return { name, status: status(), error, frames, ...stored, inputHash };
+  return { name, status: status(), error, frames, ...stored, inputHash, awaitsStart };
 }
 
 function modelState(project: Project, resolved: ResolvedScene, run: StoredRun): ModelState {

@@ -12,6 +12,7 @@ import { HealthStore } from './health-store.ts';
 import { resolveInBackground } from './resolve-in-background.ts';
 import { ResolvedScene } from './resolved-scene.ts';
 import { RunStore } from './run-store.ts';
+import { type StartReader, startReader } from './start-store.ts';
 
 export const PROJECT_EXTENSION = '.selvage';
 
@@ -30,6 +31,7 @@ export class Project {
   readonly runs: RunStore;
   readonly checkpoints: CheckpointStore;
   readonly health: HealthStore;
+  readonly readStart: StartReader;
   private readonly database: Connection;
   private cache?: { readonly json: string; readonly resolved: ResolvedScene };
 
@@ -64,18 +66,21 @@ export class Project {
     this.runs = new RunStore(database);
     this.checkpoints = new CheckpointStore(database);
     this.health = new HealthStore(database);
+    this.readStart = startReader(this.frames, this.checkpoints);
   }
 
   close(): void {
     this.database.close();
   }
 
-  /** The scene as it is in the file now. */
+  /** The scene as it is in the file now, with the starts that are simulated by now. */
   resolved(): ResolvedScene {
     const json = this.storedScene();
     if (this.cache?.json !== json) {
       const scene = parseSceneFile(Buffer.from(json), this.path);
-      this.cache = { json, resolved: new ResolvedScene(scene, this.read, this.cache?.resolved) };
+      this.cache = { json, resolved: this.resolve(scene) };
+    } else if (this.cache.resolved.starts.hasNews(this.readStart)) {
+      this.cache = { json, resolved: this.resolve(this.cache.resolved.scene) };
     }
     return this.cache.resolved;
   }
@@ -142,6 +147,10 @@ export class Project {
   }
 
   private readonly read: SceneFiles = (name) => this.files.read(name);
+
+  private resolve(scene: Scene): ResolvedScene {
+    return new ResolvedScene(scene, this.read, this.cache?.resolved, undefined, this.readStart);
+  }
 
   private async closeAfter<Result>(work: Work<Result>): Promise<Result> {
     try {

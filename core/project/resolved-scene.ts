@@ -9,13 +9,15 @@ import { fitTrack } from '../scene/grasps/fit-track.ts';
 import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
 import { type Overstretch, overstretchWarning, StretchGauge } from '../scene/grasps/overstretch.ts';
 import { unheldPieces } from '../scene/grasps/unheld.ts';
-import { sampleMotion } from '../scene/motions/sample.ts';
+import { isAimed } from '../scene/motions/picks.ts';
+import { type MotionOrigin, sampleMotion } from '../scene/motions/sample.ts';
 import type { Observations } from '../scene/observations/observations.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
 import { sequenceObstacles } from '../scene/obstacles/table.ts';
 import { loadRecording } from '../scene/recording.ts';
 import { loadMesh, resolveCloth } from '../scene/resolve.ts';
 import type { RecordingSpec, Scene, SequenceSpec } from '../scene/schema.ts';
+import { withSources } from '../scene/starts/specs.ts';
 import type { SceneWarning, Warn } from '../scene/warnings.ts';
 import { clothWarnings } from './cloth-checks.ts';
 import { hashCloth, hashedSettings, hashOf, hashRig } from './hashes.ts';
@@ -23,6 +25,8 @@ import { MESH_CODECS } from './mesh-codecs.ts';
 import { SceneObservations } from './scene-observations.ts';
 import { SceneScripts } from './scene-scripts.ts';
 import { checkSceneSize } from './scene-size.ts';
+import { jumpWarnings, originAt, SceneStarts } from './scene-starts.ts';
+import { settledKey, settlingWarnings, type StartKey, type StartReader } from './start-store.ts';
 
 type Sampling = {
   readonly hash: string;
@@ -34,8 +38,23 @@ type Sampling = {
   | { readonly track?: undefined; readonly error: string }
 );
 
-export type ResolvedSequence = SequenceSpec & Sampling & { readonly inputHash: string };
+export type ResolvedSequence = SequenceSpec &
+  Sampling & {
+    readonly inputHash: string;
+    /** Where its frame 0 comes from. Absent for the rest shape, and for a recording. */
+    readonly startKey?: StartKey;
+    /** Its poses depend on a start that is not simulated yet, so `track` is only a sketch. */
+    readonly isProvisional?: boolean;
+  };
 export type SampledSequence = ResolvedSequence & { readonly track: GraspTrack };
+
+/** A sequence, and its motion as if every start were the rest shape. That is what its hash covers. */
+interface Resolution {
+  readonly sequence: ResolvedSequence;
+  readonly sketch: Sampling;
+  /** Its poses, or those of one that it starts from, depend on a simulated shape. */
+  readonly isAimed: boolean;
+}
 
 /** Such a sequence rules out the physics losses and the physics score. */
 export function hasUnknownMaterial({ recording }: SequenceSpec): boolean {
@@ -51,8 +70,12 @@ export class ResolvedScene {
   readonly cloth: Cloth;
   readonly rigHash: string;
   readonly clothHash: string;
+  /** Absent where the scene does not start settled. */
+  readonly settledKey?: StartKey;
+  readonly starts: SceneStarts;
   /** One whose motion cannot be sampled has an `error` in place of a `track`. */
   readonly sequences: readonly ResolvedSequence[];
+  private readonly settlingWarnings: SceneWarning[];
   private readonly files: SceneFiles;
   private readonly tableWarnings: SceneWarning[] = [];
   private readonly gauge: StretchGauge;
@@ -67,6 +90,7 @@ export class ResolvedScene {
     files: SceneFiles,
     earlier?: ResolvedScene,
     scripts = new SceneScripts(),
+    readStart?: StartReader,
   ) {
     checkSceneSize(scene);
     this.scripts = scripts;
@@ -83,25 +107,70 @@ export class ResolvedScene {
     this.rigHash = hashRig(this.cloth);
     this.gauge = earlier?.rigHash === this.rigHash ? earlier.gauge : new StretchGauge(this.cloth);
     this.overstretches = earlier?.overstretches ?? new WeakMap();
-    this.observations = new SceneObservations(scene, this.imported, files, same?.observations);
 
-    const clothHash = (this.clothHash = hashCloth(this.cloth));
-    const graspNames = scene.grasps.map(({ name }) => name);
-    this.sequences = scene.sequences.map((spec) => {
-      const sampled = { ...spec, observations: undefined };
-      const key = hashOf(
-        this.rigHash,
-        graspNames,
-        sampled,
-        spec.recording ? scene.mesh : null,
-        spec.obstacleMotions ? scene.obstacles : null,
-      );
-      const sampling = earlier?.samplings.get(key) ?? this.sample(spec);
-      // A script that was turned away gets its turn after the next edit.
-      if (sampling.track || !this.scripts.hasRefused) this.samplings.set(key, sampling);
-      const madeBy = hasUnknownMaterial(spec) ? this.rigHash : clothHash;
-      return { ...spec, ...sampling, inputHash: hashOf(madeBy, sampling.hash) };
-    });
+    this.clothHash = hashCloth(this.cloth);
+    this.starts = new SceneStarts(readStart, earlier?.starts);
+    this.settledKey = this.cloth.start && settledKey(this.clothHash);
+    const settled = this.settledKey && this.starts.read(this.settledKey);
+    this.settlingWarnings = settlingWarnings(settled?.outcome);
+
+    const resolutions = new Map<string, Resolution>();
+    for (const spec of withSources(scene.sequences)) {
+      const source = spec.start && resolutions.get(spec.start.sequence);
+      resolutions.set(spec.name, this.resolveSequence(spec, source, earlier));
+    }
+    this.sequences = scene.sequences.flatMap(({ name }) => resolutions.get(name)?.sequence ?? []);
+    this.observations = new SceneObservations(
+      { sequences: this.sequences, frameRate: scene.frameRate },
+      this.imported,
+      files,
+      this.starts,
+      same?.observations,
+    );
+  }
+
+  private resolveSequence(
+    spec: SequenceSpec,
+    source: Resolution | undefined,
+    earlier?: ResolvedScene,
+  ): Resolution {
+    const frame = spec.start?.frame ?? (source?.sequence.frames ?? 1) - 1;
+    const ownKey = source && { inputHash: source.sequence.inputHash, frame };
+    const startKey = spec.recording ? undefined : (ownKey ?? this.settledKey);
+    const sampleFrom = (before?: Sampling, shape?: Float64Array): Sampling => {
+      if (before && !before.track) {
+        const error = `sequence "${spec.name}": it starts from "${spec.start?.sequence}", which must be mended first.`;
+        return { error, hash: hashOf(error) };
+      }
+      const origin = { ...(before && originAt(before.track, frame)), shape };
+      return this.sampleOnce(spec, origin, earlier);
+    };
+    const sketch = sampleFrom(source?.sketch);
+    const seed = isAimed(spec.motion) ? [spec.motion.seed] : [];
+    const madeBy = hasUnknownMaterial(spec) ? this.rigHash : this.clothHash;
+    const inputHash = hashOf(madeBy, sketch.hash, ...(ownKey ? [ownKey] : []), ...seed);
+    const sequence = { ...spec, inputHash, startKey };
+    if (!isAimed(spec.motion) && !source?.isAimed)
+      return { sequence: { ...sequence, ...sketch }, sketch, isAimed: false };
+
+    const shapeKey = isAimed(spec.motion) ? startKey : undefined;
+    const shape = shapeKey && this.starts.read(shapeKey)?.shape;
+    const isProvisional = !!source?.sequence.isProvisional || (!!shapeKey && !shape);
+    const sampling = isProvisional || !sketch.track ? sketch : sampleFrom(source?.sequence, shape);
+    return { sequence: { ...sequence, ...sampling, isProvisional }, sketch, isAimed: true };
+  }
+
+  /** Takes what `earlier` sampled, where that is the same. */
+  private sampleOnce(spec: SequenceSpec, origin: MotionOrigin, earlier?: ResolvedScene): Sampling {
+    const grasps = this.cloth.grasps.map((grasp) => ({ ...grasp, vertices: undefined }));
+    const sampled = { ...spec, observations: undefined };
+    const mesh = spec.recording ? this.scene.mesh : null;
+    const obstacles = spec.obstacleMotions ? this.scene.obstacles : null;
+    const key = hashOf(this.rigHash, grasps, sampled, mesh, obstacles, origin);
+    const sampling = earlier?.samplings.get(key) ?? this.sample(spec, origin);
+    // A script that was turned away gets its turn after the next edit.
+    if (sampling.track || !this.scripts.hasRefused) this.samplings.set(key, sampling);
+    return sampling;
   }
 
   /** Only its mesh is carried over, so it may be the `earlier` of a scene with other files. */
@@ -123,7 +192,7 @@ export class ResolvedScene {
     return this.cloth.grasps.length > 0 ? [] : [...this.meshReport.pieces];
   }
 
-  private sample(spec: SequenceSpec): Sampling {
+  private sample(spec: SequenceSpec, origin?: MotionOrigin): Sampling {
     const samplingWarnings: SceneWarning[] = [];
     const warn: Warn = (warning) => samplingWarnings.push(warning);
     try {
@@ -138,7 +207,7 @@ export class ResolvedScene {
           samplingWarnings,
         };
       }
-      const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run, warn);
+      const track = sampleMotion(spec, this.cloth, this.files, this.scripts.run, warn, origin);
       return {
         track,
         obstacles,
@@ -176,8 +245,9 @@ export class ResolvedScene {
     return this.observations.of(this.find(name).name);
   }
 
-  overstretchOf({ track, recording }: ResolvedSequence): Overstretch | undefined {
-    if (!track || recording) return undefined;
+  overstretchOf({ track, recording, start }: ResolvedSequence): Overstretch | undefined {
+    // After letting go, where a grasp holds the cloth is known only by simulating.
+    if (!track || recording || (start && track.closed)) return undefined;
     if (!this.overstretches.has(track)) this.overstretches.set(track, this.gauge.check(track));
     return this.overstretches.get(track);
   }
@@ -188,15 +258,19 @@ export class ResolvedScene {
     return [
       ...clothWarnings(this),
       ...this.tableWarnings,
+      ...this.settlingWarnings,
       ...sequences.flatMap((one) => this.sequenceWarnings(one)),
     ];
   }
 
   private sequenceWarnings(sequence: ResolvedSequence): SceneWarning[] {
     const overstretch = this.overstretchOf(sequence);
+    const { start, startKey } = sequence;
+    const before = start ? this.clothOf(this.find(start.sequence)) : this.cloth;
     return [
       ...(sequence.samplingWarnings ?? []),
       ...(overstretch ? [overstretchWarning(overstretch, this.cloth.grasps)] : []),
+      ...(startKey ? jumpWarnings(before, startKey, this.clothOf(sequence)) : []),
       ...this.observations.warnings(sequence.name),
     ].map((warning) => ({ ...warning, sequence: sequence.name }));
   }
@@ -214,6 +288,7 @@ export class ResolvedScene {
     return hashOf(
       hashedSettings(settings),
       ...this.trainingSequences().map(({ inputHash }) => inputHash),
+      ...(this.settledKey ? [this.settledKey] : []),
     );
   }
 

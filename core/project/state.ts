@@ -18,6 +18,8 @@ export interface SequenceState {
   readonly error?: string;
   /** Where its motion pulls the grasps further apart than the cloth reaches. */
   readonly overstretch?: Overstretch;
+  /** The shape that it starts from is not simulated yet. Once it is, its track may change. */
+  readonly awaitsStart?: boolean;
   /** The length that the scene asks for. */
   readonly frames: number;
   /** Frames that can be read, from frame 0. For an out-of-date sequence, the old ones. */

@@ -1,10 +1,12 @@
 import { InputError } from '../errors/input-error.ts';
 import { POSE_SIZE } from '../scene/pose.ts';
+import type { Start } from '../scene/starts/start.ts';
 import { type ControlGroup, controlGroups } from './control-tracker.ts';
 import type { LatentState } from './dynamics/kind.ts';
 import { startingState } from './dynamics/latent-dynamics.ts';
 import type { Engine } from './engine.ts';
 import { RolloutGrasps } from './rollout-grasps.ts';
+import { startLatent } from './start-latent.ts';
 
 const MOST_NUMBERS = 2 ** 28;
 
@@ -47,13 +49,15 @@ export class ClothBatch {
     return this.rollouts[0].tracker.frame;
   }
 
-  /** Puts every rollout back to frame 0: the rest shape, still. */
-  reset(): void {
-    const { mesh } = this.engine.model;
+  /** Puts every rollout back to frame 0, still: in the model's own start, unless one is given. */
+  reset(start?: Start): void {
+    const { model } = this.engine;
+    const shape = start?.shape ?? model.startShape ?? model.mesh.positions;
+    const state = start ? this.stateAt(start) : this.restState;
     this.rollouts.forEach((rollout, row) => {
-      rollout.reset();
-      this.copyState(this.restState, 0, row);
-      this.positions.set(mesh.positions, row * mesh.positions.length);
+      rollout.reset(start);
+      this.copyState(state, 0, row);
+      this.positions.set(shape, row * shape.length);
     });
   }
 
@@ -121,6 +125,17 @@ export class ClothBatch {
     return controlGroups(this.engine.model)
       .filter(({ members }) => members.some(isOutside))
       .map(({ name }) => name);
+  }
+
+  private stateAt(start: Start): LatentState {
+    const { model, space } = this.engine;
+    const { shape, poses, closed } = start;
+    if (shape.length !== space.positionSize || !shape.every(Number.isFinite))
+      throw new InputError(`A start needs a shape of ${space.positionSize} finite numbers.`);
+    if (poses) checkPoses(poses, 1, model.grasps.length);
+    if (closed) checkedFlags(closed, model.grasps.length, model.anchor !== undefined);
+    const latent = startLatent(this.engine, start);
+    return startingState(model.dynamics, latent, latent);
   }
 
   private copyState(source: LatentState, from: number, to: number): void {

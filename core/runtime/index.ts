@@ -1,5 +1,6 @@
 export { InputError } from '../errors/input-error.ts';
 export { POSE_SIZE } from '../scene/pose.ts';
+export type { Start } from '../scene/starts/start.ts';
 export type { ClothBatch } from './cloth-batch.ts';
 export type { Precision } from './decoder.ts';
 export type { ControlGroup } from './control-tracker.ts';

@@ -2,6 +2,7 @@ import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import type { Grasp } from '../scene/cloth.ts';
 import { restPoses } from '../scene/grasps/grasp-poses.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
+import type { Start } from '../scene/starts/start.ts';
 import { ClothBatch } from './cloth-batch.ts';
 import type { ControlGroup } from './control-tracker.ts';
 import { createEngine, type Engine, type EngineOptions } from './engine.ts';
@@ -24,6 +25,8 @@ export type LoadOptions = EngineOptions;
 export class LearnedCloth {
   /** The rest shape. */
   readonly mesh: TriangleMesh;
+  /** Frame 0: the settled cloth if the model was trained from that, and otherwise the rest shape. */
+  readonly startShape: Float64Array;
   readonly triangles: Uint32Array;
   readonly grasps: readonly Grasp[];
   readonly obstacles: readonly Obstacle[];
@@ -47,6 +50,7 @@ export class LearnedCloth {
     const { mesh, grasps, frameRate } = engine.model;
     this.engine = engine;
     this.mesh = mesh;
+    this.startShape = engine.model.startShape ?? mesh.positions;
     this.triangles = mesh.triangles;
     this.grasps = grasps;
     this.obstacles = engine.model.obstacles;
@@ -67,9 +71,9 @@ export class LearnedCloth {
     return restPoses(this);
   }
 
-  /** Back to frame 0: the rest shape, still. */
-  reset(): void {
-    this.batchOfOne.reset();
+  /** Back to frame 0, still: in `startShape`, unless another start is given. */
+  reset(start?: Start): void {
+    this.batchOfOne.reset(start);
   }
 
   /**

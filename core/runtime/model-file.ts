@@ -45,14 +45,15 @@ const descriptionSchema = z.object({
 });
 
 /** A file has the oldest version that can hold it, so that older runtimes play all that they can. */
-function leastVersion({ material, dynamics }: Model): number {
+function leastVersion({ material, dynamics, startShape }: Model): number {
   const isNewMaterial = material && (material.model === 'shell' || hasAir(material));
-  return isNewMaterial || dynamics.kind !== DEFAULT_DYNAMICS ? 2 : 1;
+  return isNewMaterial || startShape || dynamics.kind !== DEFAULT_DYNAMICS ? 2 : 1;
 }
 
 /** A model as one self-describing safetensors file. */
 export function encodeModel(model: Model): Uint8Array {
-  const { mesh, embedding, dynamics, restLatent, meanShape, warp, ...description } = model;
+  const { mesh, embedding, dynamics, restLatent, meanShape, warp, startShape, ...description } =
+    model;
   const file = new TensorWriter();
   file.mesh('mesh', mesh);
   const obstacles = model.obstacles.map(({ shape, friction, poses }, at) => {
@@ -61,6 +62,7 @@ export function encodeModel(model: Model): Uint8Array {
     return { shape: { ...shape, mesh: undefined }, friction };
   });
   if (warp) file.put('warp', warp, 3);
+  if (startShape) file.put('startShape', startShape, 3);
   file.put('meanShape', meanShape, 3);
   file.put('restLatent', restLatent);
   file.put('embedding.mean', embedding.mean);
@@ -124,6 +126,9 @@ export function decodeModel(bytes: Uint8Array): Model {
     restLatent,
     warp: tensors.has('warp')
       ? file.read(Float64Array, 'warp', mesh.triangles.length / 3, 3)
+      : undefined,
+    startShape: tensors.has('startShape')
+      ? file.read(Float64Array, 'startShape', vertices, 3)
       : undefined,
     meanShape: file.floats('meanShape', vertices, 3),
     embedding: {

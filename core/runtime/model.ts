@@ -64,7 +64,9 @@ export interface Model extends Rig {
   readonly integrator?: 'accurate';
   readonly embedding: EmbeddingWeights;
   readonly dynamics: DynamicsWeights & TrainingRange;
-  /** The latent vector of the rest shape. */
+  /** [vertex, 3]: frame 0, where that is the settled cloth and not the rest shape. */
+  readonly startShape?: Float64Array;
+  /** The latent vector of frame 0. */
   readonly restLatent: Float32Array;
   /** [vertex, 3]: the training frames' mean, in the frame that follows the grasps. */
   readonly meanShape: Float32Array;

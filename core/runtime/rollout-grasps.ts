@@ -1,5 +1,6 @@
 import { type Closed, Grips } from '../scene/grasps/grips.ts';
 import { POSE_SIZE } from '../scene/pose.ts';
+import type { Start } from '../scene/starts/start.ts';
 import { ControlTracker } from './control-tracker.ts';
 import type { FrameConditions } from './frame-decoder.ts';
 import type { Model } from './model.ts';
@@ -24,11 +25,13 @@ export class RolloutGrasps {
     return { frame: this.tracker.frame, closed: this.closed, targets: this.hold?.targets };
   }
 
-  reset(): void {
-    this.tracker.reset();
+  reset(start?: Start): void {
+    this.tracker.reset(start?.poses, start?.closed);
     this.closed.fill(1);
-    this.hold?.grips.reset();
-    this.hold?.targets.set(this.model.mesh.positions);
+    if (start?.closed) this.closed.set(start.closed);
+    if (start?.poses) this.hold?.grips.start(start.poses);
+    else this.hold?.grips.reset();
+    this.hold?.targets.set(start?.shape ?? this.model.mesh.positions);
   }
 
   copyFrom({ tracker, closed, hold }: RolloutGrasps): void {

@@ -13,6 +13,7 @@ export function clothSettings(scene: Scene): ClothSettings {
     selfCollision: scene.selfCollision || undefined,
     selfFriction: (scene.selfCollision && scene.selfFriction) || undefined,
     integrator: scene.integrator === 'accurate' ? scene.integrator : undefined,
+    start: scene.start === 'settled' ? scene.start : undefined,
     wind: scene.wind,
     frameRate: scene.frameRate,
     tolerance: scene.tolerance,

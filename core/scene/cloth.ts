@@ -7,6 +7,10 @@ export interface Grasp {
   readonly name: string;
   /** No vertex is in two grasps. */
   readonly vertices: readonly number[];
+  /** m. Where given, on closing it takes the cloth this near its centre, in place of `vertices`. */
+  readonly reach?: number;
+  /** Where such a gripper waits, if it has no vertices of its own. */
+  readonly parked?: Vector3;
 }
 
 /** m */
@@ -30,6 +34,8 @@ export interface Cloth {
   readonly wind?: Vector3;
   /** Absent for the paper's backward Euler, one step a frame. */
   readonly integrator?: 'accurate';
+  /** Absent where sequences begin in the rest shape. The simulator is given the shape: see `settle`. */
+  readonly start?: 'settled';
   /** Frames a second. */
   readonly frameRate: number;
   /** A frame is solved when its leftover force is at most this share of the cloth's weight. */

@@ -22,11 +22,12 @@ import {
   vectorField,
 } from './fields.ts';
 import { variationSchema } from './motions/generator-specs.ts';
-import { type MotionOf, fileMotionSchema, motionSchema } from './motions/specs.ts';
+import { type MotionOf, fileMotionSchema, motionSchema, PICKS } from './motions/specs.ts';
 import { observationsSchema } from './observations/specs.ts';
 import { frictionField } from './obstacles/shapes.ts';
 import { obstacleMotionsSchema, obstacleSchema } from './obstacles/specs.ts';
 import { describeIssues } from './schema-errors.ts';
+import { refuseBadStarts, startSchema } from './starts/specs.ts';
 
 export type { Keyframe, Motion, MotionOf } from './motions/specs.ts';
 
@@ -96,6 +97,8 @@ const graspSchema = z
     /** In place of `vertices`: those of the placed rest shape that are within `radius` of it. */
     position: vectorField.optional(),
     radius: lengthField.optional(),
+    /** `nearest`: on closing it takes the cloth within `radius`. Absent, it is `own`. */
+    takes: z.enum(['own', 'nearest']).optional(),
   })
   .superRefine(({ vertices, position, radius }, context) => {
     const refuse = (key: string, message: string): void =>
@@ -132,8 +135,9 @@ const sequenceSchema = z
   .strictObject({
     name: nameField,
     role: z.enum(['train', 'test']).default('train'),
-    /** Counting frame 0, the rest shape. */
+    /** Counting frame 0, its start. */
     frames: z.number().int().min(1).max(MAX_FRAMES),
+    start: startSchema.optional(),
     motion: motionSchema.optional(),
     grips: z.array(gripSchema).max(10_000).optional(),
     variation: variationSchema.optional(),
@@ -151,6 +155,8 @@ const sequenceSchema = z
         message: 'a recording cannot be varied',
       });
     }
+    if (variation && PICKS.some((kind) => kind === motion?.kind))
+      refuse('a variation would make it miss the cloth; change its "seed" instead');
     if (!motion && !recording) refuse('is missing');
     if (recording && motion && motion.kind !== 'still')
       refuse('a recording has its own; leave it out');
@@ -175,6 +181,8 @@ export const sceneSchema = z.strictObject({
   material: materialSpecSchema,
   /** Absent, it is `euler`. */
   integrator: z.enum(['euler', 'accurate']).optional(),
+  /** Absent, it is `rest`. */
+  start: z.enum(['rest', 'settled']).optional(),
   frameRate: z.number().min(1).max(10_000).default(60),
   tolerance: z.number().min(1e-9).max(1).default(0.01),
   grasps: z.array(graspSchema).max(MAX_GRASPS).superRefine(refuseRepeatedNames).default([]),
@@ -190,6 +198,7 @@ export const sceneSchema = z.strictObject({
     .array(sequenceSchema)
     .max(MAX_SEQUENCES)
     .superRefine(refuseRepeatedNames)
+    .superRefine(refuseBadStarts)
     .default([]),
 });
 

@@ -104,6 +104,10 @@ export function createHandlers(host: ProjectHost): Handlers {
       return bytesOf(Float64Array.from(obstacle.poses));
     },
     track: ({ sequence }) => encodeTrack(host.project.resolved().sequence(sequence).track),
+    startShape({ sequence }) {
+      const { startKey } = host.project.resolved().find(sequence);
+      return bytesOf((startKey && host.project.readStart(startKey)?.shape) ?? new Float64Array());
+    },
     observations: ({ sequence }) =>
       encodeObservations(host.project.resolved().observationsOf(sequence)),
     frames({ sequence, first, count }) {

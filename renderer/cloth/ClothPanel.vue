@@ -13,6 +13,7 @@ import ContactSection from './ContactSection.vue';
 import MaterialSection from './material/MaterialSection.vue';
 import MeshSection from './MeshSection.vue';
 import PartSection from './PartSection.vue';
+import StartSection from './StartSection.vue';
 
 const INTEGRATORS = [
   ['accurate', 'Accurate'],
@@ -29,6 +30,7 @@ const [project, selection] = [useProject(), useSelection()];
     <MaterialSection />
     <FitSection />
     <ContactSection />
+    <StartSection />
     <PanelSection title="Solver" closed>
       <SelectField
         label="Integrator"

@@ -7,6 +7,7 @@ import PanelSection from '../ui/PanelSection.vue';
 import TextField from '../ui/TextField.vue';
 import { changeGrasp } from './cloth-edits.ts';
 import GraspPlaceFields from './GraspPlaceFields.vue';
+import GripperFields from './GripperFields.vue';
 import { OBSTACLE_KINDS } from './obstacle-commands.ts';
 import ObstacleFields from './ObstacleFields.vue';
 
@@ -28,6 +29,7 @@ const grasp = computed(() => project.scene.grasps[props.index]);
         @commit="project.edit(changeGrasp(grasp.name, { name: $event }))"
       />
       <GraspPlaceFields :index />
+      <GripperFields :grasp />
     </template>
     <ObstacleFields v-else :index />
   </PanelSection>

@@ -27,6 +27,9 @@ function retarget(motion: Motion, from: string, to?: string): Motion {
       const grasps = motion.grasps?.flatMap(follow);
       return grasps?.length === 0 ? { kind: 'still' } : { ...motion, grasps };
     }
+    case 'crumple':
+    case 'random-pick':
+      return motion.grasp === from ? { ...motion, grasp: to } : motion;
     case 'file': {
       // The file's headers still hold the old name.
       const kept = shortestForm(graspColumns(motion, from));

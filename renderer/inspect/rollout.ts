@@ -1,6 +1,7 @@
 import type { ClothBatch, LearnedCloth } from '../../core/runtime/index.ts';
 import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../core/scene/grasps/grips.ts';
+import type { Start } from '../../core/scene/starts/start.ts';
 
 /** Milliseconds of stepping before the page gets a turn. */
 const SLICE_MS = 12;
@@ -9,23 +10,25 @@ const FRAMES_PER_BOOKMARK = 120;
 const KEPT_FRAMES = 3;
 
 /**
- * A learned cloth's frames on one motion, from rest. It keeps the latent state every so often, and
+ * A learned cloth's frames on one motion. It keeps the latent state every so often, and
  * works out vertices only for the frames that are asked for, so any frame is quick to reach.
  */
 export class Rollout {
   private readonly cloth: LearnedCloth;
   private readonly track: GraspTrack;
+  private readonly startShape: Float64Array;
   private readonly head: ClothBatch;
   private headFrame = 0;
   private readonly bookmarks: ClothBatch[] = [];
   /** Oldest first. */
   private readonly decoded = new Map<number, Float32Array>();
 
-  constructor(cloth: LearnedCloth, track: GraspTrack) {
+  constructor(cloth: LearnedCloth, track: GraspTrack, start?: Start) {
     this.cloth = cloth;
     this.track = track;
     this.head = cloth.batch(1);
-    this.head.reset();
+    this.head.reset(start && !cloth.canLetGo ? { ...start, closed: undefined } : start);
+    this.startShape = start?.shape ?? cloth.startShape;
     this.addBookmark();
   }
 
@@ -44,7 +47,7 @@ export class Rollout {
     let positions = this.decoded.get(frame);
     if (!positions) {
       this.moveTo(frame);
-      positions = new Float32Array(frame === 0 ? this.cloth.mesh.positions : this.head.decode());
+      positions = new Float32Array(frame === 0 ? this.startShape : this.head.decode());
       this.decoded.set(frame, positions);
       const [oldest] = this.decoded.keys();
       if (this.decoded.size > KEPT_FRAMES) this.decoded.delete(oldest);

@@ -2,6 +2,7 @@ import type { Job } from '../../core/service/api/types.ts';
 import { formatDuration } from '../ui/format.ts';
 
 const STAGES: Record<string, string> = {
+  settling: 'Settling the cloth',
   simulating: 'Simulating',
   checking: 'Checking the frames',
   preparing: 'Preparing the frames',

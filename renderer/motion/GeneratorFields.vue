@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { manoeuvreDefaults } from '../../core/scene/motions/manoeuvres.ts';
+import { isAimed, pickDefaults } from '../../core/scene/motions/picks.ts';
 import { RANDOM_AMPLITUDE_SHARE } from '../../core/scene/motions/random.ts';
 import { motionContext } from '../../core/scene/motions/sample.ts';
 import type { Motion } from '../../core/scene/schema.ts';
@@ -32,7 +33,9 @@ const fields = computed(() => {
   const usual =
     'release' in motion && shown.cloth
       ? manoeuvreDefaults(motion.kind, motionContext({ name: '', frames: 1 }, shown.cloth))
-      : { amplitude: RANDOM_AMPLITUDE_SHARE * size };
+      : isAimed(motion)
+        ? pickDefaults(motion.kind, size)
+        : { amplitude: RANDOM_AMPLITUDE_SHARE * size };
   const values: Record<string, unknown> = { ...usual, ...motion };
   return props.parameters.map(({ key, range, ...rest }) => {
     const [least, most] = range.map((end) =>
@@ -55,7 +58,7 @@ const tuned = (key: string, value: unknown): SceneEdit =>
 
 <template>
   <NumberField
-    v-if="motion.kind === 'random'"
+    v-if="motion.kind === 'random' || isAimed(motion)"
     label="Seed"
     hint="Each seed gives another motion"
     :value="motion.seed"

@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed, reactive } from 'vue';
 import { MAX_SEQUENCES } from '../../core/scene/fields.ts';
+import { isAimed } from '../../core/scene/motions/picks.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
+import CommandButton from '../commands/CommandButton.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -90,7 +92,7 @@ async function make(simulates: boolean): Promise<void> {
       @commit="plan.tests = $event"
     />
     <SliderField
-      v-if="source.motion.kind !== 'random'"
+      v-if="source.motion.kind !== 'random' && !isAimed(source.motion)"
       label="Variety"
       hint="How much the pace, the reach and the path differ"
       :value="plan.amount"
@@ -112,6 +114,7 @@ async function make(simulates: boolean): Promise<void> {
       <FieldRow label="Disk">{{ disk }} for {{ formatCount(frames, 'frame') }}</FieldRow>
     </template>
     <SceneWarnings :warnings="warnings.ofSelected" />
+    <CommandButton command="edit.makeCrumpledDataset" />
     <template #actions>
       <AppButton label="Cancel" look="quiet" @click="emit('close')" />
       <AppButton label="Add only" look="quiet" :blocked-by="problem" @click="make(false)" />

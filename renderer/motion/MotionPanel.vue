@@ -24,16 +24,18 @@ import PanelSection from '../ui/PanelSection.vue';
 import StepPanel from '../ui/StepPanel.vue';
 import TextField from '../ui/TextField.vue';
 import WarningNote from '../ui/WarningNote.vue';
+import CrumpledDatasetDialog from './CrumpledDatasetDialog.vue';
 import ImportFramesDialog from './ImportFramesDialog.vue';
 import ImportMotionDialog from './ImportMotionDialog.vue';
 import MakeDatasetDialog from './MakeDatasetDialog.vue';
-import { changeSequence } from './motion-edits.ts';
+import { changeSequence, renameSequence } from './motion-edits.ts';
 import MotionSection from './MotionSection.vue';
 import { useNewSequence } from './new-sequence-store.ts';
 import ObstacleMotionsSection from './ObstacleMotionsSection.vue';
 import RecordingSection from './RecordingSection.vue';
 import RoleField from './RoleField.vue';
 import SceneWarnings from './SceneWarnings.vue';
+import StartFields from './StartFields.vue';
 import { useTrack } from './track-store.ts';
 import { useWarnings } from './warnings-store.ts';
 
@@ -69,6 +71,10 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
       v-bind="newSequence.importingFrames"
       @close="newSequence.importingFrames = undefined"
     />
+    <CrumpledDatasetDialog
+      v-if="newSequence.isCrumpling"
+      @close="newSequence.isCrumpling = false"
+    />
     <template v-if="sequence">
       <MakeDatasetDialog
         v-if="newSequence.isMultiplying"
@@ -86,7 +92,7 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
           label="Name"
           :value="sequence.name"
           :check="(name) => nameClash(name, project.scene.sequences)"
-          @commit="change({ name: $event })"
+          @commit="project.edit(renameSequence(sequence.name, $event))"
         />
         <RoleField :role="sequence.role" @commit="change({ role: $event })" />
         <NumberField
@@ -96,6 +102,7 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
           :limits="{ min: 1, max: MAX_FRAMES, integer: true }"
           @commit="change({ frames: $event })"
         />
+        <StartFields v-if="!sequence.recording" :sequence @commit="change({ start: $event })" />
         <WarningNote v-if="selection.sequenceState?.error" :text="selection.sequenceState.error" />
       </PanelSection>
       <HealthSection />
@@ -109,6 +116,7 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
       <CommandButton command="edit.addSequence" />
       <CommandButton command="project.importMotion" />
       <CommandButton command="project.importFrames" />
+      <CommandButton command="edit.makeCrumpledDataset" />
     </EmptyHint>
     <template #action>
       <div

@@ -4,6 +4,7 @@ import { centroid, positionOf } from '../../core/linalg/vector3.ts';
 import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
 import { HeldVertices } from '../../core/scene/grasps/grasp-poses.ts';
 import { useHealth } from '../health/health-store.ts';
+import { takesNearest } from '../../core/scene/grasps/takings.ts';
 import MarkerDots from '../observations/MarkerDots.vue';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
@@ -45,7 +46,9 @@ const previewed = computed(() => {
   const isSimulated = simulated.value && !sequence.isOutOfDate && !preview.isEdited;
   return isSimulated ? undefined : preview.shapeAt(playback.frame);
 });
-const positions = computed(() => previewed.value ?? simulated.value ?? project.mesh?.positions);
+const positions = computed(
+  () => previewed.value ?? simulated.value ?? sequence.startShape ?? project.mesh?.positions,
+);
 const isProvisional = computed(() => previewed.value || (simulated.value && sequence.isOutOfDate));
 
 const handles = computed(() =>
@@ -67,7 +70,11 @@ const heldPixels = computed(() => {
   const poses = shown.posesOf(playback.frame);
   if (!held.value || !poses || handles.value.length === 0) return [];
   const targets = held.value.targets(poses);
-  return Array.from(held.value.vertices, (_, at) => viewport.view.project(positionOf(targets, at)));
+  // A gripper that takes the nearest cloth may hold any vertices, or none.
+  const roaming = new Set(shown.cloth?.grasps.filter(takesNearest).flatMap((one) => one.vertices));
+  return Array.from(held.value.vertices).flatMap((vertex, at) =>
+    roaming.has(vertex) ? [] : viewport.view.project(positionOf(targets, at)),
+  );
 });
 
 const tools = computed(() => ({
@@ -90,6 +97,8 @@ const hint = computed(() => {
   if (preview.hasDiverged) return 'The preview broke down before this frame. Slow the motion.';
   if (simulated.value)
     return sequence.isOutOfDate ? 'Out of date: these frames were made before an edit.' : undefined;
+  if (preview.lacksStart) return 'Simulate to see this sequence: its start is not known yet.';
+  if (preview.isWanted && sequence.awaitsStart) return 'The cloth is settling for the preview…';
   const isTooFine = project.current.mesh.vertices > MOST_PREVIEW_VERTICES;
   return `Not simulated yet${isTooFine ? ', and too fine to preview' : ''}: the cloth is shown at rest.`;
 });

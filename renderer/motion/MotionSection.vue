@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { Trash2 } from '@lucide/vue';
+import { isAimed } from '../../core/scene/motions/picks.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -37,7 +38,7 @@ const varied = (seed: number, amount: number): SceneEdit =>
 function chooseKind(id: string): void {
   const [seed] = unusedSeeds(project.scene.sequences, 1);
   const motion = defaultMotion(id, Math.max(...project.current.mesh.bounds.size), seed);
-  void project.edit(changed({ motion }));
+  void project.edit(changed(isAimed(motion) ? { motion, variation: undefined } : { motion }));
 }
 </script>
 

@@ -60,9 +60,7 @@ export const useKeying = defineStore('keying', () => {
   const obstacle = computed(
     () =>
       notKeyable.value ??
-      (playback.frame === 0
-        ? 'Frame 0 is the rest shape. Move the playhead to set a key.'
-        : undefined),
+      (playback.frame === 0 ? 'Frame 0 is the start. Move the playhead to set a key.' : undefined),
   );
 
   /** Of the saved keys, where a drag starts from. */
@@ -70,7 +68,8 @@ export const useKeying = defineStore('keying', () => {
     const { sequence, sequenceState } = selection;
     if (!shown.cloth || sequence?.motion.kind !== 'keyframes' || sequenceState?.error)
       return undefined;
-    const context = motionContext(sequence, shown.cloth);
+    const poses = sequence.start && shown.posesOf(0);
+    const context = motionContext(sequence, shown.cloth, undefined, { poses });
     return { path: keyframesPath(sequence.motion, context), rests: context.restCenters };
   });
 

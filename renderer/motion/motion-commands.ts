@@ -1,4 +1,4 @@
-import { Copy, Eye, FileUp, Film, Layers, Plus, Trash2, Wind } from '@lucide/vue';
+import { Copy, Eye, FileUp, Film, Layers, Plus, Shuffle, Trash2, Wind } from '@lucide/vue';
 import { FRAME_EXTENSIONS } from '../../core/formats/frame-readers.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import type { ProjectState } from '../../core/service/api/types.ts';
@@ -93,6 +93,17 @@ export function useMotionCommands(): void {
       run() {
         selection.step = 'motion';
         newSequence.isMultiplying = true;
+      },
+    },
+    {
+      id: 'edit.makeCrumpledDataset',
+      title: 'Make crumpled starts…',
+      icon: Shuffle,
+      blockedBy: () =>
+        project.scene.grasps.length > 0 ? undefined : 'Add a grasp in Cloth first.',
+      run() {
+        selection.step = 'motion';
+        [newSequence.isMultiplying, newSequence.isCrumpling] = [false, true];
       },
     },
     {

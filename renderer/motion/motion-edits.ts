@@ -37,6 +37,21 @@ export function changeSequence(index: number, changes: Partial<SequenceSpec>): S
   return editSequence('change sequence', index, (sequence) => ({ ...sequence, ...changes }));
 }
 
+/** Those that start from it follow. */
+export function renameSequence(from: string, to: string): SceneEdit {
+  return {
+    label: 'change sequence',
+    apply: (scene) => ({
+      ...scene,
+      sequences: scene.sequences.map(({ name, start, ...rest }) => ({
+        name: name === from ? to : name,
+        ...rest,
+        start: start?.sequence === from ? { ...start, sequence: to } : start,
+      })),
+    }),
+  };
+}
+
 /** Changes parameters of the motion that the sequence has. */
 export function changeMotion(index: number, changes: Partial<Motion>): SceneEdit {
   return editSequence('change motion', index, (sequence) => ({

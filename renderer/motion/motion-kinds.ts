@@ -31,6 +31,13 @@ const PERIOD: Parameter = {
   limits: { min: 0.01, max: 1e4 },
 };
 
+const DURATION: Parameter = {
+  ...PERIOD,
+  key: 'duration',
+  label: 'Duration',
+  hint: 'Of the whole move',
+};
+
 function metres(key: string, label: string, hint: string, most = 1): Parameter {
   return { key, label, unit: 'm', hint, range: [0, most], limits: { min: 0, max: 1e4 } };
 }
@@ -46,7 +53,7 @@ function share(key: string, label: string, hint: string, most = 0.95): Parameter
 function manoeuvre(kind: Manoeuvre, title: string, summary: string): MotionKind {
   const signed = { min: -1e4, max: 1e4 };
   const parameters: Parameter[] = [
-    { ...PERIOD, key: 'duration', label: 'Duration', hint: 'Of the whole move' },
+    DURATION,
     { ...metres('distance', 'Distance', 'Along the heading', 2), range: [-2, 2], limits: signed },
     metres('height', 'Height', 'The highest that the grasps go', 2),
     {
@@ -137,6 +144,22 @@ export const MOTION_KINDS: Record<string, MotionKind> = {
     'Fling',
     'The grasps lift the cloth, throw it ahead and draw it back down.',
   ),
+  crumple: {
+    title: 'Crumple',
+    summary: 'One gripper lifts the cloth from where it lies, and drops it in a heap.',
+    parameters: [DURATION],
+    start: (_, seed) => ({ kind: 'crumple', seed }),
+  },
+  'random-pick': {
+    title: 'Random pick',
+    summary: 'One gripper takes the cloth where it lies, and puts it down at a random place.',
+    parameters: [
+      DURATION,
+      metres('distance', 'Distance', 'The furthest that the cloth is carried'),
+      metres('height', 'Height', 'Above the place where it is taken'),
+    ],
+    start: (_, seed) => ({ kind: 'random-pick', seed }),
+  },
   script: {
     title: 'Script',
     summary:

@@ -26,6 +26,8 @@ export const useNewSequence = defineStore('new-sequence', () => {
   const importingFrames = shallowRef<ChosenFile>();
   /** The dialog that makes a dataset is open. */
   const isMultiplying = ref(false);
+  /** The one for crumpled starts is. */
+  const isCrumpling = ref(false);
 
   async function importTable(file: File): Promise<void> {
     const { name } = file;
@@ -69,5 +71,5 @@ export const useNewSequence = defineStore('new-sequence', () => {
     return true;
   }
 
-  return { importing, importingFrames, isMultiplying, importTable, importFrames, add };
+  return { importing, importingFrames, isMultiplying, isCrumpling, importTable, importFrames, add };
 });

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { InputError } from '../../core/errors/input-error.ts';
 import { positionOf, type Point } from '../../core/linalg/vector3.ts';
 import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import { isAimed } from '../../core/scene/motions/picks.ts';
 import { type MovedCloth, sampleMotion } from '../../core/scene/motions/sample.ts';
 import { POSE_SIZE } from '../../core/scene/pose.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
@@ -32,20 +33,19 @@ export const useTrack = defineStore('track', () => {
   const cloth = computed((): MovedCloth | undefined => {
     if (!project.mesh) return undefined;
     const { positions, triangles } = project.mesh;
-    const grasps = (JSON.parse(graspsText.value) as MovedCloth['grasps']).map(
-      ({ name, vertices }) => ({
-        name,
-        vertices: [...new Set(vertices)],
-      }),
-    );
+    const grasps = (JSON.parse(graspsText.value) as MovedCloth['grasps']).map((grasp) => ({
+      ...grasp,
+      vertices: [...new Set(grasp.vertices)],
+    }));
     return { mesh: { positions, triangles }, grasps, frameRate: frameRate.value };
   });
 
   const live = computed((): GraspTrack | undefined => {
     if (!cloth.value || sequenceText.value === undefined) return undefined;
     const spec = JSON.parse(sequenceText.value) as SequenceSpec;
+    const { recording, start, motion } = spec;
     const needsService =
-      spec.recording || spec.motion.kind === 'file' || spec.motion.kind === 'script';
+      recording || start || isAimed(motion) || motion.kind === 'file' || motion.kind === 'script';
     if (needsService || spec.frames * cloth.value.grasps.length > MOST_LIVE_POSES) return undefined;
     try {
       return sampleMotion(spec, cloth.value);

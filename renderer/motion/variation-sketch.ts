@@ -1,6 +1,7 @@
 import { along, subtract, positionOf } from '../../core/linalg/vector3.ts';
 import { type GraspTrack } from '../../core/scene/grasps/grasp-poses.ts';
 import { AT_REST, type MotionPath } from '../../core/scene/motions/path.ts';
+import { isAimed } from '../../core/scene/motions/picks.ts';
 import {
   motionContext,
   type MovedCloth,
@@ -33,7 +34,8 @@ export function sketchVariation(
   cloth: MovedCloth,
 ): GraspTrack {
   const short = { ...sequence, frames: Math.min(MOST_FRAMES, sequence.frames) };
-  if (sequence.motion.kind === 'random') return sampleMotion(short, cloth);
+  if (sequence.motion.kind === 'random' || isAimed(sequence.motion))
+    return sampleMotion(short, cloth);
   const [path, context] = [replayed(source, cloth.frameRate), motionContext(short, cloth)];
   return samplePath(
     sequence.variation ? variedPath(path, sequence.variation, context) : path,

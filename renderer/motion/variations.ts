@@ -1,3 +1,4 @@
+import { isAimed } from '../../core/scene/motions/picks.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import { unusedName } from '../project/names.ts';
 import type { SceneEdit } from '../project/scene-edit.ts';
@@ -43,7 +44,9 @@ function withVariety(source: SequenceSpec, seed: number, amount: number): Sequen
   const { motion } = source;
   if ('release' in motion)
     return { ...source, motion: { ...motion, variation: MANOEUVRE_VARIETY * amount } };
-  return motion.kind === 'random' ? source : { ...source, variation: { seed, amount } };
+  return motion.kind === 'random' || isAimed(motion)
+    ? source
+    : { ...source, variation: { seed, amount } };
 }
 
 /** The sequences that a dataset adds. The one that it is made from stays as it is. */

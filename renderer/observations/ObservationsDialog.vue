@@ -10,6 +10,7 @@ import type { SceneWarning } from '../../core/scene/warnings.ts';
 import type { RestMesh } from '../../core/service/api/binary.ts';
 import SceneWarnings from '../motion/SceneWarnings.vue';
 import TableFields from '../motion/TableFields.vue';
+import { useSequence } from '../playback/sequence-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { describeError, useNotices } from '../shell/notices-store.ts';
 import AppButton from '../ui/AppButton.vue';
@@ -23,6 +24,11 @@ import ObservationsSummary from './ObservationsSummary.vue';
 
 const props = defineProps<{ draft: ObservationsDraft; sequence: SequenceSpec; mesh: RestMesh }>();
 const [project, notices, store] = [useProject(), useNotices(), useObservations()];
+const stored = useSequence();
+/** Null until it is simulated. */
+const start = computed(() =>
+  stored.awaitsStart ? null : (stored.startShape ?? props.mesh.positions),
+);
 const ADVICE = `Give a vertex, a rest position x, y, z, or "${UNUSED}".`;
 
 const spec = shallowRef(props.draft.spec);
@@ -41,9 +47,9 @@ function read(given: ObservationsSpec, warnings: SceneWarning[] = []): Observati
     seconds: (sequence.frames - 1) / project.scene.frameRate,
     files: () => draft.motionBytes ?? new Uint8Array(),
   };
-  return loadObservations(given, table, { mesh, meshVertex: mesh.meshVertex }, timing, (warning) =>
-    warnings.push(warning),
-  );
+  const warn = (warning: SceneWarning): number => warnings.push(warning);
+  const marked = { mesh, meshVertex: mesh.meshVertex };
+  return loadObservations(given, table, marked, timing, warn, start.value);
 }
 
 const reading = computed(() => {
@@ -67,9 +73,10 @@ function place(name: string, text: string): void {
 }
 
 function matchNearest(): void {
+  const positions = start.value ?? props.mesh.positions;
   try {
     change({
-      markers: nearestPlaces(names.value, props.mesh, (markers) =>
+      markers: nearestPlaces(names.value, { ...props.mesh, positions }, (markers) =>
         read({ ...spec.value, markers, relative: false }),
       ),
     });
@@ -94,7 +101,11 @@ function matchNearest(): void {
             @commit="place(name, $event)"
           />
         </div>
-        <AppButton label="Match to the nearest vertices" @click="matchNearest" />
+        <AppButton
+          label="Match to the nearest vertices"
+          :blocked-by="start ? undefined : 'Simulate first, so that the start is known.'"
+          @click="matchNearest"
+        />
       </template>
       <ObservationsSummary v-if="reading.observations" :observations="reading.observations" />
       <WarningNote v-if="problem" :text="problem" />

@@ -25,7 +25,7 @@ export function placeIn(text: string): Places[string] | undefined {
   return [x, y, z];
 }
 
-/** Puts each marker on the vertex that rests nearest to where the marker is first seen. */
+/** Puts each marker on the vertex that starts nearest to where the marker is first seen. */
 export function nearestPlaces(
   names: readonly string[],
   { positions, sourceVertex }: RestMesh,

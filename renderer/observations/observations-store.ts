@@ -47,7 +47,8 @@ export const useObservations = defineStore('observations', () => {
       const { sequence } = selection;
       if (!sequence?.observations) return undefined;
       if (warnings.ofSelected.some(({ kind }) => kind === 'invalid-observations')) return undefined;
-      return JSON.stringify([project.current.path, project.current.meshHash, sequence]);
+      const { inputHash, awaitsStart } = selection.sequenceState ?? {};
+      return JSON.stringify([project.current.path, sequence, inputHash, awaitsStart]);
     },
     async () =>
       decodeObservations(

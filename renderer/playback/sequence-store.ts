@@ -2,6 +2,7 @@ import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { positionOf, type Point } from '../../core/linalg/vector3.ts';
 import { POSE_SIZE } from '../../core/scene/pose.ts';
+import { type Start, startOnTrack } from '../../core/scene/starts/start.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
@@ -19,13 +20,33 @@ export const useSequence = defineStore('sequence', () => {
   });
   const name = computed(() => selection.sequenceState?.name ?? '');
 
+  const awaitsStart = computed(() => !!selection.sequenceState?.awaitsStart);
   const loadedTrack = useLoaded(
-    () => key.value,
+    // A motion that goes to the cloth changes when its start is known.
+    () => key.value && `${key.value} ${awaitsStart.value}`,
     async () => decodeTrack(await service.get('track', { sequence: name.value })),
     true,
   );
   const track = computed(() =>
     loadedTrack.value?.graspCount === project.scene.grasps.length ? loadedTrack.value : undefined,
+  );
+
+  /** Frame 0, where that is simulated and is not the rest shape. */
+  const startShape = useLoaded(
+    () => {
+      const hasStart = selection.sequence?.start ?? project.state?.scene.start === 'settled';
+      return hasStart && !awaitsStart.value ? key.value : undefined;
+    },
+    async () => {
+      const shape = new Float64Array(await service.get('startShape', { sequence: name.value }));
+      return shape.length > 0 ? shape : undefined;
+    },
+  );
+  /** For a sequence that starts from a frame of another, once that is known. */
+  const ownStart = computed((): Start | undefined =>
+    selection.sequence?.start && startShape.value && track.value
+      ? startOnTrack(startShape.value, track.value)
+      : undefined,
   );
 
   const isOutOfDate = computed(() => selection.sequenceState?.status === 'out-of-date');
@@ -58,5 +79,15 @@ export const useSequence = defineStore('sequence', () => {
     return Array.from({ length: graspCount }, (_, at) => positionOf(poses, first + at, POSE_SIZE));
   }
 
-  return { key, track, isOutOfDate, storedFrames, referenceAt, graspsAt };
+  return {
+    key,
+    track,
+    awaitsStart,
+    startShape,
+    ownStart,
+    isOutOfDate,
+    storedFrames,
+    referenceAt,
+    graspsAt,
+  };
 });

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowReactive, shallowRef } from 'vue';
 import type { Grasp } from '../../core/scene/cloth.ts';
-import { graspVertices } from '../../core/scene/grasps/resolve.ts';
+import { graspOn, graspVertices } from '../../core/scene/grasps/resolve.ts';
 import type { Scene } from '../../core/scene/schema.ts';
 import { decodeMesh } from '../../core/service/api/binary.ts';
 import type { ProjectState } from '../../core/service/api/types.ts';
@@ -36,10 +36,9 @@ export const useProject = defineStore('project', () => {
   const grasps = computed((): Grasp[] => {
     if (!mesh.value) return [];
     const { positions, meshVertex } = mesh.value;
-    return scene.value.grasps.map((spec) => ({
-      name: spec.name,
-      vertices: graspVertices(spec, positions, meshVertex),
-    }));
+    return scene.value.grasps.map((spec) =>
+      graspOn(spec, graspVertices(spec, positions, meshVertex)),
+    );
   });
 
   const history = new EditHistory<Scene>({ read: () => scene.value, save }, () =>

@@ -4,6 +4,7 @@ import { type Shard, simulateShard } from '../../jobs/cluster/shards.ts';
 import { simulate } from '../../jobs/simulation/simulate.ts';
 import { Project } from '../../project/project.ts';
 import { MOST_SHARDS } from '../../project/shard-label.ts';
+import { describeWarning } from '../../scene/warnings.ts';
 import { inForeground } from '../foreground.ts';
 import { listHealth } from '../health.ts';
 import { collect, threadsOption } from '../options.ts';
@@ -44,7 +45,11 @@ export function addSimulate(program: Command): void {
         const simulated = await inForeground(options.threads, (context) =>
           shard ? simulateShard(project, names, shard, context) : simulate(project, names, context),
         );
-        return { ...simulated, warnings };
+        // Some are known only once the cloth has settled.
+        const later = project.resolved().warnings(names);
+        const said = new Set(warnings.map(describeWarning));
+        warnOfScene(later.filter((warning) => !said.has(describeWarning(warning))));
+        return { ...simulated, warnings: later };
       });
       const { frames, msPerFrame, totalFrames } = result;
       listHealth(result);

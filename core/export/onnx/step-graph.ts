@@ -87,6 +87,7 @@ export function encodeOnnx(model: Model): Uint8Array {
     start_state: start.flat(),
     rest_poses: rowsOf(restPoses(model), POSE_SIZE),
     rest_positions: rowsOf(mesh.positions, 3),
+    start_positions: rowsOf(model.startShape ?? mesh.positions, 3),
     faces: rowsOf(mesh.triangles, 3),
     grasps,
     frame_rate: model.frameRate,

@@ -36,6 +36,11 @@ export interface ClipObstacle {
   poseAt(frame: number): readonly number[];
 }
 
+export interface ClipHolds {
+  readonly frame: number;
+  readonly vertices: readonly (readonly number[])[];
+}
+
 /** A sequence, with all that any format may want to say about it. */
 export interface Clip extends FrameSource {
   readonly name: string;
@@ -50,6 +55,10 @@ export interface Clip extends FrameSource {
   readonly warp?: Float64Array;
   /** That of the reference. Absent for imported frames. */
   readonly integrator?: 'euler' | 'accurate';
+  /** [frame, grasp]: 1 where a grasp is closed. Absent where all always are. */
+  readonly closed?: Uint8Array;
+  /** From `frame` until the next of these, each grasp holds these vertices. Absent where it is always its own. */
+  readonly holds?: readonly ClipHolds[];
   /** A grasp is open in some frame. */
   readonly letsGo?: boolean;
   readonly obstacles?: readonly ClipObstacle[];
@@ -59,6 +68,17 @@ export function* framesOf(source: FrameSource): Iterable<Float32Array> {
   const size = 3 * source.vertexCount;
   for (const block of source.blocks()) {
     for (let at = 0; at < block.length; at += size) yield block.subarray(at, at + size);
+  }
+}
+
+/** For each frame, [vertex]: the index of the grasp that holds it, or −1. */
+export function* holdersOf(clip: Clip): Iterable<Int8Array> {
+  const { holds = [{ frame: 0, vertices: clip.grasps.map(({ vertices }) => vertices) }] } = clip;
+  for (const [at, { frame: first, vertices }] of holds.entries()) {
+    const holders = new Int8Array(clip.vertexCount).fill(-1);
+    vertices.forEach((held, grasp) => held.forEach((vertex) => (holders[vertex] = grasp)));
+    const end = holds.at(at + 1)?.frame ?? clip.frameCount;
+    for (let frame = first; frame < end; frame++) yield holders;
   }
 }
 

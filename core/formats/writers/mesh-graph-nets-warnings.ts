@@ -46,7 +46,8 @@ export function meshGraphNetsWarnings(clips: readonly Clip[], isDataset: boolean
       "The grasps move, but DeepMind's cloth_eval.py holds HANDLE nodes still, so its rollouts " +
         'will be wrong. Change it to take their positions from target|world_pos.',
     clips.some(({ letsGo }) => letsGo) &&
-      'A grasp lets go, but node_type is static, so its vertices are HANDLE nodes in every frame.',
+      "A grasp lets go, so node_type changes from frame to frame, but DeepMind's cloth_eval.py " +
+        "keeps the first frame's. Change it to read each frame's.",
     obstacles.length > 0 &&
       'Obstacles are not written, so a model cannot see what the cloth touches.',
     surface.scale !== 1 &&

@@ -1,6 +1,6 @@
 // The layout of the cloth datasets of MeshGraphNets (Pfaff et al.), such as flag_simple.
 import { type NamedFile, utf8 } from './bytes.ts';
-import { type Clip, framesOf, requireAtMost } from './clip.ts';
+import { type Clip, framesOf, holdersOf, requireAtMost } from './clip.ts';
 import { meshSpace } from './mesh-space.ts';
 import { trianglesOf } from './surface.ts';
 import { exampleRecord } from './tfrecord.ts';
@@ -35,12 +35,22 @@ function* trajectories(clip: Clip, length: number): Iterable<Float32Array> {
   }
 }
 
+/** [frame, vertex], for the frames of the run at this place among a clip's `trajectories`. */
+function nodeTypes(holders: readonly Int8Array[], run: number, length: number): Int32Array {
+  const first = Math.min(run * length, holders.length - length);
+  const [{ length: vertexCount }] = holders;
+  return Int32Array.from({ length: length * vertexCount }, (_, at) =>
+    holders[first + Math.floor(at / vertexCount)][at % vertexCount] < 0 ? 0 : HANDLE_NODE,
+  );
+}
+
 /** A TFRecord file for each entry of `splits`, then their meta.json. The clips share a cloth. */
 export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>): NamedFile[] {
   const clips = [...splits.values()].flat();
   const [{ surface, grasps, vertexCount, frameRate, material }] = clips;
   const length = trajectoryLength(clips);
   requireAtMost(MAX_RECORD_GIBIBYTES, 12 * length * vertexCount, 'one TFRecord trajectory');
+  const ownVertices = grasps.map(({ vertices }) => vertices).join(';');
   const fixed = {
     cells: trianglesOf(surface),
     mesh_pos: meshSpace(surface),
@@ -48,6 +58,9 @@ export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>)
   };
   for (const vertex of grasps.flatMap(({ vertices }) => vertices))
     fixed.node_type[vertex] = HANDLE_NODE;
+  const holdsChange = clips.some(
+    ({ letsGo, holds }) => letsGo || (holds && holds[0].vertices.join(';') !== ownVertices),
+  );
   const features = {
     cells: { type: 'static', shape: [1, fixed.cells.length / 3, 3], dtype: 'int32' },
     mesh_pos: {
@@ -55,7 +68,11 @@ export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>)
       shape: [1, vertexCount, fixed.mesh_pos.length / vertexCount],
       dtype: 'float32',
     },
-    node_type: { type: 'static', shape: [1, vertexCount, 1], dtype: 'int32' },
+    node_type: {
+      type: holdsChange ? 'dynamic' : 'static',
+      shape: [holdsChange ? length : 1, vertexCount, 1],
+      dtype: 'int32',
+    },
     world_pos: { type: 'dynamic', shape: [length, vertexCount, 3], dtype: 'float32' },
   };
   const meta = {
@@ -73,8 +90,12 @@ export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>)
   };
   function* records(split: readonly Clip[]): Iterable<Uint8Array> {
     for (const clip of split) {
-      for (const run of trajectories(clip, length))
-        yield* exampleRecord({ ...fixed, world_pos: run });
+      const holders = [...holdersOf(clip)];
+      let index = 0;
+      for (const run of trajectories(clip, length)) {
+        const held = holdsChange ? nodeTypes(holders, index++, length) : fixed.node_type;
+        yield* exampleRecord({ ...fixed, node_type: held, world_pos: run });
+      }
     }
   }
   return [

@@ -1,6 +1,6 @@
 import { npyHeader } from '../npy.ts';
 import { bytesOf, type Parts } from './bytes.ts';
-import { type Clip, type FrameSource, positionBytes, requireAtMost } from './clip.ts';
+import { type Clip, type FrameSource, holdersOf, positionBytes, requireAtMost } from './clip.ts';
 import { trianglesOf, triangleCorners } from './surface.ts';
 import { MAX_ZIP_GIBIBYTES, zipParts } from './zip.ts';
 
@@ -26,8 +26,17 @@ function strings(texts: readonly string[], shape: readonly number[] = [texts.len
   return [npyHeader(shape, `<U${width}`), bytesOf(values)];
 }
 
+function* holderParts(clip: Clip): Iterable<Uint8Array> {
+  yield npyHeader([clip.frameCount, clip.vertexCount], '|i1');
+  for (const holders of holdersOf(clip)) yield new Uint8Array(holders.buffer);
+}
+
 export function npzParts(clip: Clip): Parts {
-  requireAtMost(MAX_ZIP_GIBIBYTES, positionBytes(clip), 'an .npz file');
+  requireAtMost(
+    MAX_ZIP_GIBIBYTES,
+    positionBytes(clip) + clip.frameCount * clip.vertexCount,
+    'an .npz file',
+  );
   const { surface, grasps, frameCount, frameRate, vertexCount } = clip;
   const faces = trianglesOf(surface);
   const arrays: Record<string, Parts> = {
@@ -42,6 +51,11 @@ export function npzParts(clip: Clip): Parts {
     grasp_indices: numbers(
       Int32Array.from(grasps.flatMap(({ vertices }, at) => vertices.map(() => at))),
     ),
+    grasp_closed: [
+      npyHeader([frameCount, grasps.length], '|b1'),
+      clip.closed ?? new Uint8Array(frameCount * grasps.length).fill(1),
+    ],
+    held_by: holderParts(clip),
     material: strings([JSON.stringify(clip.material ?? null)], []),
     integrator: strings([clip.integrator ?? 'unknown'], []),
     name: strings([clip.name], []),

@@ -24,20 +24,40 @@ export function solvedSequences(sequences: readonly ResolvedSequence[]): Resolve
   );
 }
 
-/** Longest first, each to the shard with the least so far. Equals keep their order. */
-export function assignShards<Sequence extends Omit<AssignedSequence, 'shard'>>(
+type Started = Pick<ResolvedSequence, 'inputHash' | 'startKey'>;
+
+/** The groups that must be simulated in one file: a sequence, and all that wait for it. */
+export function familiesOf<Sequence extends Started>(sequences: readonly Sequence[]): Sequence[][] {
+  const byHash = new Map(sequences.map((sequence) => [sequence.inputHash, sequence]));
+  const rootOf = (sequence: Sequence): Sequence => {
+    const source = sequence.startKey && byHash.get(sequence.startKey.inputHash);
+    return source ? rootOf(source) : sequence;
+  };
+  return [...Map.groupBy(sequences, rootOf).values()];
+}
+
+/**
+ * Longest first, each to the shard with the least so far. Equals keep their order. A sequence goes
+ * with the one that it starts from, if that is among them.
+ */
+export function assignShards<Sequence extends Omit<AssignedSequence, 'shard'> & Started>(
   sequences: readonly Sequence[],
   count: number,
   workOf: (sequence: Sequence) => number = ({ frames }) => frames,
 ): AssignedSequence[] {
   const loads = new Array<number>(count).fill(0);
-  return sequences
-    .toSorted((a, b) => workOf(b) - workOf(a))
-    .map((sequence) => {
+  const total = (family: Sequence[]): number => family.reduce((sum, one) => sum + workOf(one), 0);
+  return familiesOf(sequences)
+    .sort((a, b) => total(b) - total(a))
+    .flatMap((family) => {
       const least = loads.indexOf(Math.min(...loads));
-      loads[least] += workOf(sequence);
-      const { name, inputHash, frames } = sequence;
-      return { name, inputHash, frames, shard: least + 1 };
+      loads[least] += total(family);
+      return family.map(({ name, inputHash, frames }) => ({
+        name,
+        inputHash,
+        frames,
+        shard: least + 1,
+      }));
     });
 }
 

@@ -5,6 +5,7 @@ import { readMesh } from '../../formats/mesh-readers.ts';
 import type { Clip, ClipObstacle, FrameSource, Surface } from '../../formats/writers/clip.ts';
 import { MESH_CODECS } from '../../project/mesh-codecs.ts';
 import type { Project } from '../../project/project.ts';
+import { holdsOf } from '../../scene/grasps/holds.ts';
 import { type Obstacle, obstaclePose } from '../../scene/obstacles/obstacle.ts';
 
 export interface ClipOptions {
@@ -51,7 +52,10 @@ export function clipsOf(
   const surface = surfaceOf(mesh, { scale: 1, up: 'z' });
   const original = originalMesh ? fileSurface(project) : undefined;
   return Array.from(sources, ([name, source]) => {
-    const { role, track, recording } = resolved.sequence(name);
+    const sequence = resolved.sequence(name);
+    const { role, track, recording, inputHash } = sequence;
+    // A clip that is only planned has no frames, and its grippers then take nothing.
+    const shapeAt = (frame: number): Float64Array => project.frames.read(inputHash, frame, 1);
     const material = source.obeysMaterial === false ? undefined : resolved.cloth.material;
     const clip: Clip = {
       ...source,
@@ -64,6 +68,8 @@ export function clipsOf(
       warp: material && warp,
       integrator: recording ? undefined : (integrator ?? 'euler'),
       poses: track.poses,
+      closed: track.closed,
+      holds: holdsOf(resolved.cloth, sequence, shapeAt),
       letsGo: track.closed !== undefined,
       obstacles: resolved.clothOf(resolved.find(name)).obstacles.map(clipObstacle),
     };

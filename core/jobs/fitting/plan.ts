@@ -4,6 +4,7 @@ import { FIT_PREFIX } from '../../project/checkpoint-store.ts';
 import { hashOf } from '../../project/hashes.ts';
 import type { Project } from '../../project/project.ts';
 import type { Cloth } from '../../scene/cloth.ts';
+import { startOf, unsimulatedStart } from '../simulation/starts.ts';
 
 /** Fewer say nothing about so many parameters. */
 const FEWEST_SIGHTINGS = 20;
@@ -24,8 +25,12 @@ export function planFit(project: Project): FitPlan {
   const observed = resolved.sequences.flatMap(
     ({ name, role, inputHash, observations, obstacles }) => {
       if (!observations) return [];
+      const sequence = resolved.sequence(name);
+      if (sequence.isProvisional) throw unsimulatedStart(project, sequence);
       const motion = {
-        track: resolved.sequence(name).track,
+        track: sequence.track,
+        start: sequence.start && startOf(project, sequence),
+        isRelative: observations.relative,
         observations: resolved.observationsOf(name),
         obstacles,
       };
@@ -38,7 +43,9 @@ export function planFit(project: Project): FitPlan {
       const free = sightings.filter(
         ({ vertex }) => motion.track.closed || !held.has(vertex),
       ).length;
-      return { role, inputHash, motion, free };
+      // Relative points move when the settled cloth is stored, so the hash takes the table itself.
+      const seen = [observations, sequence.motion, project.files.read(observations.path)];
+      return { role, hash: hashOf(inputHash, ...seen), motion, free };
     },
   );
   const [train, test] = ['train', 'test'].map((role) =>
@@ -59,8 +66,6 @@ export function planFit(project: Project): FitPlan {
     cloth,
     train: train.map(({ motion }) => motion),
     test: test.map(({ motion }) => motion),
-    inputHash:
-      FIT_PREFIX +
-      hashOf(...train.map(({ inputHash, motion }) => [inputHash, motion.observations])),
+    inputHash: FIT_PREFIX + hashOf(...train.map(({ hash }) => hash)),
   };
 }

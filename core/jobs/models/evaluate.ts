@@ -4,6 +4,7 @@ import type { Project } from '../../project/project.ts';
 import type { ResolvedSequence } from '../../project/resolved-scene.ts';
 import type { JobContext } from '../context.ts';
 import { simulatedSequence } from '../simulation/reference.ts';
+import { refuseUnlearnable } from './learnable.ts';
 import { playableModel } from './playable-model.ts';
 
 /** Whether the project has sequences to score this model on, all of them simulated. */
@@ -23,6 +24,7 @@ export async function evaluate(
   const resolved = project.resolved();
   const scored = resolved.scoredSequences(project.runs.model(name).settings);
   const run = playableModel(project, resolved, name, scored);
+  refuseUnlearnable(project, scored);
   const inputHash = resolved.evaluationHash(run.settings);
   const stored = project.runs.evaluation(run);
   if (stored?.inputHash === inputHash) return stored.evaluation;

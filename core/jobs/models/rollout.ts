@@ -5,6 +5,8 @@ import { type ControlGroup, LearnedCloth } from '../../runtime/index.ts';
 import { posesAt } from '../../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../scene/grasps/grips.ts';
 import { framesPerBlock } from '../simulation/frame-source.ts';
+import { startOf, unsimulatedStart } from '../simulation/starts.ts';
+import { refuseUnlearnable } from './learnable.ts';
 import { playableModel } from './playable-model.ts';
 
 export interface Rollout extends FrameSource {
@@ -15,11 +17,15 @@ export interface Rollout extends FrameSource {
   readonly outOfRange: ReadonlyMap<number, readonly ControlGroup[]>;
 }
 
-/** A model's frames on a sequence's motion, from rest. It needs no reference frames. */
+/** A model's frames on a sequence's motion. It needs no reference frame but one that it starts from. */
 export function rollout(project: Project, model: string, sequence: string): Rollout {
   const resolved = project.resolved();
-  const { track } = resolved.sequence(sequence);
-  playableModel(project, resolved, model, [resolved.find(sequence)]);
+  const sampled = resolved.sequence(sequence);
+  const { track } = sampled;
+  playableModel(project, resolved, model, [sampled]);
+  refuseUnlearnable(project, [sampled]);
+  if (sampled.isProvisional) throw unsimulatedStart(project, sampled);
+  const ownStart = sampled.start && startOf(project, sampled);
   const rest = resolved.cloth.mesh.positions;
   const { frameCount } = track;
   let steps = 0;
@@ -48,12 +54,16 @@ export function rollout(project: Project, model: string, sequence: string): Roll
     msPerFrame: () => stepMs / Math.max(1, steps),
     *blocks() {
       const learned = LearnedCloth.load(project.runs.modelBytes(model));
+      learned.reset(ownStart);
       const blockLength = framesPerBlock(rest.length / 3);
       for (let first = 0; first < frameCount; first += blockLength) {
         const end = Math.min(first + blockLength, frameCount);
         const block = new Float32Array((end - first) * rest.length);
         for (let frame = first; frame < end; frame++) {
-          block.set(frame === 0 ? rest : step(learned, frame), (frame - first) * rest.length);
+          block.set(
+            frame === 0 ? learned.positions : step(learned, frame),
+            (frame - first) * rest.length,
+          );
         }
         yield block;
       }

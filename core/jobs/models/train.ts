@@ -13,6 +13,8 @@ import { describeUnheld } from '../../scene/grasps/unheld.ts';
 import { describeOwnObstacles } from '../../scene/obstacles/unplayable.ts';
 import { type JobContext, threadCount } from '../context.ts';
 import { simulatedSequence } from '../simulation/reference.ts';
+import { storeSettled } from '../simulation/settle.ts';
+import { refuseUnlearnable } from './learnable.ts';
 
 /** With neither a preset nor settings, a name that has a run keeps that run's. */
 export interface TrainingRequest {
@@ -55,7 +57,7 @@ export function planTraining(
 async function trainAndStore(
   project: Project,
   run: StoredRun,
-  data: Pick<TrainingRun, 'cloth' | 'sequences'>,
+  data: Pick<TrainingRun, 'cloth' | 'sequences' | 'startShape'>,
   context: JobContext,
 ): Promise<BackendChoice | undefined> {
   // TensorFlow.js is slow to load, and no other operation needs it.
@@ -111,6 +113,7 @@ export async function train(
   const { name } = request;
   const { preset, settings } = planTraining(project, request);
   const resolved = project.resolved();
+  refuseUnlearnable(project, resolved.trainingSequences());
   const sequences = resolved
     .trainingSequences()
     .map((sequence) => simulatedSequence(project, resolved, sequence.name));
@@ -136,11 +139,15 @@ export async function train(
     if (project.runs.find(name, false)?.error !== undefined) project.runs.dropUnfinished(name);
     return result('up-to-date');
   }
+  // Imported frames have starts of their own, so the cloth may not have been settled yet.
+  await storeSettled(project, resolved, context);
+  const startShape = resolved.settledKey && project.readStart(resolved.settledKey)?.shape;
+  const data = { cloth: resolved.cloth, sequences, startShape };
   const run = project.runs.begin({ name, inputHash, rigHash: resolved.rigHash, preset, settings });
   context.onEvent?.({ type: 'saved' });
   let backend: BackendChoice | undefined;
   try {
-    backend = await trainAndStore(project, run, { cloth: resolved.cloth, sequences }, context);
+    backend = await trainAndStore(project, run, data, context);
   } catch (error) {
     if (context.signal?.aborted) throw error;
     const cause = describeFailure(error, project.path);

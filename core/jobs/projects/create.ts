@@ -18,7 +18,11 @@ export interface MeshImport extends JoinOptions {
   readonly simplify?: number;
 }
 
-const STARTING_PHYSICS = { material: { fabric: 'woven-cotton' }, integrator: 'accurate' };
+const STARTING_PHYSICS = {
+  material: { fabric: 'woven-cotton' },
+  integrator: 'accurate',
+  start: 'settled',
+};
 
 const GARMENT_CONTACT = { selfCollision: true, selfFriction: 0.3 };
 

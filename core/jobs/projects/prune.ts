@@ -23,12 +23,12 @@ export function prune(project: Project, options: PruneOptions = {}): Pruned {
     .resolved()
     .sequences.reduce((sum, { inputHash }) => sum + frames.discardDamaged(inputHash), 0);
   return project.atomically(() => {
-    const { scene, sequences } = project.resolved();
+    const { scene, sequences, settledKey } = project.resolved();
     // An invalid sequence has no hash to go by, and its frames may be current once it is mended.
     const hashes = sequences.map(({ name, inputHash, error }) =>
       error === undefined ? inputHash : (frames.lastSimulated(name) ?? inputHash),
     );
-    project.checkpoints.keepOnly(hashes);
+    project.checkpoints.keepOnly(settledKey ? [...hashes, settledKey.inputHash] : hashes);
     const pruned = { frames: damaged + frames.keepOnly(hashes), files: 0 };
     if (!options.files) return pruned;
     const named = new Set(namedFiles(scene, (name) => files.read(name)));

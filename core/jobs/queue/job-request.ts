@@ -4,6 +4,7 @@ import type { JobContext } from '../context.ts';
 import { fit } from '../fitting/fit.ts';
 import { planFit } from '../fitting/plan.ts';
 import { canEvaluate, evaluate } from '../models/evaluate.ts';
+import { refuseUnlearnable } from '../models/learnable.ts';
 import { planTraining, train, type TrainingRequest } from '../models/train.ts';
 import { checkHealth } from '../simulation/check-health.ts';
 import { simulate } from '../simulation/simulate.ts';
@@ -17,7 +18,10 @@ export type JobRequest =
 
 /** Refuses what is wrong already. Missing frames are not, since a job ahead may make them. */
 export function checkJob(project: Project, request: JobRequest): void {
-  if (request.kind === 'train') planTraining(project, request);
+  if (request.kind === 'train') {
+    planTraining(project, request);
+    refuseUnlearnable(project, project.resolved().trainingSequences());
+  }
   if (request.kind === 'fit') planFit(project);
   if (request.kind === 'simulate') {
     for (const name of request.sequences ?? []) project.resolved().sequence(name);

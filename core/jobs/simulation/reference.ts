@@ -4,6 +4,7 @@ import { damagedProject } from '../../project/file-errors.ts';
 import type { Project } from '../../project/project.ts';
 import { type ResolvedScene, hasUnknownMaterial } from '../../project/resolved-scene.ts';
 import { storeRecordings } from './recordings.ts';
+import { unsimulatedStart } from './starts.ts';
 
 export interface SimulatedSequence extends ReferenceSequence {
   readonly inputHash: string;
@@ -17,7 +18,7 @@ export function simulatedSequence(
   name: string,
 ): SimulatedSequence {
   const sequence = resolved.sequence(name);
-  const { role, track, frames, inputHash, recording } = sequence;
+  const { role, track, frames, inputHash, recording, start } = sequence;
   if (recording) storeRecordings(project);
   const { framesDone, vertexCount, unconverged } = project.frames.stored(inputHash);
   if (framesDone < frames) {
@@ -26,10 +27,11 @@ export function simulatedSequence(
         'date. Simulate it first.',
     );
   }
+  if (sequence.isProvisional) throw unsimulatedStart(project, sequence);
   if (3 * vertexCount !== resolved.cloth.mesh.positions.length) {
     throw damagedProject(project.path, `the frames of "${name}" do not fit its mesh`);
   }
   const loadFrames = (): Float64Array => project.frames.read(inputHash, 0, frames);
   const origin = { startsAtRest: !recording, obeysMaterial: !hasUnknownMaterial(sequence) };
-  return { name, role, track, inputHash, unconverged, loadFrames, ...origin };
+  return { name, role, track, inputHash, unconverged, loadFrames, hasOwnStart: !!start, ...origin };
 }

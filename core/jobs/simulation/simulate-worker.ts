@@ -8,6 +8,7 @@ import type { FrameChunk } from '../../project/frame-store.ts';
 import type { Cloth } from '../../scene/cloth.ts';
 import { type GraspTrack, posesAt } from '../../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../scene/grasps/grips.ts';
+import type { Start } from '../../scene/starts/start.ts';
 
 export interface WorkerSetup {
   readonly cloth: Cloth;
@@ -20,6 +21,10 @@ export interface SimulationTask {
   /** Where they are not the cloth's own. */
   readonly obstacles?: Cloth['obstacles'];
   readonly firstFrame: number;
+  /** For frame 0. Absent for the rest shape. */
+  readonly start?: Start;
+  /** Its frames alone would not do to go on from. */
+  readonly savesState?: boolean;
   /** The two frames before it, or what `ClothSimulator.save` gave there. Absent for frame 0. */
   readonly from?: { readonly twoBack: Float64Array; readonly oneBack: Float64Array } | Float64Array;
 }
@@ -50,7 +55,8 @@ function reply(message: WorkerReply): void {
   parentPort?.postMessage(message);
 }
 
-function simulate({ track, obstacles, firstFrame, from }: SimulationTask): void {
+function simulate(task: SimulationTask): void {
+  const { track, obstacles, firstFrame, from, start, savesState } = task;
   const simulator = obstacles
     ? new ClothSimulator({ ...cloth, obstacles })
     : (usualSimulator ??= new ClothSimulator(cloth));
@@ -75,7 +81,7 @@ function simulate({ track, obstacles, firstFrame, from }: SimulationTask): void 
     };
     monitor?.see(chunk.positions, chunk.residuals);
     const findings = frame === track.frameCount ? monitor?.findings() : undefined;
-    const goesOn = cloth.integrator !== undefined && frame < track.frameCount && !failure;
+    const goesOn = savesState && frame < track.frameCount && !failure;
     reply({
       type: 'chunk',
       chunk,
@@ -89,14 +95,14 @@ function simulate({ track, obstacles, firstFrame, from }: SimulationTask): void 
 
   if (from instanceof Float64Array) simulator.restore(from);
   else if (from) simulator.restart(from.twoBack, from.oneBack, { track, frame: firstFrame - 1 });
-  else simulator.reset();
+  else simulator.reset(start);
   try {
     while (frame < track.frameCount && Atomics.load(stop, 0) === 0) {
-      const start = performance.now();
-      // Frame 0 is the rest mesh, and is not solved for.
+      const startedAt = performance.now();
+      // Frame 0 is the start, and is not solved for.
       const residual =
         frame === 0 ? 0 : simulator.step(posesAt(track, frame), closedAt(track, frame)).residual;
-      solveMs += performance.now() - start;
+      solveMs += performance.now() - startedAt;
       positions.set(simulator.positions, residuals.length * frameSize);
       residuals.push(residual);
       frame++;

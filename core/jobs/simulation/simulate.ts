@@ -7,11 +7,15 @@ import type { Project } from '../../project/project.ts';
 import type { ResolvedScene, SampledSequence } from '../../project/resolved-scene.ts';
 import { healthKey } from '../../project/sequence-health.ts';
 import type { Cloth } from '../../scene/cloth.ts';
+import { takesNearest } from '../../scene/grasps/takings.ts';
+import { withSources } from '../../scene/starts/specs.ts';
 import { type JobContext, threadCount } from '../context.ts';
 import { siblingModule } from '../sibling-module.ts';
 import { checkHealth } from './check-health.ts';
 import { storeRecordings } from './recordings.ts';
+import { storeSettled } from './settle.ts';
 import type { SimulationTask, WorkerReply, WorkerSetup } from './simulate-worker.ts';
+import { startOf } from './starts.ts';
 
 export interface SimulationResult extends Health {
   /** Made by this call: 0 if all were up to date. */
@@ -37,15 +41,23 @@ export function distinctSequences<Sequence extends { readonly inputHash: string 
   );
 }
 
-/** The named sequences, or all if none is named. There must be one. */
+/** The named sequences, or all if none is named, and those that they start from. There must be one. */
 export function chosenSequences(project: Project, names?: readonly string[]): SampledSequence[] {
   const resolved = project.resolved();
   const chosen = new Set(names ?? resolved.sequences.map(({ name }) => name));
-  const sequences = Array.from(chosen, (name) => resolved.sequence(name));
+  const named = Array.from(chosen, (name) => resolved.find(name));
+  const sequences = withSources(resolved.sequences, named).map(({ name }) =>
+    resolved.sequence(name),
+  );
   if (sequences.length === 0) {
     throw new InputError(`${project.path}: there is no sequence to simulate. Add one first.`);
   }
   return sequences;
+}
+
+/** Whether a sequence's last two frames are too little to go on from exactly. */
+function needsSavedState({ integrator, grasps }: Cloth, { start }: SampledSequence): boolean {
+  return integrator !== undefined || start !== undefined || grasps.some(takesNearest);
 }
 
 /** One call's workers, which share a queue of sequences. */
@@ -58,6 +70,8 @@ class Simulation {
   private readonly cloth: Cloth;
   private readonly context: JobContext;
   private readonly queue: SampledSequence[];
+  /** By hash, those that a worker has now. */
+  private readonly running = new Map<string, Promise<unknown>>();
   private readonly framesToMake: number;
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private readonly failures: unknown[] = [];
@@ -106,18 +120,52 @@ class Simulation {
     const workerData: WorkerSetup = { cloth: this.cloth, stop: this.stop };
     const worker = new Worker(siblingModule('simulate-worker', import.meta.url), { workerData });
     try {
-      for (let next = this.queue.shift(); next && !this.stop[0]; next = this.queue.shift()) {
-        await this.simulateOn(worker, next);
+      while (this.queue.length > 0 && !this.stop[0]) {
+        const next = this.takeReady();
+        if (!next) {
+          await Promise.race(this.running.values());
+          continue;
+        }
+        const run = this.simulateOn(worker, next).finally(() =>
+          this.running.delete(next.inputHash),
+        );
+        this.running.set(next.inputHash, run);
+        await run;
       }
     } finally {
       await worker.terminate();
     }
   }
 
+  /** The first in the queue whose source, if it has one, is neither waiting nor under way. */
+  private takeReady(): SampledSequence | undefined {
+    const waiting = new Set([...this.queue.map((one) => one.inputHash), ...this.running.keys()]);
+    const at = this.queue.findIndex(
+      ({ startKey }) => !startKey || !waiting.has(startKey.inputHash),
+    );
+    return at < 0 ? undefined : this.queue.splice(at, 1)[0];
+  }
+
+  /** With its true poses, where those had to wait for its start. */
+  private aimed(sequence: SampledSequence): SampledSequence {
+    if (!sequence.isProvisional) return sequence;
+    const { sequences } = this.project.resolved();
+    const same = sequences.find(({ inputHash }) => inputHash === sequence.inputHash);
+    return same?.track ? same : sequence;
+  }
+
   private async simulateOn(worker: Worker, sequence: SampledSequence): Promise<void> {
     const { name, inputHash } = sequence;
     const { frames, checkpoints, health } = this.project;
-    worker.postMessage({ ...this.taskFor(sequence), obstacles: sequence.obstacles });
+    let task: SimulationTask;
+    try {
+      task = this.taskFor(this.aimed(sequence));
+    } catch (error) {
+      // Its source has diverged, which leaves the others to finish.
+      if (!(error instanceof InputError)) throw error;
+      return void this.failures.push(error);
+    }
+    worker.postMessage({ ...task, obstacles: sequence.obstacles });
     for await (const [reply] of on(worker, 'message') as AsyncIterable<[WorkerReply]>) {
       if (reply.type === 'end') {
         // A sequence that diverges leaves the others to finish.
@@ -130,7 +178,7 @@ class Simulation {
         frames.append(name, inputHash, reply.chunk, this.cloth.tolerance);
         // Another process may be further on.
         const isLatest = frames.stored(inputHash).framesDone === firstFrame + residuals.length;
-        if (this.cloth.integrator && isLatest) checkpoints.write(inputHash, reply.state);
+        if (task.savesState && isLatest) checkpoints.write(inputHash, reply.state);
         if (reply.findings) health.write(healthKey(this.resolved, sequence), reply.findings);
       });
       this.framesMade += residuals.length;
@@ -144,15 +192,20 @@ class Simulation {
     this.context.onEvent?.({ type: 'saved' });
   }
 
-  private taskFor({ track, inputHash }: SampledSequence): SimulationTask {
+  private taskFor(sequence: SampledSequence): SimulationTask {
+    const { track, inputHash } = sequence;
+    const start = startOf(this.project, sequence);
+    const savesState = needsSavedState(this.cloth, sequence);
     const { frames, checkpoints } = this.project;
     return this.project.atomically(() => {
       const firstFrame = frames.stored(inputHash).framesDone;
-      if (firstFrame === 0) return { track, firstFrame };
-      if (this.cloth.integrator) {
+      if (firstFrame === 0) return { track, firstFrame, start, savesState };
+      if (savesState) {
         const from = checkpoints.read(inputHash);
         // It has none if another process has just finished the sequence.
-        return from ? { track, firstFrame, from } : { track, firstFrame: track.frameCount };
+        return from
+          ? { track, firstFrame, from, savesState }
+          : { track, firstFrame: track.frameCount };
       }
       const [twoBack, oneBack] = [2, 1].map((back) =>
         frames.read(inputHash, Math.max(firstFrame - back, 0), 1),
@@ -170,7 +223,7 @@ class Simulation {
   }
 }
 
-/** The accurate integrator can go on exactly only from its saved state, and otherwise starts again. */
+/** A sequence that needs its saved state, and has lost it, starts again. */
 function discardUnresumable(project: Project, { inputHash, frames }: SampledSequence): void {
   const isStuck = (): boolean => {
     const { framesDone } = project.frames.stored(inputHash);
@@ -190,8 +243,9 @@ export async function simulate(
   const resolved = project.resolved();
   for (const { inputHash } of sequences) project.frames.discardDamaged(inputHash);
   storeRecordings(project);
-  if (project.resolved().cloth.integrator)
-    for (const one of sequences) discardUnresumable(project, one);
+  const { cloth } = resolved;
+  for (const one of sequences) if (needsSavedState(cloth, one)) discardUnresumable(project, one);
+  if (sequences.some(({ recording }) => !recording)) await storeSettled(project, resolved, context);
   const simulation = new Simulation(project, resolved, sequences, context);
   await simulation.run();
   const stored = sequences.map(({ inputHash }) => project.frames.stored(inputHash));

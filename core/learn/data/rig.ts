@@ -9,9 +9,13 @@ import type { TrainingRun } from '../training/run.ts';
 
 /** Once a grasp can let go, the cloth no longer follows it, and is described in the world. */
 export function rigFor({ cloth, sequences, settings }: TrainingRun): Rig {
-  const { mesh, grasps, obstacles } = cloth;
+  const { mesh, obstacles } = cloth;
+  const grasps = cloth.grasps.map(({ name, vertices }) => ({ name, vertices }));
   if (grasps.length === 0) throw new InputError('A learned model needs at least one grasp.');
-  const letsGo = sequences.some(({ role, track }) => role === 'train' && track.closed?.includes(0));
+  const letsGo = sequences.some(
+    ({ role, track: { closed }, hasOwnStart }) =>
+      role === 'train' && closed && (hasOwnStart || closed.includes(0)),
+  );
   const rig = { mesh, grasps, obstacles, features: settings.features };
   return letsGo
     ? { ...rig, frame: 'world', anchor: centralVertex(cloth) }

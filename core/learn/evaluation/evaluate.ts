@@ -4,6 +4,7 @@ import { Scorecard, type Scores } from '../../metrics/scorecard.ts';
 import { createEngine, type EngineOptions } from '../../runtime/engine.ts';
 import { decodeModel } from '../../runtime/model-file.ts';
 import type { Cloth } from '../../scene/cloth.ts';
+import { startOnTrack } from '../../scene/starts/start.ts';
 import { frameRows } from '../data/prepared-sequence.ts';
 import { type Span, splitFrames, wholeSequences } from '../data/split.ts';
 import type { ReferenceSequence } from '../training/run.ts';
@@ -19,7 +20,7 @@ export interface Evaluation {
   readonly embedding: Scores;
   /** Three predicted frames after two given ones. */
   readonly shortRollout: Scores;
-  /** Whole sequences: from rest, or from two given frames where they do not start at rest. */
+  /** Whole sequences: from their start, or from two given frames where that is not still. */
   readonly longRollout: Scores;
   /** The baseline for `longRollout`: the mean training shape, carried along by the grasps. */
   readonly meanShape: Scores;
@@ -77,13 +78,16 @@ export function evaluateModel(
     }
     if (!isRolledOut) return;
     const given = current.startsAtRest === false ? GIVEN_FRAMES : 1;
+    const start = current.hasOwnStart
+      ? startOnTrack(frameRows(frames, track.frameCount, 0), track)
+      : undefined;
     const learned =
       given === 1
-        ? runner.rollOut(track)
+        ? runner.rollOut(track, start)
         : runner.decode(encoded, { start: 0, end: track.frameCount }, given);
     for (const [scorecard, overTime, predicted] of [
       [long, learnedOverTime, learned],
-      [baseline, baselineOverTime, runner.carryMeanShape(track)],
+      [baseline, baselineOverTime, runner.carryMeanShape(track, start)],
     ] as const) {
       scorecard.add(predicted, frames, given, { track, start: 0 });
       overTime.add(predicted, frames, track.frameCount);

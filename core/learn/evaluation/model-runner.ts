@@ -7,6 +7,7 @@ import { shapeDimensions } from '../../runtime/model.ts';
 import { carriedBy, type TrackedMotion } from '../../runtime/tracked-motion.ts';
 import { type GraspTrack, posesAt } from '../../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../scene/grasps/grips.ts';
+import type { Start } from '../../scene/starts/start.ts';
 import { encodeSequence, frameRows, prepareSequence } from '../data/prepared-sequence.ts';
 import type { Span } from '../data/split.ts';
 
@@ -68,9 +69,10 @@ export class ModelRunner {
     return positions;
   }
 
-  /** From rest, with no reference frame at all. */
-  rollOut(track: GraspTrack): Float32Array {
+  /** From the model's own start, with no reference frame at all, or from this one. */
+  rollOut(track: GraspTrack, start?: Start): Float32Array {
     const rollout = new ClothBatch(this.engine, 1);
+    rollout.reset(start);
     const positions = new Float32Array(track.frameCount * rollout.positions.length);
     for (let frame = 0; frame < track.frameCount; frame++) {
       if (frame > 0) rollout.step(posesAt(track, frame), closedAt(track, frame));
@@ -79,7 +81,7 @@ export class ModelRunner {
     return positions;
   }
 
-  carryMeanShape(track: GraspTrack): Float32Array {
+  carryMeanShape(track: GraspTrack, start?: Start): Float32Array {
     const { model, space } = this.engine;
     const { workspace, positionSize } = space;
     const held = model.grasps.flatMap((grasp) => grasp.vertices);
@@ -87,7 +89,7 @@ export class ModelRunner {
     const boundaryConditions = workspace.copy(Float32Array, carriedBy(model, track));
     const [shape, placed] = [0, 1].map(() => workspace.copy(Float32Array, model.meanShape));
     const positions = new Float32Array(track.frameCount * positionSize);
-    positions.set(model.mesh.positions);
+    positions.set(start?.shape ?? model.startShape ?? model.mesh.positions);
     for (let frame = 1; frame < track.frameCount; frame++) {
       placement.apply(shape, frameRows(boundaryConditions, track.frameCount, frame), placed);
       positions.set(placed, frame * positionSize);

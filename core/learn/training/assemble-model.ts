@@ -28,7 +28,7 @@ export function assembleModel(
     space,
     rig,
     { frameCount: 1, graspCount: grasps.length, poses: restPoses(rig) },
-    mesh.positions,
+    run.startShape ?? mesh.positions,
   );
   return {
     ...rig,
@@ -44,6 +44,7 @@ export function assembleModel(
       latentBounds: latentBounds(data),
       controlBounds: controlBounds(data, rig),
     },
+    startShape: run.startShape,
     restLatent: encodeSequence(space, rig, embedding, settings.latent, atRest),
     meanShape: meanShape(run, data),
   };

@@ -9,8 +9,10 @@ export interface ReferenceSequence {
   readonly name: string;
   readonly role: 'train' | 'test';
   readonly track: GraspTrack;
-  /** False where frame 0 need not be the rest shape, still, as in another simulator's output. */
+  /** False where frame 0 need not be still, as in another simulator's output. */
   readonly startsAtRest?: boolean;
+  /** Frame 0 is a frame of another sequence, and not the shape that the model starts in. */
+  readonly hasOwnStart?: boolean;
   /** False where the cloth's material did not make these frames, which rules out L_phys. */
   readonly obeysMaterial?: boolean;
   /** [frame, vertex, 3]. Called when needed, so that a dataset is never in memory twice. */
@@ -59,6 +61,8 @@ export interface BackendChoice {
 export interface TrainingRun {
   readonly cloth: Cloth;
   readonly sequences: readonly ReferenceSequence[];
+  /** The settled cloth, where the model is to start in that. */
+  readonly startShape?: Float64Array;
   readonly settings: TrainingSettings;
   readonly threads: number;
   /** The bytes of a checkpoint of a run with the same cloth, sequences and settings. */

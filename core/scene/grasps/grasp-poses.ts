@@ -2,13 +2,13 @@ import type { Vector3 } from '../../linalg/vector3.ts';
 import type { Cloth, Grasp } from '../cloth.ts';
 import { POSE_SIZE } from '../pose.ts';
 
-/** A motion sampled at the frame rate. Frame 0 holds the rest poses. */
+/** A motion sampled at the frame rate. Frame 0 holds the poses of its start. */
 export interface GraspTrack {
   readonly frameCount: number;
   readonly graspCount: number;
   /** [frame, grasp, POSE_SIZE] */
   readonly poses: Float64Array;
-  /** [frame, grasp]: 1 while a grasp holds its vertices. Absent where none ever opens. */
+  /** [frame, grasp]: 1 while a grasp holds its vertices. Absent where none opens, or has before the start. */
   readonly closed?: Uint8Array;
 }
 
@@ -21,6 +21,7 @@ export function posesAt(track: GraspTrack, frame: number): Float64Array {
 }
 
 export function graspCenter(positions: ArrayLike<number>, grasp: Grasp): Vector3 {
+  if (grasp.parked) return [...grasp.parked];
   const center: Vector3 = [0, 0, 0];
   for (const vertex of grasp.vertices) {
     for (let axis = 0; axis < 3; axis++) center[axis] += positions[3 * vertex + axis];

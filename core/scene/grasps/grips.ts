@@ -54,6 +54,12 @@ export class Grips {
     this.hasOpened.fill(0);
   }
 
+  /** From these poses, at which each grasp holds the cloth as it finds it. */
+  start(poses: ArrayLike<number>): void {
+    this.lastPoses.set(poses);
+    this.hasOpened.fill(1);
+  }
+
   copyFrom(other: Grips): void {
     this.lastPoses.set(other.lastPoses);
     this.hasOpened.set(other.hasOpened);
@@ -65,16 +71,20 @@ export class Grips {
     for (let at = 0; closed && at < closed.length; at++) if (!closed[at]) this.hasOpened[at] = 1;
   }
 
-  /** Writes the next frame's held vertices into `positions`, which may be `before` itself. */
+  /**
+   * Writes the next frame's held vertices into `positions`, which may be `before` itself.
+   * @param taken The grasps with the vertices that they have now, as `Takings` gives them.
+   */
   hold(
     poses: ArrayLike<number>,
     closed: Closed,
     before: ArrayLike<number>,
     positions: Float64Array,
+    taken: readonly Grasp[] = this.grasps,
   ): void {
     const targets = this.held.targets(poses);
     let held = 0;
-    this.grasps.forEach(({ vertices }, grasp) => {
+    this.grasps.forEach(({ vertices, reach }, grasp) => {
       const first = held;
       held += vertices.length;
       if (closed && !closed[grasp]) return;
@@ -82,8 +92,8 @@ export class Grips {
         Array.from({ length: POSE_SIZE }, (_, at) => all[grasp * POSE_SIZE + at]);
       const [from, to] = [pose(this.lastPoses), pose(poses)];
       const back = [-from[3], -from[4], -from[5], from[6]];
-      vertices.forEach((vertex, at) => {
-        if (!this.hasOpened[grasp])
+      taken[grasp].vertices.forEach((vertex, at) => {
+        if (!this.hasOpened[grasp] && reach === undefined)
           return positions.set(positionOf(targets, first + at), 3 * vertex);
         const arm = rotated(
           to.slice(3),

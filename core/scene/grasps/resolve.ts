@@ -4,6 +4,7 @@ import { length, type Point, positionOf, subtract } from '../../linalg/vector3.t
 import type { ImportedMesh } from '../../mesh/imported-mesh.ts';
 import type { Grasp } from '../cloth.ts';
 import type { GraspSpec } from '../schema.ts';
+import { DEFAULT_REACH } from './takings.ts';
 
 /** Metres. A vertex that lies on the sphere is inside it, however its coordinates were rounded. */
 const ROUNDING = 1e-9;
@@ -26,6 +27,12 @@ export function graspVertices(
   );
 }
 
+export function graspOn(spec: GraspSpec, vertices: readonly number[]): Grasp {
+  const { name, takes, position, radius: reach = DEFAULT_REACH } = spec;
+  if (takes !== 'nearest') return { name, vertices };
+  return { name, vertices, reach, ...(vertices.length === 0 && { parked: position }) };
+}
+
 export function resolveGrasps(
   specs: readonly GraspSpec[],
   { mesh, meshVertex, sourceVertex }: ImportedMesh,
@@ -34,7 +41,7 @@ export function resolveGrasps(
   return specs.map((spec, grasp) => {
     const { name, position } = spec;
     const vertices = graspVertices(spec, mesh.positions, meshVertex);
-    if (position && vertices.length === 0) {
+    if (position && vertices.length === 0 && spec.takes !== 'nearest') {
       const nearest = distancesFrom(position, mesh.positions).reduce((a, b) => Math.min(a, b));
       throw new InputError(
         `grasps[${grasp}].position: "${name}" has no vertex within its radius of ${spec.radius} m. ` +
@@ -57,6 +64,6 @@ export function resolveGrasps(
       }
       holders.set(vertex, { name, index });
     }
-    return { name, vertices: [...new Set(vertices)] };
+    return graspOn(spec, [...new Set(vertices)]);
   });
 }

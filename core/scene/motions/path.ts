@@ -2,6 +2,7 @@
 import { InputError } from '../../errors/input-error.ts';
 import { byAxis, cross, dot, length, subtract, type Vector3 } from '../../linalg/vector3.ts';
 import type { SceneFiles } from '../files.ts';
+import type { HeldCloth } from '../grasps/grasp-poses.ts';
 import type { ScriptRunner } from '../script/script-run.ts';
 import type { Warn } from '../warnings.ts';
 
@@ -9,6 +10,10 @@ export interface MotionContext {
   /** Begins a message, such as `sequence "shake": motion`. */
   readonly place: string;
   readonly graspNames: readonly string[];
+  readonly cloth: HeldCloth;
+  /** The cloth in frame 0, or the rest shape while that is not known. */
+  readonly shape: Float64Array;
+  /** Where the grasps are in frame 0. */
   readonly restCenters: readonly Vector3[];
   /** The longest side of the cloth's bounding box, in metres. */
   readonly clothSize: number;

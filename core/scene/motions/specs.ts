@@ -143,8 +143,25 @@ const manoeuvreSchema = z.strictObject({
   seed: seedField.default(1),
 });
 
+export const PICKS = ['crumple', 'random-pick'] as const;
+export type PickKind = (typeof PICKS)[number];
+
+/** What is left out follows the cloth's size. Lengths are metres. */
+const pickSchema = z.strictObject({
+  kind: z.enum(PICKS),
+  seed: seedField.default(1),
+  /** The first that takes the nearest cloth, or else the first of all, unless given. */
+  grasp: nameField.optional(),
+  /** Seconds. */
+  duration: periodField.optional(),
+  height: z.number().min(0).max(1e4).optional(),
+  /** The furthest that the cloth is carried sideways. */
+  distance: z.number().min(0).max(1e4).optional(),
+});
+
 export const motionSchema = z.discriminatedUnion('kind', [
   manoeuvreSchema,
+  pickSchema,
   stillSchema,
   fileMotionSchema,
   keyframesSchema,

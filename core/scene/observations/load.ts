@@ -9,7 +9,7 @@ import type { Warn } from '../warnings.ts';
 import { allMarkers, listMarkers, type MarkedMesh, placeMarkers } from './markers.ts';
 import type { Observations } from './observations.ts';
 import { noiseOf, type ObservationsSpec } from './specs.ts';
-import { farStartWarnings, firstSightings, lateStartWarnings, startedAtRest } from './start.ts';
+import { farStartWarnings, firstSightings, lateStartWarnings, startedAt } from './start.ts';
 import { refuseEmptyRows, sequenceTimes, type Timing } from './timing.ts';
 
 function pointsOf({ values }: MotionTable, spec: ObservationsSpec): Float64Array {
@@ -40,12 +40,14 @@ function refuseUnseen({ times, vertices, points }: Observations, path: string, e
   );
 }
 
+/** @param start The cloth in frame 0, or null where that is not simulated yet. */
 export function loadObservations(
   spec: ObservationsSpec,
   { text, markers, timeColumn }: MarkerTable,
   imported: MarkedMesh,
   timing: Timing,
   warn: Warn,
+  start: Float64Array | null = imported.mesh.positions,
 ): Observations {
   const { path } = spec;
   const placed = placeMarkers(allMarkers(markers, spec), spec, imported, warn);
@@ -75,11 +77,10 @@ export function loadObservations(
     const message = `${path}: no row has all of x, y and z for ${listMarkers(unseen)}. Check those columns, or give null under "markers".`;
     warn({ kind: 'unseen-markers', message });
   }
-  const rest = imported.mesh.positions;
   if (!spec.relative) {
-    farStartWarnings(observations, rest, path).forEach(warn);
+    if (start) farStartWarnings(observations, start, path).forEach(warn);
     return observations;
   }
   lateStartWarnings(observations, path).forEach(warn);
-  return startedAtRest(observations, rest);
+  return startedAt(observations, start ?? imported.mesh.positions);
 }

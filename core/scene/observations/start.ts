@@ -1,4 +1,4 @@
-// Where the markers begin, beside the rest shape that every sequence begins in.
+// Where the markers begin, beside the shape that their sequence begins in.
 import { length, positionOf, subtract, type Vector3 } from '../../linalg/vector3.ts';
 import { boundingBox } from '../../mesh/measure.ts';
 import type { SceneWarning } from '../warnings.ts';
@@ -9,7 +9,7 @@ const START_SLACK = 0.1;
 /** Until a marker is first seen, it may have fallen freely and been carried this fast, in m/s. */
 const CARRYING_SPEED = 1;
 const GRAVITY = 9.81;
-/** Later than this, a marker's first sighting may not be of the rest shape. */
+/** Later than this, a marker's first sighting may not be of frame 0. */
 const LATE_SECONDS = 0.1;
 
 export interface FirstSighting {
@@ -33,11 +33,11 @@ export function firstSightings({
 }
 
 /** Moves each marker's path so that it is first seen on its vertex. */
-export function startedAtRest(observations: Observations, rest: Float64Array): Observations {
+export function startedAt(observations: Observations, start: Float64Array): Observations {
   const { vertices, points } = observations;
   const shifts = new Float64Array(3 * vertices.length);
   for (const { marker, point } of firstSightings(observations)) {
-    shifts.set(subtract(positionOf(rest, vertices[marker]), point), 3 * marker);
+    shifts.set(subtract(positionOf(start, vertices[marker]), point), 3 * marker);
   }
   return { ...observations, points: points.map((part, at) => part + shifts[at % shifts.length]) };
 }
@@ -45,19 +45,19 @@ export function startedAtRest(observations: Observations, rest: Float64Array): O
 export function lateStartWarnings(observations: Observations, path: string): SceneWarning[] {
   const latest = Math.max(...firstSightings(observations).map(({ time }) => time));
   if (latest <= LATE_SECONDS) return [];
-  const message = `${path}: a marker is first seen after ${Number(latest.toFixed(2))} s, and "relative" takes that for its rest position. This is wrong if the cloth had moved by then.`;
+  const message = `${path}: a marker is first seen after ${Number(latest.toFixed(2))} s, and "relative" takes that for its place in frame 0. This is wrong if the cloth had moved by then.`;
   return [{ kind: 'late-markers', message }];
 }
 
 /** Judged by the median marker, so that outliers cause none. */
 export function farStartWarnings(
   observations: Observations,
-  rest: Float64Array,
+  start: Float64Array,
   path: string,
 ): SceneWarning[] {
-  const slack = START_SLACK * length(boundingBox(rest).size) + 3 * length(observations.noise);
+  const slack = START_SLACK * length(boundingBox(start).size) + 3 * length(observations.noise);
   const starts = firstSightings(observations).map(({ marker, time, point }) => {
-    const distance = length(subtract(point, positionOf(rest, observations.vertices[marker])));
+    const distance = length(subtract(point, positionOf(start, observations.vertices[marker])));
     const seconds = Math.max(0, time);
     const reach = CARRYING_SPEED * seconds + (GRAVITY * seconds ** 2) / 2;
     return { distance, excess: distance - reach - slack };

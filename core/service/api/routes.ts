@@ -74,6 +74,8 @@ export const ROUTES = {
   warp: route('get', nothing).replies<ArrayBuffer>(),
   /** See `decodeTrack`. */
   track: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
+  /** Float64 [vertex, 3]: what a sequence starts from. Empty for the rest shape, and until it is simulated. */
+  startShape: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
   /** See `decodeObservations`. */
   observations: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
   /** Float32 [frame, vertex, 3]. Fewer than `count` come where no more are stored. */

@@ -1,7 +1,10 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import { isAimed } from '../../../core/scene/motions/picks.ts';
+import { startOnTrack } from '../../../core/scene/starts/start.ts';
 import { useCloth } from '../../cloth/simulated-cloth.ts';
 import { useJobs } from '../../jobs/jobs-store.ts';
+import { useSequence } from '../../playback/sequence-store.ts';
 import { useProject } from '../../project/project-store.ts';
 import { useSelection } from '../../shell/selection-store.ts';
 import { useNewSequence } from '../new-sequence-store.ts';
@@ -20,7 +23,7 @@ export const MOST_PREVIEW_VERTICES = 20_000;
 /** The selected motion, simulated in the page, without self-collision and with some shortcuts. */
 export const usePreview = defineStore('preview', () => {
   const [project, selection, jobs, shown] = [useProject(), useSelection(), useJobs(), useTrack()];
-  const [cloth, newSequence] = [useCloth(), useNewSequence()];
+  const [cloth, newSequence, stored] = [useCloth(), useNewSequence(), useSequence()];
   const isOn = ref(true);
   const thread = shallowRef<SimulatorThread>();
   /** One for each step. After an edit the old ones stay until they are replaced, so as not to flash. */
@@ -40,12 +43,18 @@ export const usePreview = defineStore('preview', () => {
       !project.scene.selfCollision,
   );
   const isEdited = computed(() => shown.sequence !== selection.sequence);
+  /** It starts from a frame, or goes to cloth, that only a simulation can give. */
+  const lacksStart = computed(() => {
+    const { sequence } = selection;
+    return stored.awaitsStart && !!sequence && (!!sequence.start || isAimed(sequence.motion));
+  });
   const isWanted = computed(
     () =>
       isOn.value &&
       selection.step === 'motion' &&
       !!selection.sequence &&
       !selection.sequence.recording &&
+      !lacksStart.value &&
       project.current.mesh.vertices <= MOST_PREVIEW_VERTICES &&
       (isEdited.value || selection.sequenceState?.status !== 'done') &&
       // A real simulation, or the timing of one, needs the cores.
@@ -75,20 +84,27 @@ export const usePreview = defineStore('preview', () => {
     () => (shapes.value = []),
   );
   watch(
-    () => [thread.value, thread.value && shown.track] as const,
-    ([simulator, track]) => {
+    () => [thread.value, thread.value && shown.track, stored.startShape] as const,
+    ([simulator, track, shape]) => {
       [freshSteps.value, hasDiverged.value] = [0, false];
       if (!simulator || !track || track.graspCount !== cloth.value?.grasps.length) return;
+      const isOwn = !!selection.sequence?.start;
+      if (isOwn && !shape) return;
+      const start = shape && (isOwn ? startOnTrack(shape, track) : { shape });
       const most = Math.min(
         MOST_SECONDS * shortcuts.value.stepsPerSecond,
         Math.floor(MOST_BYTES / (12 * project.current.mesh.vertices)),
       );
-      simulator.run(thinnedTrack(track, stride.value, most), (reply) => {
-        const replaced = reply.hasDiverged ? Infinity : reply.shapes.length;
-        shapes.value = shapes.value.toSpliced(reply.first, replaced, ...reply.shapes);
-        freshSteps.value = reply.first + reply.shapes.length;
-        hasDiverged.value = reply.hasDiverged;
-      });
+      simulator.run(
+        thinnedTrack(track, stride.value, most),
+        (reply) => {
+          const replaced = reply.hasDiverged ? Infinity : reply.shapes.length;
+          shapes.value = shapes.value.toSpliced(reply.first, replaced, ...reply.shapes);
+          freshSteps.value = reply.first + reply.shapes.length;
+          hasDiverged.value = reply.hasDiverged;
+        },
+        start,
+      );
     },
   );
 
@@ -100,5 +116,5 @@ export const usePreview = defineStore('preview', () => {
   }
 
   const framesDone = computed(() => Math.max(0, freshSteps.value - 1) * stride.value);
-  return { isOn, isWanted, isExact, isEdited, hasDiverged, framesDone, shapeAt };
+  return { isOn, isWanted, isExact, isEdited, lacksStart, hasDiverged, framesDone, shapeAt };
 });

@@ -3,6 +3,7 @@ import { type GraspTrack, posesAt } from '../../../core/scene/grasps/grasp-poses
 import { closedAt } from '../../../core/scene/grasps/grips.ts';
 import { type Obstacle, obstaclePose } from '../../../core/scene/obstacles/obstacle.ts';
 import { POSE_SIZE } from '../../../core/scene/pose.ts';
+import type { Start } from '../../../core/scene/starts/start.ts';
 import type { SimulatorReply, SimulatorTask } from './simulator-worker.ts';
 
 /** One cloth in a web worker. Each `run` takes the place of the one before. */
@@ -16,8 +17,8 @@ export class SimulatorThread {
     this.worker.postMessage(cloth);
   }
 
-  run(track: GraspTrack, onReply: (reply: SimulatorReply) => void): void {
-    const task: SimulatorTask = { id: ++this.runs, track };
+  run(track: GraspTrack, onReply: (reply: SimulatorReply) => void, start?: Start): void {
+    const task: SimulatorTask = { id: ++this.runs, track, start };
     this.worker.onmessage = ({ data }: MessageEvent<SimulatorReply>) => {
       if (data.id === task.id) onReply(data);
     };

@@ -1,13 +1,17 @@
 // Runs the reference simulator off the page's thread. The cloth comes first, then motions.
 import { InputError } from '../../../core/errors/input-error.ts';
+import { Settling } from '../../../core/physics/settling.ts';
 import { ClothSimulator } from '../../../core/physics/simulator.ts';
 import type { Cloth } from '../../../core/scene/cloth.ts';
 import { type GraspTrack, posesAt } from '../../../core/scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../../core/scene/grasps/grips.ts';
+import type { Start } from '../../../core/scene/starts/start.ts';
 
 export interface SimulatorTask {
   readonly id: number;
   readonly track: GraspTrack;
+  /** Without one, a cloth that starts settled is settled here. */
+  readonly start?: Start;
 }
 
 export interface SimulatorReply {
@@ -22,14 +26,34 @@ export interface SimulatorReply {
 /** Between replies, and so between looks for a newer task. */
 const BATCH_MS = 60;
 
+let cloth: Cloth;
 let simulator: ClothSimulator;
+let settling: Settling | undefined;
 let newest: number | undefined;
 
-async function simulate({ id, track }: SimulatorTask): Promise<void> {
-  const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume));
+
+/** Gives way to a newer task, which goes on from there. */
+async function settledStart(id: number): Promise<Start | undefined> {
+  for (settling ??= new Settling(cloth); !settling.result && newest === id; await pause()) {
+    const end = performance.now() + BATCH_MS;
+    while (!settling.result && performance.now() < end) settling.advance();
+  }
+  return settling.result;
+}
+
+async function simulate({ id, track, start: given }: SimulatorTask): Promise<void> {
   newest = id;
   await pause();
-  if (newest === id) simulator.reset();
+  try {
+    const start = given ?? (cloth.start && (await settledStart(id)));
+    if (newest === id) simulator.reset(start);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    settling = undefined;
+    const reply: SimulatorReply = { id, first: 0, shapes: [], solveMs: 0, hasDiverged: true };
+    return postMessage(reply);
+  }
   let hasDiverged = false;
   for (let first = 0; first < track.frameCount && newest === id && !hasDiverged; await pause()) {
     const [start, shapes] = [performance.now(), [] as Float32Array[]];
@@ -52,5 +76,5 @@ async function simulate({ id, track }: SimulatorTask): Promise<void> {
 
 addEventListener('message', ({ data }: MessageEvent<Cloth | SimulatorTask>) => {
   if ('track' in data) void simulate(data);
-  else simulator = new ClothSimulator(data);
+  else simulator = new ClothSimulator((cloth = data));
 });

@@ -6,6 +6,7 @@ import { checkFrames, continuesFrames, copyFrames } from '../../../project/copy-
 import { PROJECT_EXTENSION, Project } from '../../../project/project.ts';
 import { ResolvedScene } from '../../../project/resolved-scene.ts';
 import { type ShardLabel, writeShardLabel } from '../../../project/shard-label.ts';
+import { withSources } from '../../../scene/starts/specs.ts';
 
 export function shardName(index: number | string): string {
   return `shard-${index}${PROJECT_EXTENSION}`;
@@ -59,7 +60,7 @@ export async function collectShards(
   }
 }
 
-/** The file appears whole or not at all, with whatever frames its sequences have so far. */
+/** The file appears whole or not at all, with the frames so far of its sequences and their sources. */
 export async function writeShard(
   project: Project,
   folder: string,
@@ -70,16 +71,19 @@ export async function writeShard(
   const draft = `${file}.part`;
   const assigned = label.sequences.filter(({ shard }) => shard === label.index);
   const resolved = project.resolved();
+  const needed = withSources(
+    resolved.sequences,
+    assigned.map(({ name }) => resolved.find(name)),
+  );
   const sequences = resolved.scene.sequences.filter(({ name }) =>
-    assigned.some((one) => one.name === name),
+    needed.some((one) => one.name === name),
   );
   const read = (name: string): Uint8Array => project.files.read(name);
   rmSync(draft, { force: true });
   Project.create(draft, new ResolvedScene({ ...resolved.scene, sequences }, read, resolved), read);
   await Project.use(draft, async (shard) => {
     writeShardLabel(shard.files, label);
-    for (const one of assigned)
-      await copyFrames(project, shard, one, () => signal?.throwIfAborted());
+    for (const one of needed) await copyFrames(project, shard, one, () => signal?.throwIfAborted());
   });
   renameSync(draft, file);
 }

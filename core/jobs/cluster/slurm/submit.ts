@@ -8,9 +8,10 @@ import type { ResolvedSequence } from '../../../project/resolved-scene.ts';
 import { describeUnheld } from '../../../scene/grasps/unheld.ts';
 import { describeWarning } from '../../../scene/warnings.ts';
 import type { JobContext } from '../../context.ts';
+import { refuseUnlearnable } from '../../models/learnable.ts';
 import { type TrainingRequest, planTraining } from '../../models/train.ts';
 import { chosenSequences } from '../../simulation/simulate.ts';
-import { assignShards, solvedSequences } from '../shards.ts';
+import { assignShards, familiesOf, solvedSequences } from '../shards.ts';
 import {
   batchJob,
   type BatchJob,
@@ -58,6 +59,7 @@ export const MOST_DEFAULT_SHARDS = 100;
 function needsTraining(project: Project, request: TrainingRequest): boolean {
   const { settings } = planTraining(project, request);
   const resolved = project.resolved();
+  refuseUnlearnable(project, resolved.trainingSequences());
   const unheld = describeUnheld(resolved.unheldPieces());
   if (unheld || resolved.trainingSequences().length === 0) {
     const cause = unheld ?? 'no sequence has the role "train".';
@@ -127,7 +129,10 @@ async function prepare(
     frames - (collected.get(inputHash) ?? project.frames.stored(inputHash).framesDone);
   const unfinished = all.filter((sequence) => missing(sequence) > 0);
   const enough = Math.ceil(unfinished.length / (resources.cpus ?? 1));
-  const shards = Math.min(most ?? Math.min(enough, MOST_DEFAULT_SHARDS), unfinished.length);
+  const shards = Math.min(
+    most ?? Math.min(enough, MOST_DEFAULT_SHARDS),
+    familiesOf(unfinished).length,
+  );
   const sequences = assignShards(unfinished, shards, missing);
 
   const stages: BatchStep[] = shards > 0 ? ['simulate', 'merge'] : [];
