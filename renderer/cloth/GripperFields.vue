@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { DEFAULT_REACH } from '../../core/scene/grasps/takings.ts';
+import { FINGER_REACH } from '../../core/scene/grasps/takings.ts';
 import type { GraspSpec } from '../../core/scene/schema.ts';
 import { useProject } from '../project/project-store.ts';
 import NumberField from '../ui/NumberField.vue';
@@ -17,6 +17,11 @@ const TAKES = [
 function change(changes: Partial<GraspSpec>): void {
   void project.edit(changeGrasp(props.grasp.name, changes));
 }
+
+function choose(takes: (typeof TAKES)[number][0]): void {
+  const { radius = FINGER_REACH } = props.grasp;
+  change(takes === 'own' ? { takes: undefined } : { takes, radius });
+}
 </script>
 
 <template>
@@ -25,14 +30,15 @@ function change(changes: Partial<GraspSpec>): void {
     hint="What it holds when it closes again"
     :value="grasp.takes ?? 'own'"
     :options="TAKES"
-    @commit="change({ takes: $event === 'own' ? undefined : $event })"
+    @commit="choose"
   />
   <template v-if="grasp.takes === 'nearest'">
     <NumberField
       v-if="!grasp.position"
       label="Radius"
       unit="m"
-      :value="grasp.radius ?? DEFAULT_REACH"
+      :value="grasp.radius"
+      placeholder="By the mesh"
       :limits="{ above: 0 }"
       @commit="change({ radius: $event })"
     />

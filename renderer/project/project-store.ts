@@ -35,9 +35,9 @@ export const useProject = defineStore('project', () => {
   /** The scene's grasps, with their vertices numbered as in `mesh`. */
   const grasps = computed((): Grasp[] => {
     if (!mesh.value) return [];
-    const { positions, meshVertex } = mesh.value;
+    const { positions, triangles, meshVertex } = mesh.value;
     return scene.value.grasps.map((spec) =>
-      graspOn(spec, graspVertices(spec, positions, meshVertex)),
+      graspOn(spec, graspVertices(spec, positions, meshVertex), { positions, triangles }),
     );
   });
 

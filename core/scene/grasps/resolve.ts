@@ -2,9 +2,10 @@
 import { InputError } from '../../errors/input-error.ts';
 import { length, type Point, positionOf, subtract } from '../../linalg/vector3.ts';
 import type { ImportedMesh } from '../../mesh/imported-mesh.ts';
+import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import type { Grasp } from '../cloth.ts';
 import type { GraspSpec } from '../schema.ts';
-import { DEFAULT_REACH } from './takings.ts';
+import { defaultReach } from './takings.ts';
 
 /** Metres. A vertex that lies on the sphere is inside it, however its coordinates were rounded. */
 const ROUNDING = 1e-9;
@@ -27,9 +28,10 @@ export function graspVertices(
   );
 }
 
-export function graspOn(spec: GraspSpec, vertices: readonly number[]): Grasp {
-  const { name, takes, position, radius: reach = DEFAULT_REACH } = spec;
+export function graspOn(spec: GraspSpec, vertices: readonly number[], mesh: TriangleMesh): Grasp {
+  const { name, takes, position, radius } = spec;
   if (takes !== 'nearest') return { name, vertices };
+  const reach = radius ?? defaultReach(mesh);
   return { name, vertices, reach, ...(vertices.length === 0 && { parked: position }) };
 }
 
@@ -64,6 +66,6 @@ export function resolveGrasps(
       }
       holders.set(vertex, { name, index });
     }
-    return graspOn(spec, [...new Set(vertices)]);
+    return graspOn(spec, [...new Set(vertices)], mesh);
   });
 }

@@ -1,6 +1,7 @@
 // Grippers that take whatever cloth is between their fingers when they close.
 import { length, type Point, positionOf, subtract } from '../../linalg/vector3.ts';
 import { DisjointSets } from '../../mesh/disjoint-sets.ts';
+import { meshEdges } from '../../mesh/topology.ts';
 import { distanceToTriangle } from '../../mesh/triangle-distance.ts';
 import { type TriangleMesh, vertexCount } from '../../mesh/triangle-mesh.ts';
 import type { Grasp } from '../cloth.ts';
@@ -8,8 +9,19 @@ import { POSE_SIZE } from '../pose.ts';
 import type { HeldCloth } from './grasp-poses.ts';
 import type { Closed } from './grips.ts';
 
-/** m: the radius of a gripper that is given none. */
-export const DEFAULT_REACH = 0.02;
+/** m: about half the length of a robot's finger. */
+export const FINGER_REACH = 0.02;
+
+/** For a gripper with no radius. A coarse mesh places its cloth only to within an edge or two. */
+export function defaultReach(mesh: TriangleMesh): number {
+  const edges = meshEdges(mesh);
+  let total = 0;
+  for (let at = 0; at < edges.length; at += 2) {
+    const [from, to] = [at, at + 1].map((end) => positionOf(mesh.positions, edges[end]));
+    total += length(subtract(to, from));
+  }
+  return Math.max(FINGER_REACH, (2 * total) / (edges.length / 2));
+}
 
 export function takesNearest({ reach }: Grasp): boolean {
   return reach !== undefined;

@@ -2,19 +2,11 @@
 import { z } from 'zod';
 import { MAX_FRAMES, nameField } from '../fields.ts';
 
-export const startSchema = z.strictObject(
-  {
-    sequence: nameField,
-    /** Its last, unless given. */
-    frame: z.number().int().min(0).max(MAX_FRAMES).optional(),
-  },
-  {
-    error: ({ code }) =>
-      code === 'invalid_type'
-        ? 'must be {"sequence": NAME, "frame": N}. Only the scene\'s own "start" can be "settled"'
-        : undefined,
-  },
-);
+export const startSchema = z.strictObject({
+  sequence: nameField,
+  /** Its last, unless given. */
+  frame: z.number().int().min(0).max(MAX_FRAMES).optional(),
+});
 
 export type StartSpec = z.output<typeof startSchema>;
 
