@@ -19,6 +19,7 @@ type SequenceInput = NonNullable<SceneInput['sequences']>[number];
 const GARMENT = {
   material: { fabric: 'jersey' },
   integrator: 'accurate',
+  start: 'settled',
   selfCollision: true,
   selfFriction: 0.3,
 };

@@ -1,11 +1,10 @@
 import type { Cloth } from '../scene/cloth.ts';
-import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
+import type { HeldSequence } from '../scene/grasps/holds.ts';
 import type { Finding } from './problem.ts';
 
-export interface CheckedSequence {
+export interface CheckedSequence extends HeldSequence {
   /** With the obstacles as they move in this sequence. */
   readonly cloth: Cloth;
-  readonly track: GraspTrack;
   /** False for imported frames that another material, and perhaps other forces, made. */
   readonly obeysMaterial: boolean;
 }

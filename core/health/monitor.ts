@@ -1,4 +1,4 @@
-import { closedAt } from '../scene/grasps/grips.ts';
+import { followHolds } from '../scene/grasps/holds.ts';
 import type { CheckedSequence, Inspection } from './check.ts';
 import type { Finding } from './problem.ts';
 import { CHECKS } from './registry.ts';
@@ -12,28 +12,25 @@ import { CHECKS } from './registry.ts';
  * const findings = monitor.findings();
  */
 export class HealthMonitor {
-  private readonly sequence: CheckedSequence;
+  private readonly holdsAt: ReturnType<typeof followHolds>;
   private readonly inspections: readonly Inspection[];
   private readonly previous: Float64Array;
   private frame = 0;
 
   constructor(sequence: CheckedSequence) {
-    this.sequence = sequence;
+    this.holdsAt = followHolds(sequence.cloth, sequence);
     this.inspections = CHECKS.map((check) => check(sequence));
     this.previous = new Float64Array(sequence.cloth.mesh.positions.length);
   }
 
   /** Takes the next frames, [frame, vertex, 3], with the leftover force of each. */
   see(frames: Float64Array, residuals: Float64Array): void {
-    const { previous, sequence } = this;
+    const { previous } = this;
     residuals.forEach((residual, at) => {
       const frame = this.frame++;
       const positions = frames.subarray(at * previous.length, (at + 1) * previous.length);
       if (frame === 0) previous.set(positions);
-      const closed = closedAt(sequence.track, frame);
-      const held = sequence.cloth.grasps.map(({ vertices }, grasp) =>
-        closed?.[grasp] === 0 ? [] : vertices,
-      );
+      const held = this.holdsAt(frame, () => previous).vertices;
       const seen = { frame, positions, previous, residual, held };
       for (const inspection of this.inspections) inspection.see(seen);
       previous.set(positions);

@@ -18,7 +18,10 @@ import { sheetProject, storedFrames } from '../project/fixtures.ts';
 import { frameBytes, simulateUpTo } from './stored-frames.ts';
 
 const REGRASP = JSON.parse(
-  readFileSync(new URL('../cases/garments/regrasp-at-a-distance/scene.json', import.meta.url), 'utf8'),
+  readFileSync(
+    new URL('../cases/garments/regrasp-at-a-distance/scene.json', import.meta.url),
+    'utf8',
+  ),
 );
 const regrasp = (changes = {}) =>
   sheetProject({ ...REGRASP, grasps: [{ ...REGRASP.grasps[0], takes: 'nearest' }], ...changes });
@@ -65,7 +68,8 @@ describe('what a gripper takes', () => {
 describe('regrasp-at-a-distance', () => {
   test('it lifts the cloth that is under it, and exports say so', async () => {
     const project = regrasp();
-    await simulate(project, undefined);
+    const { problems } = await simulate(project, undefined);
+    expect(problems).toEqual([]);
     const shape = lastShape(project, 'a');
     expect(shape[2]).toBeLessThan(0.05);
     expect(shape[3 * 120 + 2]).toBeCloseTo(0.2, 2);
@@ -74,7 +78,9 @@ describe('regrasp-at-a-distance', () => {
     const [{ parts }] = await sequenceFiles(clip, 'npz', 'a');
     const arrays = unzipSync(Buffer.concat(await Array.fromAsync(parts)));
     const holders = new Int8Array(arrays['held_by.npy'].subarray(-120 * 121));
-    const held = [29, 30, 74, 75, 119].map((at) => heldIn(holders.subarray(121 * at, 121 * (at + 1))));
+    const held = [29, 30, 74, 75, 119].map((at) =>
+      heldIn(holders.subarray(121 * at, 121 * (at + 1))),
+    );
     expect(held).toEqual([[0], [], [], held[3], held[3]]);
     expect(held[3]).toContain(120);
     expect([...arrays['grasp_closed.npy'].subarray(-120).subarray(73, 77)]).toEqual([0, 0, 1, 1]);
@@ -146,7 +152,8 @@ test.each([
     expect(Math.min(...gaps)).toBeLessThan(0.005);
   }
   const spread = (shape: Float64Array) => {
-    const mean = (axis: number) => shape.reduce((sum, part, at) => sum + (at % 3 === axis ? part / 49 : 0), 0);
+    const mean = (axis: number) =>
+      shape.reduce((sum, part, at) => sum + (at % 3 === axis ? part / 49 : 0), 0);
     return Math.hypot(...shape.map((part, at) => part - mean(at % 3)));
   };
   const flat = spread(project.resolved().cloth.mesh.positions);

@@ -20,7 +20,12 @@ import {
 } from '../project/fixtures.ts';
 import { frameBytes } from './stored-frames.ts';
 
-const still = (name: string, more = {}) => ({ name, frames: 30, motion: { kind: 'still' }, ...more });
+const still = (name: string, more = {}) => ({
+  name,
+  frames: 30,
+  motion: { kind: 'still' },
+  ...more,
+});
 const moved = (name: string, offset: number[], more = {}) => ({
   name,
   frames: 30,
@@ -97,7 +102,12 @@ describe('a settled start', () => {
     ['nothing', []],
     ['a sphere beside it', [{ kind: 'sphere', center: [3, 0, -1], radius: 0.2 }]],
   ])('with %s to lie on, it warns and starts from the rest shape', async (_, obstacles) => {
-    const project = sheetProject({ start: 'settled', grasps: [], obstacles, sequences: [still('a')] });
+    const project = sheetProject({
+      start: 'settled',
+      grasps: [],
+      obstacles,
+      sequences: [still('a')],
+    });
     await simulate(project, undefined);
     expect(warningKinds(project)).toContain('falls-away');
     expect(frameOf(project, 'a', 0)).toEqual(project.resolved().cloth.mesh.positions);
@@ -106,7 +116,12 @@ describe('a settled start', () => {
   test('cloth that slides for ever is said never to settle', async () => {
     const slope = { kind: 'box', center: [0, 0, -0.3], size: [99, 99, 0.1], rotation: [5, 0, 0] };
     const obstacles = [{ ...slope, friction: 0 }];
-    const project = sheetProject({ start: 'settled', grasps: [], obstacles, sequences: [still('a')] });
+    const project = sheetProject({
+      start: 'settled',
+      grasps: [],
+      obstacles,
+      sequences: [still('a')],
+    });
     await simulate(project, undefined);
     expect(warningKinds(project)).toContain('never-settles');
   });
@@ -125,9 +140,13 @@ describe('a settled start', () => {
     editScene(project, { sequences });
     expect(warningKinds(project)).toEqual([]);
     await simulate(project, undefined);
-    expect(projectState(project).warnings).toMatchObject([{ kind: 'far-markers', sequence: 'flat' }]);
+    expect(projectState(project).warnings).toMatchObject([
+      { kind: 'far-markers', sequence: 'flat' },
+    ]);
     const { points } = project.resolved().observationsOf('relative');
-    expect(furthest(points.subarray(0, 3), frameOf(project, 'flat', 0).subarray(66))).toBeLessThan(1e-9);
+    expect(furthest(points.subarray(0, 3), frameOf(project, 'flat', 0).subarray(66))).toBeLessThan(
+      1e-9,
+    );
   });
 });
 
@@ -171,7 +190,11 @@ describe('a start from a frame', () => {
     [[still('a'), still('b', { start: { sequence: 'a', frame: -1 } })], /start\.frame/],
     [[still('a', { start: 'settled' })], /start: must be an object/],
   ])('refuses %j', (sequences, message) => {
-    const scene = { mesh: { kind: 'sheet', resolution: 3 }, material: { fabric: 'silk' }, sequences };
+    const scene = {
+      mesh: { kind: 'sheet', resolution: 3 },
+      material: { fabric: 'silk' },
+      sequences,
+    };
     expect(() => parseScene(scene)).toThrow(message);
   });
 
@@ -192,7 +215,9 @@ describe('a start from a frame', () => {
     await simulate(whole, undefined);
     const made = [];
     for (const [at, file] of files.entries())
-      made.push((await simulateShard(openProject(file), undefined, { index: at + 1, count: 2 })).frames);
+      made.push(
+        (await simulateShard(openProject(file), undefined, { index: at + 1, count: 2 })).frames,
+      );
     expect(made).toEqual([90, 30]);
     await mergeShards(merged, files);
     expect(frameBytes(merged.path)).toEqual(frameBytes(whole.path));

@@ -20,9 +20,14 @@ async function inspect(
   sequence: SampledSequence,
   onFrames: (count: number) => void,
 ): Promise<Finding[] | undefined> {
-  const { track, inputHash } = sequence;
+  const { track, start, inputHash } = sequence;
   const cloth = resolved.clothOf(sequence);
-  const monitor = new HealthMonitor({ cloth, track, obeysMaterial: !hasUnknownMaterial(sequence) });
+  const monitor = new HealthMonitor({
+    cloth,
+    track,
+    start,
+    obeysMaterial: !hasUnknownMaterial(sequence),
+  });
   try {
     for (const { positions, residuals } of project.frames.chunks(inputHash, 0)) {
       monitor.see(positions, residuals);
@@ -48,7 +53,7 @@ export async function checkHealth(
     (sequence): sequence is SampledSequence => {
       const { framesDone, vertexCount } = project.frames.stored(sequence.inputHash);
       const fits = framesDone === sequence.frames && vertexCount === resolved.meshReport.vertices;
-      return fits && sequence.error === undefined;
+      return fits && sequence.error === undefined && !sequence.isProvisional;
     },
   );
   const isUnchecked = (sequence: SampledSequence): boolean =>

@@ -69,6 +69,7 @@ function simulate(task: SimulationTask): void {
       ? new HealthMonitor({
           cloth: obstacles ? { ...cloth, obstacles } : cloth,
           track,
+          start: start?.poses && start,
           obeysMaterial: true,
         })
       : undefined;

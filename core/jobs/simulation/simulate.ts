@@ -248,6 +248,8 @@ export async function simulate(
   if (sequences.some(({ recording }) => !recording)) await storeSettled(project, resolved, context);
   const simulation = new Simulation(project, resolved, sequences, context);
   await simulation.run();
+  // Unless the scene was edited meanwhile, this has the poses that waited for a start.
+  const latest = project.resolved();
   const stored = sequences.map(({ inputHash }) => project.frames.stored(inputHash));
   return {
     frames: simulation.framesMade,
@@ -258,7 +260,7 @@ export async function simulate(
       project,
       sequences.map(({ name }) => name),
       context,
-      resolved,
+      latest.scene === resolved.scene ? latest : resolved,
     )),
   };
 }

@@ -16,28 +16,40 @@ export interface Holds {
   readonly vertices: readonly (readonly number[])[];
 }
 
-/** Takes what the simulator took, from the frames that it made. Only a few of them are read. */
-export function holdsOf(
+/**
+ * Takes what the simulator took. Call it for each frame in turn, with a way to get the shape of the
+ * frame before, or of frame 0 itself. It gives the same object for as long as nothing changes.
+ */
+export function followHolds(
   cloth: HeldCloth,
   { track, start }: HeldSequence,
-  shapeAt: (frame: number) => Float64Array,
-): Holds[] {
+): (frame: number, previous: () => Float64Array) => Holds {
   const takings = new Takings(cloth);
   if (!start) takings.reset();
-  const all: Holds[] = [];
-  let lastFlags: string | undefined;
-  for (let frame = 0; frame < track.frameCount; frame++) {
+  let last: { flags: string; holds: Holds } | undefined;
+  return (frame, previous) => {
     // Without a start of its own, the cloth was held until frame 0, and that frame changes nothing.
     const closed = frame > 0 || start ? closedAt(track, frame) : undefined;
     const flags = cloth.grasps.map((_, at) => closed?.[at] ?? 1);
-    if (flags.join() === lastFlags) continue;
-    lastFlags = flags.join();
-    const before = Math.max(frame - 1, 0);
-    takings.follow(closed, posesAt(track, before), () => shapeAt(before));
+    if (last?.flags === flags.join()) return last.holds;
+    takings.follow(closed, posesAt(track, Math.max(frame - 1, 0)), previous);
     const vertices = takings.grasps(closed).map((grasp, at) => (flags[at] ? grasp.vertices : []));
-    all.push({ frame, vertices });
-  }
-  return all;
+    last = { flags: flags.join(), holds: { frame, vertices } };
+    return last.holds;
+  };
+}
+
+/** Reads only the frames after which a gripper closes. */
+export function holdsOf(
+  cloth: HeldCloth,
+  sequence: HeldSequence,
+  shapeAt: (frame: number) => Float64Array,
+): Holds[] {
+  const holdsAt = followHolds(cloth, sequence);
+  const all = Array.from({ length: sequence.track.frameCount }, (_, frame) =>
+    holdsAt(frame, () => shapeAt(Math.max(frame - 1, 0))),
+  );
+  return [...new Set(all)];
 }
 
 /** The first time that a gripper takes whatever is near it, which need not be its own vertices. */
