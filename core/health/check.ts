@@ -20,6 +20,8 @@ export interface CheckedFrame {
   readonly residual: number;
   /** The vertices that each grasp holds: none while it is open. */
   readonly held: readonly (readonly number[])[];
+  /** The grasps that take hold of the cloth of `previous`. */
+  readonly closing: readonly number[];
 }
 
 export interface Inspection {

@@ -1,3 +1,4 @@
+import { closedAt } from '../scene/grasps/grips.ts';
 import { followHolds } from '../scene/grasps/holds.ts';
 import type { CheckedSequence, Inspection } from './check.ts';
 import type { Finding } from './problem.ts';
@@ -12,12 +13,14 @@ import { CHECKS } from './registry.ts';
  * const findings = monitor.findings();
  */
 export class HealthMonitor {
+  private readonly sequence: CheckedSequence;
   private readonly holdsAt: ReturnType<typeof followHolds>;
   private readonly inspections: readonly Inspection[];
   private readonly previous: Float64Array;
   private frame = 0;
 
   constructor(sequence: CheckedSequence) {
+    this.sequence = sequence;
     this.holdsAt = followHolds(sequence.cloth, sequence);
     this.inspections = CHECKS.map((check) => check(sequence));
     this.previous = new Float64Array(sequence.cloth.mesh.positions.length);
@@ -31,7 +34,7 @@ export class HealthMonitor {
       const positions = frames.subarray(at * previous.length, (at + 1) * previous.length);
       if (frame === 0) previous.set(positions);
       const held = this.holdsAt(frame, () => previous).vertices;
-      const seen = { frame, positions, previous, residual, held };
+      const seen = { frame, positions, previous, residual, held, closing: this.closingAt(frame) };
       for (const inspection of this.inspections) inspection.see(seen);
       previous.set(positions);
     });
@@ -39,5 +42,14 @@ export class HealthMonitor {
 
   findings(): Finding[] {
     return this.inspections.flatMap((inspection) => inspection.findings());
+  }
+
+  private closingAt(frame: number): number[] {
+    const { cloth, track, start } = this.sequence;
+    const isOpen = (at: number, grasp: number): boolean =>
+      at < 0 ? start !== undefined : closedAt(track, at)?.[grasp] === 0;
+    return [...cloth.grasps.keys()].filter(
+      (grasp) => isOpen(frame - 1, grasp) && !isOpen(frame, grasp),
+    );
   }
 }

@@ -1,5 +1,6 @@
 import type { Check } from './check.ts';
 import { distantGrasp } from './checks/distant-grasp.ts';
+import { emptyGrasp } from './checks/empty-grasp.ts';
 import { fellAway } from './checks/fell-away.ts';
 import { graspInObstacle } from './checks/grasp-in-obstacle.ts';
 import { neverRests } from './checks/never-rests.ts';
@@ -15,6 +16,7 @@ export const CHECKS_VERSION = 1;
 export const CHECKS: readonly Check[] = [
   graspInObstacle,
   distantGrasp,
+  emptyGrasp,
   penetration,
   selfIntersection,
   overstretch,

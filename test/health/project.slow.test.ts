@@ -140,3 +140,58 @@ test('unconverged frames are a problem', async () => {
     { kind: 'unconverged', message: expect.stringMatching(`^${unconverged} frame`) },
   ]);
 });
+
+test('a gripper is judged by the cloth that it took', async () => {
+  const grips = [0.05, 0.4].map((time, at) => ({ grasp: 'g', time, closed: at === 1 }));
+  const visit = (name: string, x: number, depth: number) => {
+    const keys = [
+      { grasp: 'g', time: 0.1, offset: [0, 0, 0] },
+      { grasp: 'g', time: 0.3, offset: [x, 0.5, 0] },
+      { grasp: 'g', time: 0.45, offset: [x, 0.5, 0] },
+      { grasp: 'g', time: 0.6, offset: [x, 0.5, -depth] },
+    ];
+    return { name, frames: 40, grips, motion: { kind: 'keyframes', keys } };
+  };
+  const project = sheetProject({
+    grasps: [{ name: 'g', vertices: [0], takes: 'nearest', radius: 0.02 }],
+    obstacles: THROUGH_TABLE.obstacles,
+    sequences: [
+      visit('lifts', 0.5, -0.05),
+      visit('presses', 0.5, 0.02),
+      visit('misses', 1.3, 0.02),
+    ],
+  });
+  await simulate(project, undefined, { threads: 1 });
+  const [lifts, presses, misses] = healthOf(project);
+  expect(lifts).toEqual(SOUND);
+  expect(presses?.problems[0]).toMatchObject({
+    kind: 'grasp-in-obstacle',
+    place: [expect.closeTo(0.5), expect.closeTo(0.5), expect.any(Number)],
+  });
+  expect(misses).toMatchObject({ problems: [], notes: [{ kind: 'empty-grasp', frame: 24 }] });
+});
+
+test('a sequence that starts from another is checked from there, with its own obstacles', async () => {
+  const start = { sequence: 'above' };
+  const goesOn = { name: 'on', frames: 10, start, motion: { kind: 'still' } };
+  const project = sheetProject({
+    ...THROUGH_TABLE,
+    sequences: [THROUGH_TABLE.sequences[1], goesOn],
+  });
+  const file = project.files.add(
+    'up.csv',
+    Buffer.from('time,x,y,z\n0,0.5,0.5,-0.03\n0.15,0.5,0.5,0'),
+  );
+  const obstacleMotions = [{ obstacle: 0, motion: { kind: 'file', path: file } }];
+  editScene(project, {
+    sequences: [
+      ...project.resolved().scene.sequences,
+      { ...goesOn, name: 'raised', obstacleMotions },
+    ],
+  });
+  const { problems } = await simulate(project, undefined, { threads: 1 });
+  expect(problems[0]).toMatchObject({ sequence: 'raised', kind: 'grasp-in-obstacle' });
+  expect(healthOf(project).slice(0, 2)).toEqual([SOUND, SOUND]);
+  new Database(project.path).exec('DELETE FROM health').close();
+  expect((await checkHealth(project, undefined)).problems).toEqual(problems);
+});

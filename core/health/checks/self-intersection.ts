@@ -10,7 +10,7 @@ function explain(where: string, isAtStart: boolean, selfCollision: boolean): str
   if (!selfCollision)
     return `The cloth passes through itself at ${where}, since self-collision is off.`;
   return isAtStart
-    ? `The cloth passes through itself from the start, at ${where}, and stays caught there. Mend the mesh, or turn self-collision off.`
+    ? `The cloth passes through itself from the start, at ${where}, and stays caught there. Mend the mesh or the sequence that it starts from, or turn self-collision off.`
     : `The cloth passes through itself at ${where}. Slow the motion, or keep the grasps from forcing it through.`;
 }
 
