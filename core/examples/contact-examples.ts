@@ -63,6 +63,7 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
       grasps: NEAR_CORNERS,
       obstacles: [TABLE],
       selfCollision: true,
+      selfFriction: 0.3,
       sequences: variations('fold', 180, (seed) => ({
         kind: 'fold',
         seed,
@@ -80,6 +81,7 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
       grasps: NEAR_CORNERS,
       obstacles: [TABLE],
       selfCollision: true,
+      selfFriction: 0.3,
       sequences: variations('fling', 300, (seed) => ({
         kind: 'fling',
         seed,

@@ -8,6 +8,7 @@ export interface RestShape {
   readonly grasps: readonly { readonly vertices: readonly number[] }[];
   /** [triangle, 3]: the direction of the warp. Only the shell model has one. */
   readonly warp?: Float64Array;
+  readonly selfCollision?: boolean;
 }
 
 /** What a material model adds to L_phys. */

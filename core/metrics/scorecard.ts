@@ -27,7 +27,10 @@ export class Scorecard {
     this.frameSize = cloth.mesh.positions.length;
     if (knowsMaterial)
       this.energyFor = perGrip(cloth.grasps, (grasps) => new ClothEnergy({ ...cloth, grasps }));
-    this.isReferenceBalanced = framesMinimiseEnergy(cloth);
+    this.isReferenceBalanced = framesMinimiseEnergy(
+      cloth,
+      cloth.obstacles.map(({ shape }) => shape),
+    );
     this.sted = new Sted(cloth.mesh);
   }
 

@@ -11,7 +11,7 @@ import type { Cloth } from '../scene/cloth.ts';
 import { type Closed, perGrip } from '../scene/grasps/grips.ts';
 import { vertexMasses } from './inertia.ts';
 import type { FrameRequest, Integrator } from './integrator.ts';
-import type { SelfContact } from './self-contact.ts';
+import { Stepper, type StepReport } from './stepper.ts';
 import type { FrameReport } from './step-solver.ts';
 import { SubstepSolver } from './substep-solver.ts';
 
@@ -42,9 +42,9 @@ export class Bdf2 implements Integrator {
   private readonly frameRate: number;
   private readonly massShares: Float64Array;
   private readonly solverFor: (closed: Closed) => SubstepSolver;
-  private readonly selfContact?: SelfContact;
+  private readonly stepper: Stepper;
 
-  constructor(cloth: Cloth, workspace: Workspace, selfContact?: SelfContact) {
+  constructor(cloth: Cloth, workspace: Workspace) {
     const { length } = cloth.mesh.positions;
     this.state = new Float64Array(5 * length + 2);
     [this.positions, this.previous, this.smooth, this.earlierSmooth, this.trend, this.counts] = [
@@ -61,7 +61,7 @@ export class Bdf2 implements Integrator {
       (grasps) =>
         new SubstepSolver({ ...cloth, grasps }, workspace, inertiaRate, 1 / NEW_FORCE_WEIGHT),
     );
-    this.selfContact = selfContact;
+    this.stepper = new Stepper(cloth, workspace);
   }
 
   start(twoBack: ArrayLike<number>, oneBack: ArrayLike<number>, isAtRest: boolean): void {
@@ -86,7 +86,10 @@ export class Bdf2 implements Integrator {
     solver.forgetFactor();
     for (let index = 0; index < count; index++) {
       const report = this.solveStep(solver, request, index, count);
-      error = Math.max(error, this.updateHistory(solver, count * this.frameRate, report.converged));
+      error = Math.max(
+        error,
+        this.updateHistory(solver, count * this.frameRate, report.converged && !report.wasDivided),
+      );
       total.converged &&= report.converged;
       total.residual = Math.max(total.residual, report.residual);
       total.iterations += report.iterations;
@@ -116,7 +119,7 @@ export class Bdf2 implements Integrator {
     { frame, hold }: FrameRequest,
     index: number,
     count: number,
-  ): FrameReport {
+  ): StepReport {
     const { positions, previous: oneBack, twoBack, coasting, smooth, earlierSmooth, trend } = this;
     const rate = count * this.frameRate;
     const stepSquared = rate ** -2;
@@ -133,12 +136,13 @@ export class Bdf2 implements Integrator {
       lag: 1 / 3,
     };
     const frames = [frame - 1 + index / count, frame - 1 + (index + 1) / count] as const;
-    solver.begin({ twoBack, oneBack, coasting, ...rule, frames }, positions);
+    const step = { twoBack, oneBack, coasting, ...rule, frames };
+    solver.begin(step, positions);
     hold((index + 1) / count, oneBack, positions);
-    return this.selfContact?.solve(solver, positions) ?? solver.solve(positions);
+    return this.stepper.solve(solver, step, positions);
   }
 
-  /** Returns the step's error estimate. A step that was not solved leaves no acceleration to go on. */
+  /** Returns the step's error estimate. A step that was not solved whole leaves no acceleration to go on. */
   private updateHistory(solver: SubstepSolver, rate: number, isSolved: boolean): number {
     const { positions, previous, twoBack, smooth, earlierSmooth, trend, contact, massShares } =
       this;

@@ -1,3 +1,4 @@
+import type { Vector3 } from '../linalg/vector3.ts';
 import { EnergyKernel, type EnergyTerm } from '../kernels/energy.ts';
 import { dot } from '../kernels/vectors64.ts';
 import { Workspace } from '../kernels/workspace.ts';
@@ -5,21 +6,26 @@ import type { Elasticity } from '../materials/material-model.ts';
 import { MATERIAL_MODELS } from '../materials/models/registry.ts';
 import { GRAVITY, hasAir } from '../materials/parameters.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
+import type { ClothSettings } from '../scene/cloth-settings.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { type ContactLaw, Contacts } from './contact.ts';
 import { inertiaTerm, vertexMasses } from './inertia.ts';
-import { windTerms } from './wind.ts';
+import { windParameters, windTerms } from './wind.ts';
 
 /**
  * Whether the reference's frames are minima of L_phys. Those of the accurate integrator are not, nor
- * are those made with air or viscosity, which L_phys leaves out. The losses and M_phys then take the
- * force that L_phys leaves on the reference's own frame as their zero.
+ * are those made with air, viscosity or contact between edges and triangles, which L_phys leaves out.
+ * The losses and M_phys then take the force that L_phys leaves on the reference's own frame as their
+ * zero.
  */
-export function framesMinimiseEnergy({
-  integrator,
-  material,
-}: Pick<Cloth, 'integrator' | 'material'>): boolean {
-  return integrator === undefined && !hasAir(material) && !material.internalDamping;
+export function framesMinimiseEnergy(
+  { integrator, material, selfCollision }: ClothSettings,
+  obstacles: readonly { readonly kind: string }[],
+): boolean {
+  const meetsOnlyFloors = !selfCollision && obstacles.every(({ kind }) => kind === 'floor');
+  return (
+    integrator === undefined && meetsOnlyFloors && !hasAir(material) && !material.internalDamping
+  );
 }
 
 export interface EnergyOptions {
@@ -49,6 +55,7 @@ export class ClothEnergy {
   readonly firstContact: number;
   readonly masses: Float64Array;
   private readonly contacts: Contacts;
+  private readonly wind?: { readonly term: EnergyTerm; readonly velocity: Vector3 };
   private readonly frames: Float64Array[];
 
   constructor(
@@ -69,6 +76,7 @@ export class ClothEnergy {
     this.firstContact = smooth.length;
     // Only backward Euler has this wind, and it does not tell contact from the rest.
     const wind = air ? [] : windTerms(cloth);
+    if (cloth.wind && wind.length > 0) this.wind = { term: wind[0], velocity: cloth.wind };
     this.terms = [...smooth, ...this.contacts.terms, ...wind, this.separations];
     const held = grasps.flatMap((grasp) => grasp.vertices);
     this.kernel = new EnergyKernel(workspace, vertexCount(mesh), this.terms, held);
@@ -81,6 +89,12 @@ export class ClothEnergy {
   /** Puts the obstacles that move where they are for a step that ends in this frame. */
   setFrame(end: number, start?: number): void {
     this.contacts.place(this.kernel, end, start);
+  }
+
+  /** Fits the plain wind to a step of backward Euler, of which there are this many a second. */
+  setWindRate(rate: number): void {
+    if (this.wind)
+      this.kernel.parametersOf(this.wind.term).set(windParameters(this.wind.velocity, rate));
   }
 
   /** In J, up to a constant that depends on `oneBack` alone. */

@@ -6,6 +6,7 @@ import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 import { type Cloth, DEFAULT_THICKNESS } from '../scene/cloth.ts';
 import {
   isMoving,
+  isOpen,
   type Obstacle,
   obstaclePose,
   type ObstacleShape,
@@ -52,7 +53,7 @@ function extent({ positions }: TriangleMesh): Vector3 {
 }
 
 /** The rotation, row by row, and the position. */
-function kernelPose(obstacle: Obstacle, frame: number): number[] {
+export function kernelPose(obstacle: Obstacle, frame: number): number[] {
   const [x, y, z, ...turn] = obstaclePose(obstacle, frame);
   const columns = AXES.map((axis) => rotated(turn, axis));
   const depth = obstacle.shape.kind === 'floor' ? halfSizes(obstacle.shape)[2] : 0;
@@ -70,7 +71,9 @@ export class Contacts {
     masses: Float64Array,
     law: ContactLaw,
   ) {
-    const { obstacles, thickness = DEFAULT_THICKNESS, frameRate } = cloth;
+    const { thickness = DEFAULT_THICKNESS, frameRate } = cloth;
+    // An open surface has no inside to be pushed out of. Collision detection keeps the cloth on its side.
+    const obstacles = cloth.obstacles.filter(({ shape }) => !isOpen(shape));
     this.obstacles = obstacles;
     this.terms = obstacles.map((obstacle) => {
       const { shape, friction } = obstacle;

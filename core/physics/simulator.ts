@@ -9,7 +9,6 @@ import { BackwardEuler } from './backward-euler.ts';
 import { Bdf2 } from './bdf2.ts';
 import { GraspPath } from './grasp-path.ts';
 import type { Integrator } from './integrator.ts';
-import { SelfContact } from './self-contact.ts';
 import type { FrameReport } from './step-solver.ts';
 
 export type { FrameReport };
@@ -18,9 +17,8 @@ export type { FrameReport };
 const HOPELESS_RESIDUAL = 1e6;
 
 function createIntegrator(cloth: Cloth, workspace: Workspace): Integrator {
-  const selfContact = cloth.selfCollision ? new SelfContact(cloth, workspace) : undefined;
   const kind = cloth.integrator === 'accurate' ? Bdf2 : BackwardEuler;
-  return new kind(cloth, workspace, selfContact);
+  return new kind(cloth, workspace);
 }
 
 /**

@@ -14,7 +14,8 @@ import type { Step } from './step.ts';
 
 /** A factorisation costs about as much as five iterations with the old factor. */
 export const ITERATIONS_PER_FACTOR = 5;
-export const MOST_ITERATIONS = 3000;
+/** A step that needs more is solved sooner in halves. */
+export const MOST_ITERATIONS = 300;
 const SUFFICIENT_DECREASE = 1e-4;
 const SHORTEST_STEP = 1e-9;
 const ENERGY_ROUNDING = 1e-11;
@@ -61,6 +62,7 @@ export abstract class StepSolver {
 
   /** Of the latest step, in 1/s². */
   inertiaRate: number;
+  protected isStale: boolean = true;
   protected readonly air?: Air;
   private readonly material: Material;
 
@@ -102,6 +104,7 @@ export abstract class StepSolver {
     energy.setFrame(frames[1], frames[0]);
     guess.set(positions);
     energy.kernel.beginStep([twoBack, oneBack, guess], step, internalDamping);
+    energy.setWindRate(velocityRate);
     const inertia = energy.kernel.parametersOf(energy.terms[0]);
     writeInertia(inertia, energy.masses, inertiaRate, damping * velocityRate);
     // The inertia term is backward Euler's. It does another rule's work when given another past.
@@ -130,13 +133,20 @@ export abstract class StepSolver {
 
   protected abstract minimise(positions: Float64Array, isWarm: boolean): FrameReport;
 
-  setSeparations(elements: Omit<EnergyTerm, 'kind'>): void {
-    this.energy.kernel.replace(this.energy.separations, elements);
+  /** The next solve starts from a new factor, and so depends on nothing that came before. */
+  forgetFactor(): void {
+    this.isStale = true;
   }
 
-  residualOf(positions: Float64Array): number {
-    this.startFrom(positions);
-    return this.current.residual;
+  /** The inverse of each vertex's inertia in this step, in m/N. It is 0 where the vertex is held. */
+  compliances(): Float64Array {
+    const compliances = this.energy.masses.map((mass) => 1 / (mass * this.inertiaRate));
+    for (const vertex of this.held) compliances[vertex] = 0;
+    return compliances;
+  }
+
+  setSeparations(elements: Omit<EnergyTerm, 'kind'>): void {
+    this.energy.kernel.replace(this.energy.separations, elements);
   }
 
   protected startFrom(positions: Float64Array): number {

@@ -24,12 +24,6 @@ const NEGLIGIBLE = 0.01;
  */
 export class SubstepSolver extends StepSolver {
   private readonly mass = this.energy.masses.reduce((sum, part) => sum + part, 0);
-  private isStale = true;
-
-  /** The next solve starts from a new factor, and so depends on nothing that came before. */
-  forgetFactor(): void {
-    this.isStale = true;
-  }
 
   /** Writes the acceleration, in m/s², that contact gives at its weight in the solve. False if it gives none. */
   contactAccelerations(positions: Float64Array, out: Float64Array): boolean {

@@ -55,7 +55,9 @@ export const useColoring = defineStore('coloring', () => {
     // Where L_phys leaves a force on the reference too, only the difference is an error, as in M_phys.
     const force =
       knowsMaterial &&
-      (framesMinimiseEnergy(clothSettings(project.scene)) ? 'force' : 'excessForce');
+      (framesMinimiseEnergy(clothSettings(project.scene), project.scene.obstacles)
+        ? 'force'
+        : 'excessForce');
     return MEASURES_OF[inspection.activeMode].filter((each) => !isForce(each) || each === force);
   });
   const measure = computed(() =>

@@ -5,7 +5,7 @@ import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../core/scene/grasps/grips.ts';
 import { motionContext, sampleMotion } from '../../core/scene/motions/sample.ts';
 import { scriptRequest } from '../../core/scene/motions/script.ts';
-import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
+import { isOpen, obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
 import { namedFiles, resolveCloth } from '../../core/scene/resolve.ts';
 import { parseScene } from '../../core/scene/schema.ts';
 import { runInSandbox } from '../../core/scene/script/sandbox.ts';
@@ -63,7 +63,7 @@ test('a mesh obstacle is stored with the project, hashed by its shape, and turne
   expect(namedFiles(of('cube.obj').scene)).toEqual(['cube.obj']);
   expect(hashCloth(of('inside-out.obj').cloth)).toBe(hashCloth(of('cube.obj').cloth));
   expect(hashCloth(of('cube.obj', 2).cloth)).not.toBe(hashCloth(of('cube.obj').cloth));
-  expect(() => of('open.obj')).toThrow('obstacles[0]: open.obj has 3 open edges');
+  expect(isOpen(of('open.obj').obstacles[0].shape)).toBe(true);
 });
 
 test('grips open and close one grasp, whatever the motion', () => {

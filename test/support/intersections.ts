@@ -16,9 +16,8 @@ function pierces(p: Point, q: Point, [a, b, c]: Point[]) {
   return sides.every((side) => side > 0) || sides.every((side) => side < 0);
 }
 
-/** How many times an edge of one triangle passes through another triangle that it does not touch. */
-export function countIntersections(positions: ArrayLike<number>, triangles: Uint32Array) {
-  const faces = Array.from({ length: triangles.length / 3 }, (_, at) => {
+function facesOf(positions: ArrayLike<number>, triangles: Uint32Array) {
+  return Array.from({ length: triangles.length / 3 }, (_, at) => {
     const vertices = [...triangles.subarray(3 * at, 3 * at + 3)];
     const points = vertices.map((vertex) => [0, 1, 2].map((axis) => positions[3 * vertex + axis]));
     const [least, most] = [Math.min, Math.max].map((pick) =>
@@ -26,25 +25,39 @@ export function countIntersections(positions: ArrayLike<number>, triangles: Uint
     );
     return { vertices, points, least, most };
   });
+}
+
+type Faces = ReturnType<typeof facesOf>;
+
+function countPiercings(edgesOf: Faces, faces: Faces) {
   let count = 0;
-  for (const one of faces) {
+  for (const one of edgesOf) {
     for (const other of faces) {
-      if (
-        one.least.some(
-          (value, axis) => value > other.most[axis] || one.most[axis] < other.least[axis],
-        )
-      )
-        continue;
-      for (const [p, q] of [
-        [0, 1],
-        [1, 2],
-        [2, 0],
-      ]) {
+      let isApart = false;
+      for (let axis = 0; axis < 3 && !isApart; axis++)
+        isApart = one.least[axis] > other.most[axis] || one.most[axis] < other.least[axis];
+      for (let p = 0; p < 3 && !isApart; p++) {
+        const q = (p + 1) % 3;
         const touches =
-          other.vertices.includes(one.vertices[p]) || other.vertices.includes(one.vertices[q]);
+          edgesOf === faces &&
+          (other.vertices.includes(one.vertices[p]) || other.vertices.includes(one.vertices[q]));
         if (!touches && pierces(one.points[p], one.points[q], other.points)) count++;
       }
     }
   }
   return count;
+}
+
+/** How many times an edge of one triangle passes through another triangle that it does not touch. */
+export function countIntersections(positions: ArrayLike<number>, triangles: Uint32Array) {
+  const faces = facesOf(positions, triangles);
+  return countPiercings(faces, faces);
+}
+
+/** How many times an edge of either surface passes through the other. */
+export function countCrossings(
+  ...surfaces: { positions: ArrayLike<number>; triangles: Uint32Array }[]
+) {
+  const [first, second] = surfaces.map(({ positions, triangles }) => facesOf(positions, triangles));
+  return countPiercings(first, second) + countPiercings(second, first);
 }

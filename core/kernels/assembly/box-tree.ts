@@ -1,12 +1,12 @@
-// The broad phase of self-collision: a bounding volume hierarchy of boxes around the triangles'
+// The broad phase of collision detection: a bounding volume hierarchy of boxes around the triangles'
 // paths through a step.
 //
 // A node is its least and greatest corner as f32x4, then four i32. In a branch they are 0 and the
 // address of its second child; its first is the next node. In a leaf they are the addresses of the
-// triangle's three paths, and its number times 64 plus a bit for each of the corners (0–2) and the
-// edges (3–5) that it owns. Each has one owner, so that no pair is tested twice.
+// triangle's three paths, and its number times 128 plus a bit for each of the corners (0–2) and the
+// edges (3–5) that it owns, and for its face (6). Each has one owner, so no pair is tested twice.
 import { Proximities, followPair, LEAST, MOST, MOVE, PATH } from './proximities';
-import { add, mul, narrowDifference, splat, sub } from './simd';
+import { add, mul, narrowDifference, narrowPoint, splat, sub } from './simd';
 
 const NODE: usize = 48;
 
@@ -22,6 +22,7 @@ function pathOf(leaf: usize, corner: i32): usize {
 
 function testVertices(found: Proximities, owner: usize, face: usize): void {
   const flags = load<i32>(owner, 44);
+  if (!(load<i32>(face, 44) & 64)) return;
   const a = pathOf(face, 0);
   const b = pathOf(face, 1);
   const c = pathOf(face, 2);
@@ -37,7 +38,7 @@ function testVertices(found: Proximities, owner: usize, face: usize): void {
       )
     )
       continue;
-    followPair(found, false, vertex, a, b, c, 3 * (flags >> 6) + corner, load<i32>(face, 44) >> 6);
+    followPair(found, false, vertex, a, b, c, 3 * (flags >> 7) + corner, load<i32>(face, 44) >> 7);
   }
 }
 
@@ -57,7 +58,7 @@ function testEdges(found: Proximities, first: usize, second: usize): void {
       const otherLeast = f32x4.pmin(v128.load(c, LEAST), v128.load(d, LEAST));
       if (areApart(least, most, otherLeast, f32x4.pmax(v128.load(c, MOST), v128.load(d, MOST))))
         continue;
-      followPair(found, true, a, b, c, d, 3 * (flags >> 6) + i, 3 * (otherFlags >> 6) + j);
+      followPair(found, true, a, b, c, d, 3 * (flags >> 7) + i, 3 * (otherFlags >> 7) + j);
     }
   }
 }
@@ -83,20 +84,31 @@ function descend(found: Proximities, a: usize, b: usize): void {
   }
 }
 
-function tracePaths(found: Proximities, vertexCount: i32, from: usize, to: usize): void {
-  // A move that the whole cloth shares brings no two parts closer, and would only swell the boxes.
+/**
+ * `from` and `to` are f64 positions. Against itself, a cloth `isRelative`: a move that all of it
+ * shares brings no two parts closer, and would only swell the boxes.
+ */
+export function tracePaths(
+  paths: usize,
+  vertexCount: i32,
+  from: usize,
+  to: usize,
+  padding: f32,
+  isRelative: i32,
+): void {
   let shared = splat(0);
-  for (let at: usize = 0; at < <usize>(24 * vertexCount); at += 24)
+  for (let at: usize = 0; isRelative && at < <usize>(24 * vertexCount); at += 24)
     shared = add(shared, narrowDifference(to + at, from + at));
   shared = mul(shared, splat(1 / <f32>vertexCount));
-  const margin = splat(found.thickness / 2);
-  for (let vertex = 0, path = found.paths; vertex < vertexCount; vertex++, path += PATH) {
-    const start = narrowDifference(from + 24 * vertex, from);
-    const move = sub(narrowDifference(to + 24 * vertex, from + 24 * vertex), shared);
+  for (let at: usize = 0, path = paths; at < <usize>(24 * vertexCount); at += 24, path += PATH) {
+    const start = isRelative
+      ? narrowDifference(from + at, from)
+      : narrowPoint(v128.load(from + at), load<f64>(from + at, 16));
+    const move = sub(narrowDifference(to + at, from + at), shared);
     v128.store(path, start);
     v128.store(path, move, MOVE);
-    v128.store(path, sub(f32x4.pmin(start, add(start, move)), margin), LEAST);
-    v128.store(path, add(f32x4.pmax(start, add(start, move)), margin), MOST);
+    v128.store(path, sub(f32x4.pmin(start, add(start, move)), splat(padding)), LEAST);
+    v128.store(path, add(f32x4.pmax(start, add(start, move)), splat(padding)), MOST);
   }
 }
 
@@ -113,21 +125,21 @@ function refit(node: usize): void {
   );
 }
 
-/** `from` and `to` are f64 positions. Returns the number of proximities. */
+export function refitTree(tree: usize, nodeCount: i32): void {
+  for (let index = nodeCount - 1; index >= 0; index--) refit(tree + NODE * index);
+}
+
+/** Of a tree with the `fixed` one, or with itself if that is 0. Returns the number of proximities. */
 export function findProximities(
   proximities: usize,
   tree: usize,
   nodeCount: i32,
-  vertexCount: i32,
-  from: usize,
-  to: usize,
+  fixed: usize,
 ): i32 {
   const found = changetype<Proximities>(proximities);
   found.count = 0;
-  tracePaths(found, vertexCount, from, to);
-  for (let index = nodeCount - 1; index >= 0; index--) {
-    const node = tree + NODE * index;
-    refit(node);
+  if (fixed !== 0) descend(found, tree, fixed);
+  for (let node = tree; fixed === 0 && node < tree + NODE * nodeCount; node += NODE) {
     if (span(node) > 0) descend(found, node + NODE, node + span(node));
   }
   return found.count;

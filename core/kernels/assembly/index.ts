@@ -11,4 +11,4 @@ export { matMulBlock, matMulScratchSize, multiplyRow } from './matmul';
 export { addScaled64, dot64 } from './vectors64';
 export { placeFrame, placeFrameBackward } from './placement';
 export { multiplyQuantised } from './quantised';
-export { findProximities } from './box-tree';
+export { findProximities, refitTree, tracePaths } from './box-tree';

@@ -1,5 +1,5 @@
-// The narrow phase of self-collision: follows one pair of elements through a step, by conservative
-// advancement (Mirtich 1996), and records it if it collides or ends closer than it should.
+// The narrow phase of collision detection: follows one pair of elements through a step, by conservative
+// advancement (Mirtich 1996), and records it if it collides or ends close.
 import { edgeToEdge, vertexToTriangle, weighted } from './closest-points';
 import { dot, fma, mul, splat, sub } from './simd';
 
@@ -16,18 +16,36 @@ export const REST: usize = 32;
 export const LEAST: usize = 48;
 export const MOST: usize = 64;
 
-/**
- * A record is four i32 vertices, four f32 weights, the f32 normal and a zero, the f32 gap and
- * distance (0 for a collision), and two i32 that name the pair.
- */
+const RECORD: usize = 80;
+
+/** The records are laid out as `Proximities` of ../collision-detector.ts reads them. */
 @unmanaged
 export class Proximities {
+  /** The cloth's paths lie between these. Any other path is an obstacle's. */
   paths: usize;
-  thickness: f32;
+  pathsEnd: usize;
+  radius: f32;
+  gap: f32;
+  margin: f32;
   records: usize;
   capacity: i32;
   /** May exceed the capacity, and then tells how much room is needed. */
   count: i32;
+}
+
+// @inline
+function isCloth(found: Proximities, path: usize): bool {
+  return path >= found.paths && path < found.pathsEnd;
+}
+
+/** Moves an obstacle's corner from the record's weights to its fixed part. */
+// @inline
+function storeCorner(found: Proximities, record: usize, corner: usize, path: usize): void {
+  store<u32>(record + 4 * corner, isCloth(found, path) ? <u32>((path - found.paths) / PATH) : 0);
+  if (isCloth(found, path)) return;
+  const weight = record + 16 + 4 * corner;
+  v128.store(record, fma(v128.load(path), v128.load32_splat(weight), v128.load(record, 48)), 48);
+  store<f32>(weight, 0);
 }
 
 // @inline
@@ -75,7 +93,10 @@ export function followPair(
   // No two points of the pair close faster than some two of its corners move apart.
   const others = areEdges ? max(squaredSpeed(b, c), squaredSpeed(b, d)) : squaredSpeed(a, b);
   const speed = sqrt<f32>(max(others, max(squaredSpeed(a, c), squaredSpeed(a, d))));
+  const reach = found.gap + found.margin;
   let time: f32 = 0;
+  let radius: f32 = 0;
+  let start: f32 = 0;
   let collided: f32 = 0;
   let distance: f32 = 0;
   let weights = splat(0);
@@ -90,25 +111,34 @@ export function followPair(
     distance = sqrt<f32>(dot(offset, offset));
     if (advance === 0) {
       if (!(distance >= TOUCHING)) return;
-      collided = COLLIDED * min(distance, found.thickness);
+      // What starts within a rod or a ball is kept from its axis, and pushed outwards.
+      radius = distance > found.radius + TOUCHING ? found.radius : distance * 0.9;
+      start = distance - radius;
+      collided = COLLIDED * min(start, found.gap);
     }
-    if (distance - speed * (1 - time) >= found.thickness) return;
+    distance -= radius;
+    if (distance - speed * (1 - time) >= reach + found.radius - radius) return;
     if (time === 1 || distance <= collided) break;
     time = min<f32>(1, time + (distance - collided / 2) / speed);
   }
   const ending: f32 = time === 1 && distance > collided ? distance : 0;
+  let gap = found.gap + found.radius - radius;
   // Neighbours in a fine mesh are closer at rest than the cloth is thick.
-  const gap = min(found.thickness, restDistance(areEdges, a, b, c, d) / 2);
-  if (ending >= gap || !(distance > 0) || found.count++ >= found.capacity) return;
-  const record = found.records + 64 * (found.count - 1);
-  store<u32>(record, <u32>((a - found.paths) / PATH));
-  store<u32>(record, <u32>((b - found.paths) / PATH), 4);
-  store<u32>(record, <u32>((c - found.paths) / PATH), 8);
-  store<u32>(record, <u32>((d - found.paths) / PATH), 12);
+  if (isCloth(found, a) && isCloth(found, c))
+    gap = min(gap, restDistance(areEdges, a, b, c, d) / 2);
+  if (ending >= gap + (found.margin * gap) / found.gap || !(distance + radius > 0)) return;
+  if (found.count++ >= found.capacity) return;
+  const record = found.records + RECORD * (found.count - 1);
   v128.store(record, weights, 16);
-  v128.store(record, mul(offset, splat(1 / distance)), 32);
-  store<f32>(record, gap, 48);
-  store<f32>(record, ending, 52);
-  store<i32>(record, areEdges ? firstName : ~firstName, 56);
-  store<i32>(record, secondName, 60);
+  v128.store(record, f32x4.replace_lane(mul(offset, splat(1 / (distance + radius))), 3, gap), 32);
+  v128.store(record, splat(0), 48);
+  storeCorner(found, record, 0, a);
+  storeCorner(found, record, 1, b);
+  storeCorner(found, record, 2, c);
+  storeCorner(found, record, 3, d);
+  store<f32>(record, radius, 60);
+  store<f32>(record, start, 64);
+  store<f32>(record, ending, 68);
+  store<i32>(record, 3 * firstName + (areEdges ? 0 : isCloth(found, a) ? 1 : 2), 72);
+  store<i32>(record, secondName, 76);
 }

@@ -1,69 +1,111 @@
-// Keeps two parts of the cloth apart: ½ · stiffness · (gap − n · Σ weight · position)², where that
-// is positive. An element has four vertices; its parameters are their four weights, n, the gap and
-// the stiffness.
+// Keeps two elements apart, with Coulomb friction between them. An element of this term has four
+// vertices and a Separation. With r = Σ weight · position, its energy is
+// ½ · stiffness · (bound − n · r)², where that is positive, plus friction · |slip|, smoothed.
 import { addOuterProduct } from './hessian-blocks';
 import { mul, splat } from './simd';
 import { addToPoint, Term } from './term';
 
-const PARAMETERS: usize = 72;
+/** It follows the four weights. */
+@unmanaged
+class Separation {
+  normalX: f64;
+  normalY: f64;
+  normalZ: f64;
+  bound: f64;
+  stiffness: f64;
+  /** N: the most force that friction can give. */
+  friction: f64;
+  /** The value of r at which nothing has slipped. */
+  stuckX: f64;
+  stuckY: f64;
+  stuckZ: f64;
+  /** m: below this slip, friction is a stiff spring. */
+  sticking: f64;
+}
 
-function shortfall(vertices: usize, parameters: usize, x: usize): f64 {
-  let left = load<f64>(parameters, 56);
+const WEIGHTS: usize = 32;
+const STRIDE: usize = WEIGHTS + offsetof<Separation>();
+
+// What `measure` found.
+let shortfall: f64 = 0;
+let slipX: f64 = 0;
+let slipY: f64 = 0;
+let slipZ: f64 = 0;
+
+// @inline
+function measure(vertices: usize, weights: usize, x: usize): void {
+  const pair = changetype<Separation>(weights + WEIGHTS);
+  let xy = f64x2.splat(0);
+  let z: f64 = 0;
   for (let corner: usize = 0; corner < 4; corner++) {
     const at = x + load<usize>(vertices + 4 * corner);
-    const height =
-      load<f64>(at) * load<f64>(parameters, 32) +
-      load<f64>(at, 8) * load<f64>(parameters, 40) +
-      load<f64>(at, 16) * load<f64>(parameters, 48);
-    left -= load<f64>(parameters + 8 * corner) * height;
+    xy = f64x2.add(xy, f64x2.mul(v128.load(at), v128.load64_splat(weights + 8 * corner)));
+    z += load<f64>(at, 16) * load<f64>(weights + 8 * corner);
   }
-  return left;
+  const rX = f64x2.extract_lane(xy, 0);
+  const rY = f64x2.extract_lane(xy, 1);
+  shortfall = pair.bound - rX * pair.normalX - rY * pair.normalY - z * pair.normalZ;
+  const moveX = rX - pair.stuckX;
+  const moveY = rY - pair.stuckY;
+  const moveZ = z - pair.stuckZ;
+  const lift = moveX * pair.normalX + moveY * pair.normalY + moveZ * pair.normalZ;
+  slipX = moveX - lift * pair.normalX;
+  slipY = moveY - lift * pair.normalY;
+  slipZ = moveZ - lift * pair.normalZ;
+}
+
+// @inline
+function smoothSlip(pair: Separation): f64 {
+  return sqrt(slipX * slipX + slipY * slipY + slipZ * slipZ + pair.sticking * pair.sticking);
 }
 
 export function separationEnergy(term: Term, x: usize, gradient: usize): f64 {
   let sum: f64 = 0;
-  let parameters = term.parameters;
-  for (
-    let at = term.vertices, end = at + 16 * term.count;
-    at < end;
-    at += 16, parameters += PARAMETERS
-  ) {
-    const left = shortfall(at, parameters, x);
-    if (left <= 0) continue;
-    const force = load<f64>(parameters, 64) * left;
-    sum += force * left;
+  let weights = term.parameters;
+  for (let at = term.vertices, end = at + 16 * term.count; at < end; at += 16, weights += STRIDE) {
+    const pair = changetype<Separation>(weights + WEIGHTS);
+    measure(at, weights, x);
+    if (shortfall <= 0 && pair.friction === 0) continue;
+    const push = pair.stiffness * max(shortfall, 0);
+    const slip = smoothSlip(pair);
+    const drag = pair.friction / slip;
+    sum += 0.5 * push * shortfall + pair.friction * slip;
+    const forceX = drag * slipX - push * pair.normalX;
+    const forceY = drag * slipY - push * pair.normalY;
+    const forceZ = drag * slipZ - push * pair.normalZ;
     for (let corner: usize = 0; corner < 4; corner++) {
-      const scale = -force * load<f64>(parameters + 8 * corner);
+      const weight = load<f64>(weights + 8 * corner);
       addToPoint(
         gradient + load<usize>(at + 4 * corner),
-        scale * load<f64>(parameters, 32),
-        scale * load<f64>(parameters, 40),
-        scale * load<f64>(parameters, 48),
+        weight * forceX,
+        weight * forceY,
+        weight * forceZ,
       );
     }
   }
-  return sum / 2;
+  return sum;
 }
 
 /** Only the diagonal, since the factor's pattern is fixed. `blocks` has each vertex's own block. */
 export function separationHessian(term: Term, blocks: usize, x: usize): void {
-  let parameters = term.parameters;
-  for (
-    let at = term.vertices, end = at + 16 * term.count;
-    at < end;
-    at += 16, parameters += PARAMETERS
-  ) {
-    if (shortfall(at, parameters, x) <= 0) continue;
-    const normal = f32x4(
-      <f32>load<f64>(parameters, 32),
-      <f32>load<f64>(parameters, 40),
-      <f32>load<f64>(parameters, 48),
-      0,
-    );
+  let weights = term.parameters;
+  for (let at = term.vertices, end = at + 16 * term.count; at < end; at += 16, weights += STRIDE) {
+    const pair = changetype<Separation>(weights + WEIGHTS);
+    measure(at, weights, x);
+    if (shortfall <= 0 && pair.friction === 0) continue;
+    const across = pair.friction / smoothSlip(pair);
+    const along = shortfall > 0 ? pair.stiffness : 0;
+    const normal = f32x4(<f32>pair.normalX, <f32>pair.normalY, <f32>pair.normalZ, 0);
     for (let corner: usize = 0; corner < 4; corner++) {
-      const scale = load<f64>(parameters, 64) * abs(load<f64>(parameters + 8 * corner));
+      const weight = load<f64>(weights + 8 * corner);
+      const share = weight * weight;
       const block = load<usize>(blocks + 4 * (load<usize>(at + 4 * corner) / 24));
-      addOuterProduct(block, mul(normal, splat(<f32>scale)), normal, 0);
+      addOuterProduct(
+        block,
+        mul(normal, splat(<f32>(share * (along - across)))),
+        normal,
+        <f32>(share * across),
+      );
     }
   }
 }

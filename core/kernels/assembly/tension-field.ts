@@ -168,6 +168,12 @@ export function rememberStrains(term: Term, x: usize, kept: f64, weight: f64): v
   }
 }
 
+/** A slack thread may be taut after the next iteration, which would overshoot if it were taken to be soft. */
+// @inline
+function ahead(strain: v128): v128 {
+  return f64x2.add(strain, f64x2.splat(0.1 * TOE_STRAIN));
+}
+
 export function tensionFieldHessian(
   term: Term,
   blocks: usize,
@@ -214,9 +220,14 @@ export function tensionFieldHessian(
     const drag = viscosity * triangle.viscous;
     const slopes = f64x2.add(
       f64x2.splat(triangle.soft + drag),
-      weigh(hardening(principal), 3 * triangle.soft, inToe(principal), PER_TOE * triangle.matrix),
+      weigh(
+        hardening(principal),
+        3 * triangle.soft,
+        inToe(ahead(principal)),
+        PER_TOE * triangle.matrix,
+      ),
     );
-    const fibreSlopes = times(f64x2.mul(fibres, inToe(threads)), PER_TOE);
+    const fibreSlopes = times(f64x2.mul(fibres, inToe(ahead(threads))), PER_TOE);
     const major = f32x4(<f32>(1 + cosine), <f32>(1 - cosine), <f32>sine, 0);
     const minor = f32x4(<f32>(1 - cosine), <f32>(1 + cosine), <f32>-sine, 0);
     const turning = f32x4(<f32>-sine, <f32>sine, <f32>cosine, 0);

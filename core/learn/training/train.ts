@@ -114,7 +114,10 @@ export async function createLearner(
     data,
     space,
     energy,
-    isReferenceBalanced: framesMinimiseEnergy(cloth),
+    isReferenceBalanced: framesMinimiseEnergy(
+      cloth,
+      cloth.obstacles.map(({ shape }) => shape),
+    ),
     autoencoder: new Autoencoder(state, space, data, settings),
   };
 }

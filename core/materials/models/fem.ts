@@ -4,7 +4,12 @@ import { meshHinges } from '../../mesh/topology.ts';
 import { type TriangleMesh, vertexCount } from '../../mesh/triangle-mesh.ts';
 import type { Elasticity, MaterialModel } from '../material-model.ts';
 import { type MaterialParameters, SHELL_PARAMETERS } from '../parameters.ts';
+import { flatTriangles } from './flat-triangle.ts';
 import { restHinge, spokes } from './rest-hinge.ts';
+import { tensionField } from './tension-field.ts';
+
+/** Of a hinge that is bent by less than a degree. */
+const FLAT_COSINE = 0.99985;
 
 /**
  * A St Venant–Kirchhoff membrane on constant-strain triangles, with the hinge bending of Grinspun
@@ -15,11 +20,24 @@ export const fem: MaterialModel = {
   bendUnit: 'N·m',
   typicalBend: 2e-6,
   unusedParameters: SHELL_PARAMETERS,
-  elasticity: ({ mesh }, material) => ({
-    stretch: membrane(mesh, material),
-    ...hinges(mesh, material),
-  }),
+  elasticity({ mesh, selfCollision }, material) {
+    // A curved mesh of stiff triangles is nearly rigid, and can slump only by passing through itself.
+    // Where it may not, it would stand like a paper bag, so its triangles then yield to compression.
+    const stretch =
+      selfCollision && !isFlat(mesh)
+        ? tensionField(mesh, flatTriangles(mesh), material)
+        : membrane(mesh, material);
+    return { stretch, ...hinges(mesh, material) };
+  },
 };
+
+function isFlat(mesh: TriangleMesh): boolean {
+  const vertices = meshHinges(mesh);
+  for (let at = 0; at < vertices.length; at += 4) {
+    if (restHinge(mesh, vertices.subarray(at, at + 4)).cosine < FLAT_COSINE) return false;
+  }
+  return true;
+}
 
 function membrane(mesh: TriangleMesh, { stretch, poisson }: MaterialParameters): EnergyTerm {
   const mu = stretch / (2 * (1 + poisson));

@@ -1,18 +1,7 @@
-import type { EnergyTerm } from '../../kernels/energy.ts';
-import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import type { MaterialModel } from '../material-model.ts';
-import { GRAVITY, type MaterialParameters } from '../parameters.ts';
-import { type FlatTriangle, flatTriangles } from './flat-triangle.ts';
+import { flatTriangles } from './flat-triangle.ts';
 import { plateBending } from './plate-bending.ts';
-
-/** The soft modulus, over rigidity / edge². Far more would lock, and far less would shrink and not fold. */
-const SOFT_OVER_BENDING = 100;
-/** m: finer meshes keep the soft modulus of this edge, so that they all model one material. */
-const FINEST_EDGE = 0.015;
-/** The least soft modulus, over the weight of one triangle's height of cloth. */
-const SOFT_OVER_WEIGHT = 20;
-/** The modulus that `internalDamping` acts on. Much less lets slack threads rattle, and the full one would lock. */
-const VISCOUS_OVER_SOFT = 30;
+import { tensionField } from './tension-field.ts';
 
 /** An orthotropic shell that does not lock: a tension-field membrane and a mixed plate element. */
 export const shell: MaterialModel = {
@@ -24,42 +13,8 @@ export const shell: MaterialModel = {
     const flat = flatTriangles(rest.mesh, rest.warp);
     const rigidities = { warp: material.bend, weft: material.weftBend ?? material.bend };
     return {
-      stretch: membrane(rest.mesh, flat, material),
+      stretch: tensionField(rest.mesh, flat, material),
       ...plateBending(rest, flat, rigidities),
     };
   },
 };
-
-/**
- * N/m: the stiffness in compression. The edges of a bent mesh are chords, and so shorter than the
- * cloth that they span. A membrane that resists this cannot bend freely, which is membrane locking.
- */
-function softModulus({ density, bend, weftBend = bend }: MaterialParameters, edge: number): number {
-  return Math.max(
-    (SOFT_OVER_BENDING * Math.sqrt(bend * weftBend)) / Math.max(edge, FINEST_EDGE) ** 2,
-    SOFT_OVER_WEIGHT * density * GRAVITY * edge,
-  );
-}
-
-function membrane(
-  mesh: TriangleMesh,
-  flat: readonly FlatTriangle[],
-  material: MaterialParameters,
-): EnergyTerm {
-  const { stretch, weftStretch = stretch, shear = Infinity } = material;
-  // A trellis that is pulled along its bias is four times as stiff as it is in shear.
-  const bias = Math.min(stretch, weftStretch, 4 * shear);
-  const parameters = flat.flatMap(({ sides: [ab, , ca], area }) => {
-    const soft = Math.min(bias, softModulus(material, Math.sqrt((4 * area) / Math.sqrt(3))));
-    const inverse = [-ca[1], -ab[1], ca[0], ab[0]].map((part) => part / (2 * area));
-    const moduli = [
-      soft,
-      bias - soft,
-      stretch - bias,
-      weftStretch - bias,
-      Math.min(stretch, weftStretch, VISCOUS_OVER_SOFT * soft),
-    ];
-    return [...inverse, ...moduli.map((modulus) => area * modulus), 0, 0, 0];
-  });
-  return { kind: 'tensionField', vertices: mesh.triangles, parameters: [0, ...parameters] };
-}

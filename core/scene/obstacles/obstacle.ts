@@ -1,3 +1,4 @@
+import { boundarySides } from '../../mesh/topology.ts';
 import type { z } from 'zod';
 import type { Vector3 } from '../../linalg/vector3.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
@@ -6,7 +7,7 @@ import type { shapeSchema } from './shapes.ts';
 
 export type ObstacleShape =
   | Readonly<Exclude<z.output<typeof shapeSchema>, { kind: 'mesh' }>>
-  /** Closed, and wound with its normals outwards. */
+  /** If it is closed, it is wound with its normals outwards. */
   | { readonly kind: 'mesh'; readonly mesh: TriangleMesh };
 
 export interface Obstacle {
@@ -39,4 +40,9 @@ export function obstaclePose({ poses }: Obstacle, frame: number): readonly numbe
 /** Unturned, and still. */
 export function obstacleAt(center: Vector3, shape: ObstacleShape, friction: number = 0): Obstacle {
   return { shape, friction, poses: [...center, 0, 0, 0, 1] };
+}
+
+/** A surface with a rim, such as a bowl. The cloth may lie on either side of it. */
+export function isOpen(shape: ObstacleShape): boolean {
+  return shape.kind === 'mesh' && boundarySides(shape.mesh.triangles).length > 0;
 }

@@ -1,7 +1,5 @@
-import { InputError } from '../../errors/input-error.ts';
 import { composed, quaternionOf } from '../../linalg/quaternion.ts';
 import { byAxis, cross, dot, positionOf, type Vector3 } from '../../linalg/vector3.ts';
-import { boundarySides } from '../../mesh/topology.ts';
 import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { keyedPath } from '../motions/keyframes.ts';
 import { RADIANS_PER_DEGREE } from '../motions/path.ts';
@@ -41,13 +39,13 @@ export function resolveObstacle(
   loadMesh: ObstacleMeshLoader,
 ): Obstacle {
   return {
-    shape: shapeOf(spec, place, loadMesh),
+    shape: shapeOf(spec, loadMesh),
     friction: spec.friction ?? 0,
     poses: obstaclePoses(spec, frameRate, place),
   };
 }
 
-function shapeOf(spec: ObstacleSpec, place: string, loadMesh: ObstacleMeshLoader): ObstacleShape {
+function shapeOf(spec: ObstacleSpec, loadMesh: ObstacleMeshLoader): ObstacleShape {
   switch (spec.kind) {
     case 'floor':
       return { kind: 'floor' };
@@ -58,18 +56,12 @@ function shapeOf(spec: ObstacleSpec, place: string, loadMesh: ObstacleMeshLoader
     case 'capsule':
       return { kind: 'capsule', radius: spec.radius, length: spec.length };
     case 'mesh':
-      return { kind: 'mesh', mesh: solid(loadMesh(spec), `${place}: ${spec.path}`) };
+      return { kind: 'mesh', mesh: outward(loadMesh(spec)) };
   }
 }
 
-/** The same surface, wound so that its normals point out. */
-function solid({ positions, triangles }: TriangleMesh, place: string): TriangleMesh {
-  const openEdges = boundarySides(triangles).length;
-  if (openEdges > 0) {
-    throw new InputError(
-      `${place} has ${openEdges} open edges, so it has no inside. An obstacle must be a closed surface.`,
-    );
-  }
+/** The same surface, wound so that its normals point out if it is closed. */
+function outward({ positions, triangles }: TriangleMesh): TriangleMesh {
   let volume = 0;
   for (let at = 0; at < triangles.length; at += 3) {
     const [a, b, c] = [0, 1, 2].map((corner) => positionOf(positions, triangles[at + corner]));
