@@ -143,7 +143,9 @@ test.each([
 
   for (const { name } of sequences) {
     const clip = clipOf(project, name);
-    const { frame, vertices } = clip.holds!.findLast((holds) => holds.vertices[0].length > 0)!;
+    const [{ frame, vertices }] = (clip.holds ?? [])
+      .filter((one) => one.vertices[0].length > 0)
+      .slice(-1);
     const shape = storedFrames(project, name).subarray(3 * 49 * frame);
     const gaps = vertices[0].map((vertex) =>
       length(subtract(positionOf(shape, vertex), positionOf(clip.poses, frame, 7))),

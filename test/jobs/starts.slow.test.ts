@@ -86,7 +86,7 @@ describe('a settled start', () => {
     expect(settledIn(unfinished)).toBeUndefined();
     expect(settling.result).toEqual(settle(cloth));
 
-    project.checkpoints.write(settledKey!.inputHash, unfinished);
+    project.checkpoints.write(settledKey?.inputHash ?? '', unfinished);
     const steps: number[] = [];
     await simulate(project, ['small'], {
       onEvent: (event) =>
@@ -166,7 +166,9 @@ describe('a start from a frame', () => {
     expect(frameOf(project, 'third', 0)).toEqual(frameOf(project, 'second', 29));
     const held = frameOf(project, 'third', 29).subarray(0, 3);
     expect(furthest(held, Float64Array.of(0.1, 0.2, 0.1))).toBeLessThan(1e-12);
-    expect([...closedAt(project.resolved().sequence('third').track, 29)!]).toEqual([1, 0]);
+    expect(Array.from(closedAt(project.resolved().sequence('third').track, 29) ?? [])).toEqual([
+      1, 0,
+    ]);
   });
 
   test('editing a sequence outdates all that start from it, and renaming does not', async () => {
