@@ -20,7 +20,7 @@ const FRAMES = Object.entries({
   fling: 190,
   'paper-sheet': 90,
   'paper-ball': 45,
-  'tshirt-hanger': 95,
+  'tshirt-hanger': 200,
   'tshirt-fold': 50,
   robot: 150,
 });

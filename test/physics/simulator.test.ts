@@ -97,8 +97,9 @@ test.each([SPRINGS, COTTON])(
   'every frame of a $model cloth swinging into a sphere meets the tolerance',
   (material) => {
     const sphere = obstacleAt([0.5, 0.2, -0.6], { kind: 'sphere', radius: 0.25 }, 0.3);
-    // So fine that the sphere meets only vertices, which is the contact that L_phys knows.
-    const cloth = sheetCloth(33, { material, obstacles: [sphere] });
+    // So thick that the sphere meets only vertices, which is the contact that L_phys knows.
+    const thickness = 0.02;
+    const cloth = sheetCloth(13, { material, obstacles: [sphere], thickness });
     const track = swayingTrack(cloth, 1, 90);
     const frames = simulated(cloth, track);
     const size = cloth.mesh.positions.length;
@@ -110,8 +111,9 @@ test.each([SPRINGS, COTTON])(
       ).toBeLessThanOrEqual(cloth.tolerance);
       expect([...shape(frame).subarray(0, 3)]).toEqual([...posesAt(track, frame).subarray(0, 3)]);
     }
-    expect(deepestInside(sphere, frames)).toBeGreaterThan(-0.003);
-    expect(deepestInside(sphere, frames)).toBeLessThan(0);
+    const overlap = thickness + deepestInside(sphere, frames);
+    expect(overlap).toBeGreaterThan(0);
+    expect(overlap).toBeLessThan(0.003);
   },
 );
 

@@ -63,7 +63,7 @@ test('a mesh obstacle is stored with the project, hashed by its shape, and turne
   expect(namedFiles(of('cube.obj').scene)).toEqual(['cube.obj']);
   expect(hashCloth(of('inside-out.obj').cloth)).toBe(hashCloth(of('cube.obj').cloth));
   expect(hashCloth(of('cube.obj', 2).cloth)).not.toBe(hashCloth(of('cube.obj').cloth));
-  expect(isOpen(of('open.obj').obstacles[0].shape)).toBe(true);
+  expect(isOpen(of('open.obj').cloth.obstacles[0].shape)).toBe(true);
 });
 
 test('grips open and close one grasp, whatever the motion', () => {
