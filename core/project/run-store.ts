@@ -156,16 +156,22 @@ export class RunStore {
       .map((json) => readLossPoint(json) ?? this.unreadable('losses', run.name));
   }
 
-  saveCheckpoint(run: StoredRun, { step, bytes }: Checkpoint): void {
+  /** With the losses that led to it, since a resumed run never reports those steps again. */
+  saveCheckpoint(
+    run: StoredRun,
+    { step, bytes }: Checkpoint,
+    losses: readonly LossPoint[] = [],
+  ): void {
     this.updateUnfinished(run, () => {
+      this.addLosses(run, losses);
       this.weightStore.write(run.id, bytes);
       this.execute('UPDATE runs SET step = ? WHERE id = ?', step, run.id);
     });
   }
 
-  finish(run: StoredRun, step: number, model: Uint8Array): void {
+  finish(run: StoredRun, step: number, model: Uint8Array, losses: readonly LossPoint[] = []): void {
     this.updateUnfinished(run, () => {
-      this.saveCheckpoint(run, { step, bytes: model });
+      this.saveCheckpoint(run, { step, bytes: model }, losses);
       const sameName = 'name = (SELECT name FROM runs WHERE id = ?)';
       this.execute(`DELETE FROM runs WHERE finished AND ${sameName}`, run.id);
       this.execute('UPDATE runs SET finished = 1 WHERE id = ?', run.id);

@@ -64,6 +64,8 @@ async function trainAndStore(
   const { trainModel } = await import('../../learn/training/train.ts');
   const { runs } = project;
   const unsaved: LossPoint[] = [];
+  /** Another process that takes up the run winds these back, so the next checkpoint stores them again. */
+  const sinceCheckpoint: LossPoint[] = [];
   let savedAt = 0;
   let backend: BackendChoice | undefined;
   /** Waits for the loss point that follows it, which tells its step. */
@@ -88,18 +90,15 @@ async function trainAndStore(
     },
     onLoss(point) {
       unsaved.push(point);
+      sinceCheckpoint.push(point);
       if (performance.now() - savedAt > LOSS_FLUSH_MS) saveLosses();
       context.onEvent?.({ type: 'loss', run: run.name, point });
       if (preview) context.onEvent?.({ type: 'preview', step: point.step, ...preview });
       preview = undefined;
     },
-    onCheckpoint(checkpoint) {
-      // Losses first: a resumed run never reports the steps before its checkpoint again.
-      saveLosses();
-      runs.saveCheckpoint(run, checkpoint);
-    },
+    onCheckpoint: (checkpoint) => runs.saveCheckpoint(run, checkpoint, sinceCheckpoint.splice(0)),
   }).finally(saveLosses);
-  runs.finish(run, totalSteps(run.settings), model);
+  runs.finish(run, totalSteps(run.settings), model, sinceCheckpoint);
   return backend;
 }
 
