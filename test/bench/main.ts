@@ -2,9 +2,11 @@
 import { availableParallelism, cpus } from 'node:os';
 import { benchAccuracy } from './accuracy.ts';
 import { benchLearnedContact, benchSelfCollision } from './contact.ts';
+import { benchDetection, benchGarment } from './garment.ts';
 import { benchHealth } from './health.ts';
 import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
+import { benchPeers } from './peers.ts';
 import { benchPose } from './pose.ts';
 import { benchSimulator, benchThreads } from './simulator.ts';
 import { benchSoak } from './soak.ts';
@@ -21,6 +23,9 @@ const SPEED = {
   training: benchTrainingStep,
   learned: benchLearnedFrame,
   'self-collision': benchSelfCollision,
+  garment: benchGarment,
+  detection: benchDetection,
+  peers: benchPeers,
   health: benchHealth,
   memory: benchMemory,
   startup: benchStartup,
