@@ -115,7 +115,10 @@ test.for([1, 2])(
       selvage(launcher, 'export', file, '--sequence', 'imported', '--out', path.join(to, 'a.npy'));
     expect(await exportTo(temporaryFolder())).toMatchObject({ code: 0 });
     expect(await exportTo(folder)).toEqual(refusal('permission was denied'));
-    expect(await selvage(launcher, 'train', file, '--name', 'stopped')).toEqual(refusal(readOnly));
+    const training = await selvage(launcher, 'train', file, '--name', 'stopped');
+    // The fixtures' coarse cloth cuts into its obstacles, and training warns of that first.
+    const stderr = training.stderr.replace(/^warning: .*The cloth cuts into.*\n/gm, '');
+    expect({ ...training, stderr }).toEqual(refusal(readOnly));
     expect(snapshot(folder)).toEqual(before);
   },
 );

@@ -22,13 +22,19 @@ const rising = {
 const cloth = sheetCloth(6, { obstacles: [...obstacles, rising] });
 
 function sequencesThat(letGo: boolean): ReferenceSequence[] {
-  return [1, 2, 3, 4, 5, 6, 7].map((seed) => {
+  // Seed 5 is the test. In it the cloth hangs free when it is let go, and so has far to fall.
+  return [1, 2, 3, 4, 6, 7, 5, 8, 9, 10, 11, 12, 13, 14, 15, 16].map((seed) => {
     const closed = letGo
       ? new Uint8Array(2 * 120).fill(1, 0, 2 * (50 + ((3 * seed) % 7)))
       : undefined;
     const track = { ...swayingTrack(cloth, seed, 120), closed };
     const frames = simulated(cloth, track);
-    return { name: `${seed}`, role: seed < 7 ? 'train' : 'test', track, loadFrames: () => frames };
+    return {
+      name: `${seed}`,
+      role: seed === 5 ? 'test' : 'train',
+      track,
+      loadFrames: () => frames,
+    };
   });
 }
 
@@ -45,7 +51,7 @@ describe.each([
   beforeAll(async () => {
     bytes = await trainModel({
       ...smallRun(
-        { 'steps.dynamics': 100, 'steps.joint': 2, unroll: 16, rollouts: 16, hidden: 48 },
+        { 'steps.dynamics': 200, 'steps.joint': 2, unroll: 16, rollouts: 16, hidden: 48 },
         preset,
       ),
       cloth,
