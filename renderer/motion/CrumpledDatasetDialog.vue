@@ -5,13 +5,13 @@ import { useJobs } from '../jobs/jobs-store.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useNotices } from '../shell/notices-store.ts';
-import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
 import CheckField from '../ui/CheckField.vue';
 import FieldRow from '../ui/FieldRow.vue';
 import { formatCount } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
 import WarningNote from '../ui/WarningNote.vue';
+import DatasetActions from './DatasetActions.vue';
 import { crumpledDataset } from './crumpled-dataset.ts';
 import { addVariations, SEED_LIMITS } from './variations.ts';
 
@@ -95,14 +95,7 @@ async function make(simulates: boolean): Promise<void> {
       text="Self-collision is off, so the layers of a heap will pass through each other."
     />
     <template #actions>
-      <AppButton label="Cancel" look="quiet" @click="emit('close')" />
-      <AppButton label="Add only" look="quiet" :blocked-by="problem" @click="make(false)" />
-      <AppButton
-        label="Add and simulate"
-        look="primary"
-        :blocked-by="problem"
-        @click="make(true)"
-      />
+      <DatasetActions :problem @cancel="emit('close')" @make="make" />
     </template>
   </AppDialog>
 </template>

@@ -9,12 +9,12 @@ import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useNotices } from '../shell/notices-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import AppButton from '../ui/AppButton.vue';
 import AppDialog from '../ui/AppDialog.vue';
 import FieldRow from '../ui/FieldRow.vue';
 import { formatCount, formatDuration, formatNumber } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
 import SliderField from '../ui/SliderField.vue';
+import DatasetActions from './DatasetActions.vue';
 import { useFrameCost } from './preview/frame-cost.ts';
 import SceneWarnings from './SceneWarnings.vue';
 import { addVariations, SEED_LIMITS, variationsOf } from './variations.ts';
@@ -116,14 +116,7 @@ async function make(simulates: boolean): Promise<void> {
     <SceneWarnings :warnings="warnings.ofSelected" />
     <CommandButton command="edit.makeCrumpledDataset" />
     <template #actions>
-      <AppButton label="Cancel" look="quiet" @click="emit('close')" />
-      <AppButton label="Add only" look="quiet" :blocked-by="problem" @click="make(false)" />
-      <AppButton
-        label="Add and simulate"
-        look="primary"
-        :blocked-by="problem"
-        @click="make(true)"
-      />
+      <DatasetActions :problem @cancel="emit('close')" @make="make" />
     </template>
   </AppDialog>
 </template>

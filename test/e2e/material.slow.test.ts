@@ -63,7 +63,9 @@ describe('a measured fabric in the window', () => {
     ];
     const motion = { kind: 'back-and-forth', axis: 'y', amplitude: 0.05 };
     const sequences = [{ name: 'sway', frames: FRAMES, motion }];
-    await client.post('replaceScene', { scene: parseScene({ ...scene, grasps, sequences }) });
+    // The preview leaves self-collision out.
+    const changes = { grasps, sequences, selfCollision: false };
+    await client.post('replaceScene', { scene: parseScene({ ...scene, ...changes }) });
   });
   const author = new AuthorPage(walk);
   const material = () => author.stored((scene) => scene.material);
