@@ -1,9 +1,4 @@
-import {
-  type FrameReport,
-  ITERATIONS_PER_FACTOR,
-  MOST_ITERATIONS,
-  StepSolver,
-} from './step-solver.ts';
+import { type FrameReport, ITERATIONS_PER_FACTOR, StepSolver } from './step-solver.ts';
 
 /**
  * A Newton step that turns the cloth also stretches it, to second order, and the next step takes
@@ -13,7 +8,11 @@ const FULL_NEWTON_STEPS = 2;
 
 /** For a long step from a poor guess. It is solved when the force left over is small. */
 export class NewtonSolver extends StepSolver {
-  protected override minimise(positions: Float64Array, isWarm: boolean): FrameReport {
+  protected override minimise(
+    positions: Float64Array,
+    isWarm: boolean,
+    mostIterations: number,
+  ): FrameReport {
     const startEnergy = this.startFrom(positions);
     let iterations = isWarm ? 0 : this.takeFullNewtonSteps();
     if (!this.isSolved()) {
@@ -25,7 +24,7 @@ export class NewtonSolver extends StepSolver {
         this.refresh();
       }
     }
-    for (let age = 1; !this.isSolved() && iterations < MOST_ITERATIONS; iterations++) {
+    for (let age = 1; !this.isSolved() && iterations < mostIterations; iterations++) {
       if (age === ITERATIONS_PER_FACTOR) {
         this.refresh();
         age = 0;

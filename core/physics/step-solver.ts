@@ -15,7 +15,7 @@ import type { Step } from './step.ts';
 /** A factorisation costs about as much as five iterations with the old factor. */
 export const ITERATIONS_PER_FACTOR = 5;
 /** A step that needs more is solved sooner in halves. */
-export const MOST_ITERATIONS = 300;
+const MOST_ITERATIONS = 300;
 const SUFFICIENT_DECREASE = 1e-4;
 const SHORTEST_STEP = 1e-9;
 const ENERGY_ROUNDING = 1e-11;
@@ -30,7 +30,7 @@ export interface FrameReport {
 interface SolveOptions {
   /** The guess comes from a solve of nearly the same problem. */
   readonly isWarm?: boolean;
-  readonly tolerance?: number;
+  readonly mostIterations?: number;
 }
 
 interface Iterate {
@@ -50,8 +50,7 @@ export abstract class StepSolver {
   private readonly twoBack: Float64Array;
   readonly oneBack: Float64Array;
   private readonly workspace: Workspace;
-  private readonly usualTolerance: number;
-  protected tolerance: number;
+  protected readonly tolerance: number;
   protected readonly energy: ClothEnergy;
   private readonly preconditioner: Preconditioner;
   protected readonly memory: LbfgsMemory;
@@ -78,7 +77,7 @@ export abstract class StepSolver {
     this.workspace = workspace;
     this.held = cloth.grasps.flatMap((grasp) => grasp.vertices);
     this.hasObstacles = cloth.obstacles.length > 0;
-    this.tolerance = this.usualTolerance = cloth.tolerance;
+    this.tolerance = cloth.tolerance;
     this.inertiaRate = inertiaRate;
     this.material = cloth.material;
     this.air = Air.around(cloth);
@@ -125,13 +124,16 @@ export abstract class StepSolver {
   /** Improves the guess in `positions`, in place. Its grasped vertices stay where they are. */
   solve(
     positions: Float64Array,
-    { isWarm = false, tolerance = this.usualTolerance }: SolveOptions = {},
+    { isWarm = false, mostIterations = MOST_ITERATIONS }: SolveOptions = {},
   ): FrameReport {
-    this.tolerance = tolerance;
-    return this.minimise(positions, isWarm);
+    return this.minimise(positions, isWarm, mostIterations);
   }
 
-  protected abstract minimise(positions: Float64Array, isWarm: boolean): FrameReport;
+  protected abstract minimise(
+    positions: Float64Array,
+    isWarm: boolean,
+    mostIterations: number,
+  ): FrameReport;
 
   /** The next solve starts from a new factor, and so depends on nothing that came before. */
   forgetFactor(): void {

@@ -8,6 +8,8 @@ import type { Step } from './step.ts';
 
 /** A step that cannot be solved is halved, and so on down to this many times. */
 const MOST_HALVINGS = 3;
+/** A step that cannot be halved again has only more iterations left to try. */
+const ITERATIONS_OF_LAST_RESORT = 1500;
 /** m/s and m/s²: a cloth in contact that moves less than both is taken to be at rest. */
 const [SLEEP_SPEED, SLEEP_ACCELERATION] = [0.003, 0.18];
 
@@ -38,7 +40,10 @@ export class Stepper {
 
   /** `solver` has begun on the step, and `positions` holds its guess, with the held vertices in place. */
   solve(solver: StepSolver, step: Step, positions: Float64Array, halvings: number = 0): StepReport {
-    const report = this.collisions?.solve(solver, step, positions) ?? solver.solve(positions);
+    const mostIterations = halvings === MOST_HALVINGS ? ITERATIONS_OF_LAST_RESORT : undefined;
+    const report =
+      this.collisions?.solve(solver, step, positions, mostIterations) ??
+      solver.solve(positions, { mostIterations });
     if (report.converged) {
       if (halvings === 0 && this.isAsleep(solver, step, positions)) positions.set(step.oneBack);
       return report;

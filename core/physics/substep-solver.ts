@@ -1,10 +1,5 @@
 import { GRAVITY } from '../materials/parameters.ts';
-import {
-  type FrameReport,
-  ITERATIONS_PER_FACTOR,
-  MOST_ITERATIONS,
-  StepSolver,
-} from './step-solver.ts';
+import { type FrameReport, ITERATIONS_PER_FACTOR, StepSolver } from './step-solver.ts';
 
 /** A step that took this many iterations leaves the next to start from a new factor. */
 const ITERATIONS_OF_STALE_FACTOR = 4;
@@ -39,7 +34,11 @@ export class SubstepSolver extends StepSolver {
     return true;
   }
 
-  protected override minimise(positions: Float64Array, isWarm: boolean): FrameReport {
+  protected override minimise(
+    positions: Float64Array,
+    isWarm: boolean,
+    mostIterations: number,
+  ): FrameReport {
     const decrementOfWeight = (this.mass * GRAVITY ** 2) / this.inertiaRate;
     let isFresh = this.isStale || isWarm;
     this.startFrom(positions);
@@ -54,7 +53,7 @@ export class SubstepSolver extends StepSolver {
       const converged = residual <= this.tolerance;
       const isDone =
         residual <= target ||
-        iterations === MOST_ITERATIONS ||
+        iterations === mostIterations ||
         (converged && iterations >= MOST_POLISHING);
       const hasMoved = !isDone && this.takeLineSearchStep(slope);
       if (isDone || (!hasMoved && (converged || (isFresh && age === 0)))) {

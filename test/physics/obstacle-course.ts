@@ -68,7 +68,7 @@ export function obstacleCourse(seed: number) {
   // A dragged cloth hangs from its grasps and sweeps over the obstacle. A folded one lies on it.
   const [x, y, z] = {
     drop: [0.2, 0.2, -between(0.2, 0.5)],
-    drag: [0.2, -0.3, -between(0.2, 0.3)],
+    drag: [0.2, -0.12, -between(0.14, 0.2)],
     fold: [0.2, 0.2, -0.11],
   }[motion];
   const center: Vector3 = [x + between(-0.05, 0.05), y + between(-0.05, 0.05), z];
@@ -96,9 +96,9 @@ export function obstacleCourse(seed: number) {
     tolerance: 0.01,
   };
   if (isAccurate && motion === 'drop') {
-    // Upright, so that the air does not slow it.
+    // Nearly upright, so that the air does not slow it, and across the rod.
     cloth.mesh.positions.set(
-      mapPoints(cloth.mesh.positions, (u, v) => [u, 0.2 + 0.4 * (v - 0.2), 0.9165 * v]),
+      mapPoints(cloth.mesh.positions, (u, v) => [0.2 + 0.1 * (v - 0.2), u, 0.995 * v]),
     );
   }
   // Smoothstep's greatest speed is one and a half times its mean.

@@ -34,7 +34,12 @@ export class CollisionSolver {
   }
 
   /** As `solver.solve`, once that has begun on this step. Where it does not converge, elements may have crossed. */
-  solve(solver: StepSolver, step: Step, positions: Float64Array): FrameReport {
+  solve(
+    solver: StepSolver,
+    step: Step,
+    positions: Float64Array,
+    mostIterations?: number,
+  ): FrameReport {
     const { springs } = this;
     const facts: StepFacts = {
       oneBack: step.oneBack,
@@ -46,7 +51,7 @@ export class CollisionSolver {
     this.forEachPair(step, positions, (collider, pair) => springs.put(collider, pair, facts, 1));
     for (let round = 0, iterations = 0; ; round++) {
       solver.setSeparations(springs.elements);
-      const report = solver.solve(positions, { isWarm: round > 0 });
+      const report = solver.solve(positions, { isWarm: round > 0, mostIterations });
       iterations += report.iterations;
       if (!report.converged) return { ...report, iterations };
       const frictionChange = round === 0 ? springs.updateFriction(positions) : 0;
