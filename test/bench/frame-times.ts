@@ -18,7 +18,7 @@ export function frameTimes(
 ) {
   const scene = engine.parseScene(input);
   const cloth = engine.resolveCloth(scene, read);
-  const track = engine.sampleMotion(scene.sequences[0], cloth);
+  const track = engine.sampleMotion(scene.sequences[0], cloth, read);
   const simulator = new engine.ClothSimulator(cloth);
   const times: number[] = [];
   const shapes: Float64Array[] = [];
