@@ -30,6 +30,14 @@ const [project, marked] = [useProject(), useMarkedPlaces()];
       :value="project.scene.selfCollision"
       @commit="project.edit(changeContact({ selfCollision: $event }))"
     />
+    <NumberField
+      v-if="project.scene.selfCollision"
+      label="Self-friction"
+      hint="Coulomb's coefficient of friction, where the cloth lies on itself"
+      :value="project.scene.selfFriction ?? 0"
+      :limits="{ min: 0, max: 10 }"
+      @commit="project.edit(changeContact({ selfFriction: $event }))"
+    />
     <WarningNote
       v-if="marked.intersections.length > 0"
       text="The mesh passes through itself at rest, and will stay caught there. Mend those places, or turn self-collision off."

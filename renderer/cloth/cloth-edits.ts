@@ -149,7 +149,7 @@ export function changeSolver(
 }
 
 export function changeContact(
-  changes: Partial<Pick<Scene, 'thickness' | 'selfCollision' | 'wind'>>,
+  changes: Partial<Pick<Scene, 'thickness' | 'selfCollision' | 'selfFriction' | 'wind'>>,
 ): SceneEdit {
   return { label: 'change contact', apply: (scene) => ({ ...scene, ...changes }) };
 }

@@ -51,11 +51,12 @@ describe('contact in the window', () => {
   it('sets the thickness, self-collision and the wind', async () => {
     await type('Thickness', '5');
     await walk.app.field('Self-collision').check();
+    await type('Self-friction', '0.4');
     await walk.app.field('Air presses on the cloth').check();
     await type('Wind X', '1');
     await author
       .stored((scene) => scene)
-      .toMatchObject({ thickness: 0.005, selfCollision: true, wind: [1, 0, 0] });
+      .toMatchObject({ thickness: 0.005, selfCollision: true, selfFriction: 0.4, wind: [1, 0, 0] });
     await author.expectAccessible();
   });
 
