@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { projectState } from '../../core/project/project-state.ts';
@@ -38,6 +38,20 @@ test.each([
   expect(all).toHaveLength(3 * 59);
   expect(Math.max(...all)).toBeLessThanOrEqual(tolerance);
   expect(storedFrames(reopened, 'small').subarray(0, FRAME_SIZE)).toEqual(mesh.positions);
+});
+
+test('an edit by another process as a simulation starts neither fails it nor reaches its frames', async () => {
+  const [project, alone] = [sheetProject(), sheetProject()];
+  const before = project.resolved();
+  const other = openProject(project.path);
+  const sequences = before.scene.sequences.map((one) => ({ ...one, name: `${one.name} 2` }));
+  vi.spyOn(project, 'resolved').mockImplementationOnce(() => {
+    other.replaceScene({ ...before.scene, sequences, frameRate: 30 });
+    return before;
+  });
+  await Promise.all([project, alone].map((one) => simulate(one, undefined)));
+  const { inputHash, frames } = before.sequence('small');
+  expect(project.frames.read(inputHash, 0, frames)).toEqual(storedFrames(alone, 'small'));
 });
 
 test('frames that miss the tolerance are stored, and reported each time', async () => {

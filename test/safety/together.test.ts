@@ -38,6 +38,7 @@ test('both simulate, then both train one model, while the app is edited', async 
   do {
     await client.post('replaceScene', { scene: { ...scene, sequences: renamed(++edits) } });
   } while ((await Promise.race([simulations, sleep(200)])) === undefined);
+  expect((await simulations)[0]?.error).toBeUndefined();
   expect(await simulations).toMatchObject([{ status: 'done' }, { code: 0 }]);
   const [shared, alone] = [openProject(projectPath), sheetProject({ sequences: renamed(edits) })];
   await simulate(alone, undefined);

@@ -42,8 +42,11 @@ export function distinctSequences<Sequence extends { readonly inputHash: string 
 }
 
 /** The named sequences, or all if none is named, and those that they start from. There must be one. */
-export function chosenSequences(project: Project, names?: readonly string[]): SampledSequence[] {
-  const resolved = project.resolved();
+export function chosenSequences(
+  project: Project,
+  names?: readonly string[],
+  resolved: ResolvedScene = project.resolved(),
+): SampledSequence[] {
   const chosen = new Set(names ?? resolved.sequences.map(({ name }) => name));
   const named = Array.from(chosen, (name) => resolved.find(name));
   const sequences = withSources(resolved.sequences, named).map(({ name }) =>
@@ -239,8 +242,9 @@ export async function simulate(
   names: readonly string[] | undefined,
   context: JobContext = {},
 ): Promise<SimulationResult> {
-  const sequences = chosenSequences(project, names);
+  // Read once, since another process may edit the scene at any moment.
   const resolved = project.resolved();
+  const sequences = chosenSequences(project, names, resolved);
   for (const { inputHash } of sequences) project.frames.discardDamaged(inputHash);
   storeRecordings(project);
   const { cloth } = resolved;
