@@ -27,4 +27,6 @@ export interface MaterialModel {
   readonly typicalBend: number;
   readonly unusedParameters: readonly (keyof MaterialParameters)[];
   elasticity(rest: RestShape, material: MaterialParameters): Elasticity;
+  /** For a law that depends on the mesh: the values that act alike on edges `ratio` times as long. */
+  onCoarserMesh?(material: MaterialParameters, ratio: number): Partial<MaterialParameters>;
 }

@@ -1,6 +1,7 @@
 // Answers one call from mesh-codecs.ts.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { InputError } from '../errors/input-error.ts';
+import { decimate } from '../mesh/decimate.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 
 export type CodecCall =
@@ -12,17 +13,6 @@ export interface CodecSetup {
   readonly call: CodecCall;
   readonly port: MessagePort;
   readonly done: Int32Array;
-}
-
-async function decimate(
-  { positions, triangles }: TriangleMesh,
-  count: number,
-): Promise<Uint32Array> {
-  const { MeshoptSimplifier } = await import('meshoptimizer');
-  await MeshoptSimplifier.ready;
-  // Cloth needs even triangles to bend with, also where it is flat at rest.
-  const points = Float32Array.from(positions);
-  return MeshoptSimplifier.simplify(triangles, points, 3, 3 * count, 1, ['Regularize'])[0];
 }
 
 async function answer(call: CodecCall): Promise<CodecReply> {

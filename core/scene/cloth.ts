@@ -9,7 +9,10 @@ export interface Grasp {
   readonly vertices: readonly number[];
   /** m. Where given, on closing it takes the cloth this near its centre, in place of `vertices`. */
   readonly reach?: number;
-  /** Where such a gripper waits, if it has no vertices of its own. */
+  /**
+   * Its centre at rest, where that is not the middle of `vertices`: for such a gripper with none of
+   * its own, and for a grasp on a coarse twin.
+   */
   readonly parked?: Vector3;
 }
 

@@ -16,6 +16,9 @@ export const massSpring: MaterialModel = {
   typicalBend: 0.2,
   unusedParameters: ['poisson', ...SHELL_PARAMETERS],
   elasticity,
+  // At curvature κ a two-edge spring shortens by h³κ²/4, so the energy per area grows with h⁴.
+  // The edge springs' modulus is the same on any mesh.
+  onCoarserMesh: ({ bend }, ratio) => ({ bend: bend / ratio ** 4 }),
 };
 
 function elasticity({ mesh }: RestShape, material: MaterialParameters): Elasticity {
