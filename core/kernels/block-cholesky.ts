@@ -1,120 +1,150 @@
+import {
+  type FactorPattern,
+  splitInHalves,
+  type Supernode,
+  supernodeOfRanks,
+  TRUNK,
+} from './factor-pattern.ts';
 import type { Workspace } from './workspace.ts';
 
-/** Columns `first` to `first + width − 1` of a factor, which share their rows below the diagonal. */
-export interface Supernode {
-  readonly first: number;
-  readonly width: number;
-  /** Ascending, starting with its own columns. */
-  readonly rows: Int32Array;
-}
+const [BLOCK_BYTES, ENTRY_BYTES] = [48, 16];
 
-/** Where a sparse factor is not zero. Rows and columns are ranks: places in `order`. */
-export interface FactorPattern {
-  /** The vertices that take part, in the order of their elimination. */
-  readonly order: Int32Array;
-  readonly supernodes: readonly Supernode[];
+/** The addresses of one piece of memory for each supernode. */
+interface Layout {
+  readonly starts: number[];
+  /** The start and the end of each part. */
+  readonly bounds: number[][];
+  /** From the trunk to the second half's copy of it. */
+  readonly toCopy: number;
 }
-
-const BLOCK_BYTES = 48;
 
 /**
  * A sparse symmetric matrix with a 3 × 3 block for each pair of coupled vertices, and its Cholesky
  * factor in the same storage. It is float32: good for a preconditioner, not for an exact answer.
+ * Its work comes in two halves, so that a second thread can take one and change no result.
  */
 export class BlockCholesky {
   private readonly workspace: Workspace;
   private readonly supernodes: readonly Supernode[];
   private readonly rankOf: Int32Array;
   private readonly supernodeOf: Int32Array;
-  private readonly panels: number[] = [];
-  private readonly values: Float32Array;
-  private readonly order: Int32Array;
-  private readonly solution: Float32Array;
-  private readonly records: Int32Array;
-  private readonly diagonal: Int32Array;
+  private readonly partOf: number[];
+  private readonly panels: Layout;
+  private readonly entries: Layout;
+  private readonly parts: number;
 
-  constructor(workspace: Workspace, vertexCount: number, { order, supernodes }: FactorPattern) {
+  constructor(workspace: Workspace, vertexCount: number, pattern: FactorPattern) {
+    const { order, supernodes } = pattern;
     this.workspace = workspace;
     this.supernodes = supernodes;
-    this.order = workspace.copy(Int32Array, order);
-    this.solution = workspace.zeros(Float32Array, 4 * order.length);
     this.rankOf = new Int32Array(vertexCount).fill(-1);
     order.forEach((vertex, rank) => (this.rankOf[vertex] = rank));
-    this.supernodeOf = new Int32Array(order.length);
-    const blocks = supernodes.reduce((sum, { width, rows }) => sum + width * rows.length, 0);
-    this.values = workspace.zeros(Float32Array, (blocks * BLOCK_BYTES) / 4);
-    let panel = workspace.address(this.values);
-    supernodes.forEach(({ first, width, rows }, index) => {
-      this.supernodeOf.fill(index, first, first + width);
-      this.panels.push(panel);
-      panel += width * rows.length * BLOCK_BYTES;
-    });
-    this.records = workspace.copy(
-      Int32Array,
-      supernodes.flatMap((node, index) => this.describe(node, index)),
-    );
-    this.diagonal = this.blocksOf(order, 1);
+    this.supernodeOf = supernodeOfRanks(pattern);
+    this.partOf = splitInHalves(pattern);
+    this.panels = this.layOut(({ width, rows }) => width * rows.length * BLOCK_BYTES);
+    this.entries = this.layOut(({ width }) => width * ENTRY_BYTES);
+    this.parts = workspace.table([0, 1, TRUNK].flatMap((part) => this.describePart(part, order)));
   }
 
-  /** For the wrappers in this folder: the block of each ordered pair of each element's vertices. */
-  blocksOf(vertices: ArrayLike<number>, arity: number): Int32Array {
+  /**
+   * For the wrappers in this folder: the block of each ordered pair of each element's vertices, or 0
+   * if this half does not fill it. The first half fills the trunk too.
+   */
+  blocksOf(vertices: ArrayLike<number>, arity: number, half: number): Int32Array {
     const blocks = this.workspace.zeros(Int32Array, vertices.length * arity);
     for (let at = 0; at < blocks.length; at++) {
       const slot = Math.floor(at / arity);
       const row = this.rankOf[vertices[slot]];
       const column = this.rankOf[vertices[slot - (slot % arity) + (at % arity)]];
       if (column < 0 || row < column) continue;
-      blocks[at] = this.rowAddress(this.supernodeOf[column], row) + this.columnOffset(column);
+      const owner = this.supernodeOf[column];
+      if (this.partOf[owner] % TRUNK !== half) continue;
+      blocks[at] = this.rowAddress(owner, row) + this.columnOffset(column);
     }
     return blocks;
   }
 
   clear(): void {
-    this.values.fill(0);
+    this.workspace.runTasks('clearHalf', [this.parts], 2);
   }
 
   /** Factors the matrix with its diagonal scaled by 1 + `stiffening`. False if that is indefinite. */
   factor(stiffening: number): boolean {
-    const { workspace } = this;
-    const { kernels } = workspace;
-    kernels.stiffenDiagonal(workspace.address(this.diagonal), this.diagonal.length, stiffening);
-    return kernels.factorBlocks(workspace.address(this.records), this.supernodes.length) === 1;
+    this.workspace.runTasks('factorHalf', [this.parts, stiffening], 2);
+    return this.workspace.kernels.factorTrunk(this.parts) === 1;
   }
 
   /** Solves in place, for [vertex, 3]. Vertices that take no part keep their values. */
   solve(values: Float64Array): void {
-    const { workspace } = this;
-    workspace.kernels.solveBlocks(
-      workspace.address(this.records),
-      this.supernodes.length,
-      workspace.address(this.order),
-      this.order.length,
-      workspace.address(this.solution),
-      workspace.address(values, 3 * this.rankOf.length),
-    );
+    const { workspace, parts } = this;
+    const address = workspace.address(values, 3 * this.rankOf.length);
+    workspace.runTasks('solveHalfForward', [parts, address], 2);
+    workspace.kernels.solveTrunk(parts, address);
+    workspace.runTasks('solveHalfBackward', [parts, address], 2);
+  }
+
+  private nodesOf(part: number): number[] {
+    return [...this.partOf.keys()].filter((index) => this.partOf[index] === part);
+  }
+
+  /** In the order: first half, trunk, second half, the trunk's copy. */
+  private layOut(bytesOf: (node: Supernode) => number): Layout {
+    const { workspace, supernodes } = this;
+    const [offsets, bounds]: [number[], number[][]] = [[], []];
+    let size = 0;
+    for (const part of [0, TRUNK, 1]) {
+      const start = size;
+      for (const index of this.nodesOf(part)) {
+        offsets[index] = size;
+        size += bytesOf(supernodes[index]);
+      }
+      bounds[part] = [start, size];
+    }
+    const [trunk, trunkEnd] = bounds[TRUNK];
+    const base = workspace.address(workspace.zeros(Int8Array, size + trunkEnd - trunk));
+    const place = (list: number[]): number[] => list.map((offset) => base + offset);
+    return { starts: place(offsets), bounds: bounds.map(place), toCopy: size - trunk };
+  }
+
+  /** The fields of the kernel's Part. */
+  private describePart(part: number, order: Int32Array): number[] {
+    const { workspace, panels, entries } = this;
+    const indices = this.nodesOf(part);
+    const records = indices.flatMap((index) => this.describeNode(index));
+    const nodes = workspace.table(records);
+    const unknowns = indices.flatMap((index) => {
+      const { width, rows } = this.supernodes[index];
+      return [...rows.subarray(0, width)].flatMap((rank) => [
+        order[rank],
+        this.rowAddress(index, rank) + this.columnOffset(rank),
+      ]);
+    });
+    const ends = [...panels.bounds[part], ...entries.bounds[part]];
+    return [nodes, nodes + 4 * records.length, ...ends, workspace.table(unknowns), 0];
   }
 
   /** The fields of the kernel's Supernode. */
-  private describe({ width, rows }: Supernode, index: number): number[] {
-    const { workspace } = this;
+  private describeNode(index: number): number[] {
+    const { workspace, supernodes, supernodeOf, partOf, panels, entries } = this;
+    const { width, rows } = supernodes[index];
+    const takesCopy = (owner: number): boolean => partOf[index] === 1 && partOf[owner] === TRUNK;
     const targets: number[] = [];
     let list = 0;
     rows.forEach((column, at) => {
-      const owner = this.supernodeOf[column];
-      const sameOwner = at > 0 && owner === this.supernodeOf[rows[at - 1]];
+      const owner = supernodeOf[column];
+      const sameOwner = at > 0 && owner === supernodeOf[rows[at - 1]];
       list = sameOwner
         ? list + 4
         : workspace.table(rows.slice(at).map((row) => this.rowAddress(owner, row)));
-      targets.push(list, this.columnOffset(column));
+      targets.push(list, this.columnOffset(column) + (takesCopy(owner) ? panels.toCopy : 0));
     });
-    const entries = rows.map((row) => workspace.address(this.solution) + 16 * row);
-    return [
-      width,
-      rows.length,
-      this.panels[index],
-      workspace.table(entries),
-      workspace.table(targets),
-    ];
+    const addresses = rows.map((row) => {
+      const owner = supernodeOf[row];
+      const start = entries.starts[owner] + (takesCopy(owner) ? entries.toCopy : 0);
+      return start + ENTRY_BYTES * (row - supernodes[owner].first);
+    });
+    const tables = [addresses, targets].map((table) => workspace.table(table));
+    return [width, rows.length, panels.starts[index], ...tables];
   }
 
   private columnOffset(column: number): number {
@@ -130,6 +160,6 @@ export class BlockCholesky {
       else high = middle;
     }
     if (rows[low] !== row) throw new RangeError('A block lies outside the pattern of the factor.');
-    return this.panels[index] + low * width * BLOCK_BYTES;
+    return this.panels.starts[index] + low * width * BLOCK_BYTES;
   }
 }

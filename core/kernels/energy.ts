@@ -1,5 +1,6 @@
 import type { BlockCholesky } from './block-cholesky.ts';
 import * as codes from './term-codes.ts';
+import { addScaled } from './vectors64.ts';
 import type { Workspace } from './workspace.ts';
 
 /** Each kind's number in the kernels, and the vertices in one of its elements. */
@@ -17,8 +18,9 @@ export const TERM_KINDS = {
   hingeViscosity: { code: codes.HINGE_VISCOSITY, arity: 4 },
 } as const;
 
-/** The float64 numbers of scratch for each hinge of a `plate` term. */
-const PLATE_SCRATCH = 11;
+/** The float64 numbers of scratch for each element of a batch, or each hinge of a `plate` term. */
+const ELEMENT_SCRATCH = 11;
+const TERM_WORDS = 5;
 
 /** One term of an energy. The kernel file of each kind lists its parameters. */
 export interface EnergyTerm {
@@ -49,7 +51,10 @@ export type HessianAssembler = (
   stress: StressEstimate,
 ) => void;
 
-/** A sum of terms over positions laid out as [vertex, 3]. */
+/**
+ * A sum of terms over positions laid out as [vertex, 3]. It is always summed in two halves, so that a
+ * second thread can take one and change no result.
+ */
 export class EnergyKernel {
   readonly workspace: Workspace;
   readonly vertexCount: number;
@@ -57,6 +62,8 @@ export class EnergyKernel {
   private readonly terms: readonly EnergyTerm[];
   private readonly records: Int32Array;
   private readonly scratch: Float64Array;
+  private readonly halves: Float64Array;
+  private readonly secondGradient: Float64Array;
   private readonly stored: { vertices: Int32Array; parameters: Float64Array }[] = [];
 
   constructor(
@@ -70,9 +77,14 @@ export class EnergyKernel {
     this.workspace = workspace;
     this.vertexCount = vertexCount;
     this.terms = terms;
-    this.records = workspace.zeros(Int32Array, 4 * terms.length);
+    this.records = workspace.zeros(Int32Array, TERM_WORDS * terms.length);
     const hinges = terms.map(({ kind, vertices }) => (kind === 'plate' ? vertices.length / 4 : 0));
-    this.scratch = workspace.reserve(Float64Array, PLATE_SCRATCH * Math.max(1, ...hinges));
+    this.scratch = workspace.reserve(
+      Float64Array,
+      ELEMENT_SCRATCH * Math.max(codes.BATCH, ...hinges),
+    );
+    this.halves = workspace.reserve(Float64Array, 2);
+    this.secondGradient = workspace.reserve(Float64Array, 3 * vertexCount);
     for (const term of terms) this.replace(term, term);
     const fields = [vertexCount, terms.length, workspace.address(this.records), held.length];
     this.description = workspace.table([...fields, workspace.table(held)]);
@@ -98,10 +110,15 @@ export class EnergyKernel {
     this.stored[index] = copy;
     const { code, arity } = TERM_KINDS[term.kind];
     const count = vertices.length / arity;
-    this.records.set(
-      [code, count, workspace.address(copy.vertices), workspace.address(copy.parameters)],
-      4 * index,
-    );
+    const addresses = [copy.vertices, copy.parameters].map((array) => workspace.address(array));
+    this.records.set([code, count, ...addresses, this.splitOf(term, count)], TERM_WORDS * index);
+  }
+
+  /** How many of a term's elements are in the first half. Springs come in pairs. */
+  private splitOf({ kind }: EnergyTerm, count: number): number {
+    // A plate cannot be divided, and is about as much work as all the other terms.
+    if (this.terms.some((term) => term.kind === 'plate')) return kind === 'plate' ? 0 : count;
+    return 2 * Math.floor(count / 4);
   }
 
   /** The parameters that the kernels read for this term, to change in place. */
@@ -139,15 +156,14 @@ export class EnergyKernel {
     gradient: Float64Array,
     firstTerm: number = 0,
   ): number {
-    return this.workspace.kernels.evaluateEnergy(
-      this.description,
-      firstTerm,
-      this.shape(twoBack),
-      this.shape(oneBack),
-      this.shape(positions),
-      this.shape(gradient),
-      this.workspace.address(this.scratch),
+    const { workspace, halves, secondGradient } = this;
+    const shapes = [twoBack, oneBack, positions, gradient, secondGradient].map((shape) =>
+      this.shape(shape),
     );
+    const args = [this.description, firstTerm, ...shapes, workspace.address(halves)];
+    workspace.runTasks('evaluateEnergyHalf', args, 2, this.scratch.byteLength);
+    addScaled(workspace, gradient, 1, secondGradient);
+    return halves[0] + halves[1];
   }
 
   /**
@@ -198,27 +214,21 @@ export class EnergyKernel {
   /** A function that fills `matrix` with a positive definite stand-in for these terms' Hessian. */
   assembler(matrix: BlockCholesky, terms: readonly EnergyTerm[]): HessianAssembler {
     const { workspace } = this;
-    const scratch = workspace.reserve(Float32Array, 16);
     const everyVertex = [...Array(this.vertexCount).keys()];
-    const blocks = terms.map(({ kind, vertices }) =>
-      kind === 'separations'
-        ? matrix.blocksOf(everyVertex, 1)
-        : matrix.blocksOf(vertices, TERM_KINDS[kind].arity),
-    );
-    return (oneBack, positions, stress) => {
-      matrix.clear();
-      terms.forEach((term, at) =>
-        workspace.kernels.addHessian(
-          this.description,
-          this.terms.indexOf(term),
-          workspace.address(blocks[at]),
-          this.shape(oneBack),
-          this.shape(positions),
-          this.shape(stress.from),
-          this.shape(stress.at),
-          workspace.address(scratch),
-        ),
+    const blocksOf = ({ kind, vertices }: EnergyTerm, half: number): number =>
+      workspace.address(
+        kind === 'separations'
+          ? matrix.blocksOf(everyVertex, 1, half)
+          : matrix.blocksOf(vertices, TERM_KINDS[kind].arity, half),
       );
+    const parts = workspace.table(
+      terms.flatMap((term) => [this.terms.indexOf(term), blocksOf(term, 0), blocksOf(term, 1)]),
+    );
+    return (oneBack, positions, { from, at }) => {
+      const shapes = [oneBack, positions, from, at].map((shape) => this.shape(shape));
+      matrix.clear();
+      const args = [this.description, parts, terms.length, ...shapes];
+      workspace.runTasks('addHessianHalf', args, 2, this.scratch.byteLength);
     };
   }
 

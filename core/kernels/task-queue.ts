@@ -33,8 +33,10 @@ export class TaskQueue {
     this.call.set([this.names.indexOf(name), tasks, scratch, scratchStep, args.length]);
     this.call.set(args, ARGUMENTS);
     Atomics.store(this.counters, UNFINISHED, tasks);
-    Atomics.store(this.counters, UNCLAIMED, tasks);
+    Atomics.store(this.counters, UNCLAIMED, tasks - 1);
     Atomics.notify(this.counters, UNCLAIMED);
+    // Of two tasks, each thread then gets the same one every time, and finds its data in its cache.
+    this.perform(0, 0);
     this.drain(0);
     for (let left; (left = Atomics.load(this.counters, UNFINISHED)) > 0;) {
       this.awaitChange(UNFINISHED, left);
@@ -60,17 +62,22 @@ export class TaskQueue {
   private drain(thread: number): void {
     const { counters, call } = this;
     for (let left; (left = Atomics.load(counters, UNCLAIMED)) > 0;) {
-      if (Atomics.compareExchange(counters, UNCLAIMED, left, left - 1) !== left) continue;
       // The call is read only after the claim: it cannot change while a task is unfinished.
-      const args: number[] = [];
-      for (let at = 0; at < call[ARGUMENT_COUNT]; at++) args.push(call[ARGUMENTS + at]);
-      args.push(call[TASK_COUNT] - left, call[SCRATCH] + thread * call[SCRATCH_STEP]);
-      try {
-        this.functions[call[KERNEL]](...args);
-      } catch {
-        Atomics.store(counters, FAILED, 1);
-      }
-      if (Atomics.sub(counters, UNFINISHED, 1) === 1) Atomics.notify(counters, UNFINISHED);
+      if (Atomics.compareExchange(counters, UNCLAIMED, left, left - 1) === left)
+        this.perform(call[TASK_COUNT] - left, thread);
     }
+  }
+
+  private perform(task: number, thread: number): void {
+    const { counters, call } = this;
+    const args: number[] = [];
+    for (let at = 0; at < call[ARGUMENT_COUNT]; at++) args.push(call[ARGUMENTS + at]);
+    args.push(task, call[SCRATCH] + thread * call[SCRATCH_STEP]);
+    try {
+      this.functions[call[KERNEL]](...args);
+    } catch {
+      Atomics.store(counters, FAILED, 1);
+    }
+    if (Atomics.sub(counters, UNFINISHED, 1) === 1) Atomics.notify(counters, UNFINISHED);
   }
 }

@@ -10,3 +10,6 @@ export const TENSION_FIELD = 7;
 export const PLATE = 8;
 export const AIR = 9;
 export const HINGE_VISCOSITY = 10;
+
+/** The elements that a kernel of several passes takes at a time. Each has 88 bytes of scratch. */
+export const BATCH = 64;

@@ -1,4 +1,4 @@
-import type { FactorPattern, Supernode } from '../kernels/block-cholesky.ts';
+import type { FactorPattern, Supernode } from '../kernels/factor-pattern.ts';
 import { type Graph, neighboursOf } from './graph.ts';
 
 const CUT_DIRECTIONS = [

@@ -76,6 +76,8 @@ export function settledIn(state: Float64Array): Settled | undefined {
 /** The search, a step at a time. One that is saved and restored repeats an unbroken one bit for bit. */
 export class Settling {
   result?: Settled;
+  /** That of the stage under way. */
+  simulator: ClothSimulator;
   private readonly cloth: Cloth;
   private readonly poses: Float64Array;
   /** The vertices of each piece that no grasp holds. */
@@ -85,7 +87,6 @@ export class Settling {
   /** The shape when the cloth was last checked. */
   private readonly checked: Float64Array;
   private stage: number;
-  private simulator: ClothSimulator;
 
   constructor(cloth: Cloth, saved?: Float64Array) {
     const { positions } = cloth.mesh;

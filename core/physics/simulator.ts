@@ -1,5 +1,5 @@
 import { InputError } from '../errors/input-error.ts';
-import { Workspace } from '../kernels/workspace.ts';
+import { Workspace, type WorkspaceInvitation } from '../kernels/workspace.ts';
 import type { Cloth, Grasp } from '../scene/cloth.ts';
 import { type GraspTrack, posesAt, restPoses } from '../scene/grasps/grasp-poses.ts';
 import { type Closed, closedAt, Grips } from '../scene/grasps/grips.ts';
@@ -38,6 +38,7 @@ export class ClothSimulator {
   private readonly cloth: Cloth;
   private readonly restPoses: Float64Array;
   private readonly workspace = new Workspace();
+  private invitation?: WorkspaceInvitation;
   private integrator: Integrator;
   /** With the vertices that `integrator` leaves to them. */
   private integratorGrasps: readonly Grasp[];
@@ -133,6 +134,11 @@ export class ClothSimulator {
       'The simulation diverged. Check that the grasps do not jump or tear the cloth apart, and ' +
         "that the material's values are in SI units.",
     );
+  }
+
+  /** For `joinWorkspace` on a second thread, which may come and go between steps. It changes no frame. */
+  invite(): WorkspaceInvitation {
+    return (this.invitation ??= this.workspace.invite());
   }
 
   /** A solver is built around the held vertices, so it is built again when a gripper takes others. */

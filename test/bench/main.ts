@@ -8,7 +8,7 @@ import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
 import { benchPeers } from './peers.ts';
 import { benchPose } from './pose.ts';
-import { benchSimulator, benchThreads } from './simulator.ts';
+import { benchOneSequence, benchSimulator, benchThreads } from './simulator.ts';
 import { benchSoak } from './soak.ts';
 import { benchStability } from './stability.ts';
 import { benchStartup } from './startup.ts';
@@ -20,6 +20,7 @@ import { benchWindow } from './window.ts';
 const SPEED = {
   simulator: benchSimulator,
   threads: benchThreads,
+  'one-sequence': benchOneSequence,
   training: benchTrainingStep,
   learned: benchLearnedFrame,
   'self-collision': benchSelfCollision,

@@ -5,6 +5,7 @@ import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import { Project } from '../../core/project/project.ts';
 import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
+import type { Scene } from '../../core/scene/schema.ts';
 import { milliseconds, print, ratio } from './report.ts';
 import { createProject, shake, shakeScene, YARDSTICKS } from './shake.ts';
 
@@ -77,28 +78,45 @@ export function benchSimulator() {
   }
 }
 
-export async function benchThreads() {
-  const names = [1, 2, 3, 4, 5, 6].map((number) => `shake-0${number}`);
+/** The time to simulate these sequences into a new project, on two threads and on one. */
+async function compareThreads(work: string, scene: Scene, names: string[], least: number) {
   const perFrame: number[] = [];
   const solving: string[] = [];
   for (const threads of [1, 2]) {
-    const file = createProject(`threads-${process.pid}`, shakeScene(33));
+    const file = createProject(`threads-${process.pid}`, scene);
     try {
       const started = performance.now();
       const { frames, msPerFrame } = await Project.use(file, (project) =>
         simulate(project, names, { threads }),
       );
       perFrame.push((performance.now() - started) / frames);
-      solving.push(`a thread solves one in ${milliseconds(msPerFrame)}`);
+      solving.push(`${milliseconds(msPerFrame)} to solve one`);
     } finally {
       rmSync(file);
     }
   }
   const [one, two] = perFrame;
   print({
-    work: 'Six sequences into a project, two threads',
+    work: `${work}, two threads`,
     measured: `${milliseconds(two)} a frame; ${solving[1]}`,
     baseline: `one thread ${milliseconds(one)}; ${solving[0]}`,
-    ...ratio(one / two, { least: 1.8 }),
+    ...ratio(one / two, { least }),
   });
+}
+
+export function benchThreads() {
+  const names = [1, 2, 3, 4, 5, 6].map((number) => `shake-0${number}`);
+  return compareThreads('Six sequences into a project', shakeScene(33), names, 1.8);
+}
+
+export async function benchOneSequence() {
+  const sequences = [{ ...shakeScene(65).sequences[0], frames: 2 * FRAMES }];
+  const cloths = {
+    'mass-spring, `euler`': {},
+    '`woven-cotton`, `accurate`': { material: { fabric: 'woven-cotton' }, integrator: 'accurate' },
+  };
+  for (const [name, changes] of Object.entries(cloths)) {
+    const scene = shakeScene(65, { ...changes, sequences });
+    await compareThreads(`One sequence, 65 × 65, ${name}`, scene, [sequences[0].name], 1.4);
+  }
 }

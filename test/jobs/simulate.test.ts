@@ -84,6 +84,22 @@ test('the number of threads does not change the frames', async () => {
   }
 });
 
+test('a lone sequence has the same frames with a thread to spare', async () => {
+  const mesh = { kind: 'sheet', resolution: 33, size: 1 };
+  const grasps = [
+    { name: 'left', vertices: [0] },
+    { name: 'right', vertices: [32] },
+  ];
+  const [alone, helped] = [0, 1].map(() => sheetProject({ mesh, grasps }, 60));
+  await simulate(alone, ['small'], { threads: 1 });
+  await simulate(helped, ['small'], { threads: 2 });
+  expect(
+    Buffer.from(storedFrames(helped, 'small').slice().buffer).equals(
+      Buffer.from(storedFrames(alone, 'small').slice().buffer),
+    ),
+  ).toBe(true);
+});
+
 test('a cancelled simulation resumes to the frames of an uninterrupted one', async () => {
   const frames = 12_000;
   const [whole, resumed] = [sheetProject({}, frames), sheetProject({}, frames)];

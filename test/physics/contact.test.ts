@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { quaternionOf } from '../../core/linalg/quaternion.ts';
+import { positionOf } from '../../core/linalg/vector3.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import { vertexAreas } from '../../core/mesh/measure.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
+import { nextCorner } from '../../core/mesh/topology.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
 import { AIR_DENSITY } from '../../core/physics/wind.ts';
@@ -193,6 +195,17 @@ describe('a grasp', () => {
   });
 });
 
+/** The vertices, and three more points on each edge. */
+function alongEdges(shape: Float64Array, triangles: Uint32Array) {
+  const points = [...triangles].flatMap((vertex, corner) => {
+    const [from, to] = [vertex, triangles[nextCorner(corner)]].map((at) => positionOf(shape, at));
+    return [0, 0.25, 0.5, 0.75].flatMap((share) =>
+      from.map((part, axis) => part + share * (to[axis] - part)),
+    );
+  });
+  return Float64Array.from(points);
+}
+
 test.each(SHAPES)(
   'cloth swept into a $kind at 3 m/s touches it, is solved, and is never 1 mm inside',
   (shape) => {
@@ -204,12 +217,15 @@ test.each(SHAPES)(
     const cloth = sheetCloth(11, { material: COTTON, obstacles: [obstacle] });
     const track = trackOf(cloth, 110, (time) => [0, -3 * Math.max(time - 1, 0), 0]);
     const simulator = new ClothSimulator(cloth);
-    let deepest = -Infinity;
+    let [deepest, deepestOfEdges] = [-Infinity, -Infinity];
     for (let frame = 1; frame < track.frameCount; frame++) {
       expect(simulator.step(posesAt(track, frame)).converged).toBe(true);
       deepest = Math.max(deepest, deepestInside(obstacle, simulator.positions));
+      const edges = alongEdges(simulator.positions, cloth.mesh.triangles);
+      deepestOfEdges = Math.max(deepestOfEdges, deepestInside(obstacle, edges));
     }
-    expect(deepest).toBeGreaterThan(-0.003);
+    // A corner can hold the cloth by its edges, while no vertex comes near.
+    expect(deepestOfEdges).toBeGreaterThan(-0.003);
     expect(deepest).toBeLessThan(0.001);
   },
 );

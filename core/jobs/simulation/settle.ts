@@ -1,9 +1,10 @@
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../../errors/input-error.ts';
+import { WORKSPACE_BYTES } from '../../kernels/workspace.ts';
 import type { Project } from '../../project/project.ts';
 import type { ResolvedScene } from '../../project/resolved-scene.ts';
-import type { JobContext } from '../context.ts';
+import { type JobContext, threadCount } from '../context.ts';
 import { siblingModule } from '../sibling-module.ts';
 import type { SettleReply, SettleSetup } from './settle-worker.ts';
 
@@ -11,7 +12,7 @@ import type { SettleReply, SettleSetup } from './settle-worker.ts';
 export async function storeSettled(
   project: Project,
   { cloth, settledKey: key }: ResolvedScene,
-  { signal, onEvent }: JobContext = {},
+  { signal, threads, onEvent }: JobContext = {},
 ): Promise<void> {
   if (!key || project.readStart(key)) return;
   signal?.throwIfAborted();
@@ -20,7 +21,12 @@ export async function storeSettled(
     onEvent?.({ type: 'progress', progress: { stage: 'settling', done, total: 0 } });
   const stop = new Int32Array(new SharedArrayBuffer(4));
   const halt = (): void => void Atomics.store(stop, 0, 1);
-  const workerData: SettleSetup = { cloth, saved: project.checkpoints.read(key.inputHash), stop };
+  const workerData: SettleSetup = {
+    cloth,
+    saved: project.checkpoints.read(key.inputHash),
+    stop,
+    hasSpareThread: threadCount({ threads }, WORKSPACE_BYTES) > 1,
+  };
   const worker = new Worker(siblingModule('settle-worker', import.meta.url), { workerData });
   signal?.addEventListener('abort', halt);
   try {

@@ -9,11 +9,14 @@ import type { Cloth } from '../../scene/cloth.ts';
 import { type GraspTrack, posesAt } from '../../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../scene/grasps/grips.ts';
 import type { Start } from '../../scene/starts/start.ts';
+import { SecondThread } from './second-thread.ts';
 
 export interface WorkerSetup {
   readonly cloth: Cloth;
   /** Shared memory, since a busy worker reads no messages. It stops once element 0 is set. */
   readonly stop: Int32Array;
+  /** Shared too. While element 0 is set, this worker may use a second thread. */
+  readonly spare: Int32Array;
 }
 
 export interface SimulationTask {
@@ -45,7 +48,8 @@ export type WorkerReply =
 const CHUNK_BYTES = 2 * 2 ** 20;
 const CHUNK_MS = 400;
 
-const { cloth, stop } = workerData as WorkerSetup;
+const { cloth, stop, spare } = workerData as WorkerSetup;
+const secondThread = new SecondThread();
 let usualSimulator: ClothSimulator | undefined;
 const frameSize = cloth.mesh.positions.length;
 const capacity = Math.ceil(CHUNK_BYTES / cloth.mesh.positions.byteLength);
@@ -99,6 +103,7 @@ function simulate(task: SimulationTask): void {
   else simulator.reset(start);
   try {
     while (frame < track.frameCount && Atomics.load(stop, 0) === 0) {
+      secondThread.attend(simulator, Atomics.load(spare, 0) === 1);
       const startedAt = performance.now();
       // Frame 0 is the start, and is not solved for.
       const residual =
@@ -113,6 +118,7 @@ function simulate(task: SimulationTask): void {
     if (!(error instanceof InputError)) throw error;
     failure = `frame ${frame}: ${error.message}`;
   }
+  secondThread.leave();
   flush();
   reply({ type: 'end', failure });
 }

@@ -20,7 +20,7 @@ import { startOf } from './starts.ts';
 export interface SimulationResult extends Health {
   /** Made by this call: 0 if all were up to date. */
   readonly frames: number;
-  /** Solving only, on one thread. */
+  /** Solving only, within one sequence. */
   readonly msPerFrame: number;
   /** Of the chosen sequences, whenever they were made. */
   readonly totalFrames: number;
@@ -75,6 +75,9 @@ class Simulation {
   private readonly queue: SampledSequence[];
   /** By hash, those that a worker has now. */
   private readonly running = new Map<string, Promise<unknown>>();
+  /** The `spare` flag of each worker that has a sequence. */
+  private readonly busy = new Set<Int32Array>();
+  private readonly threads: number;
   private readonly framesToMake: number;
   private readonly stop = new Int32Array(new SharedArrayBuffer(4));
   private readonly failures: unknown[] = [];
@@ -90,6 +93,7 @@ class Simulation {
     this.resolved = resolved;
     this.cloth = resolved.cloth;
     this.context = context;
+    this.threads = threadCount(context, WORKSPACE_BYTES);
     const missing = ({ frames, inputHash }: SampledSequence): number =>
       frames - project.frames.stored(inputHash).framesDone;
     const unfinished = distinctSequences(sequences).filter((one) => missing(one) > 0);
@@ -105,7 +109,7 @@ class Simulation {
     signal?.throwIfAborted();
     signal?.addEventListener('abort', halt);
     this.reportProgress();
-    const length = Math.min(threadCount(this.context, WORKSPACE_BYTES), this.queue.length);
+    const length = Math.min(this.threads, this.queue.length);
     await Promise.all(
       Array.from({ length }, () =>
         this.runWorker().catch((error: unknown) => {
@@ -120,7 +124,8 @@ class Simulation {
   }
 
   private async runWorker(): Promise<void> {
-    const workerData: WorkerSetup = { cloth: this.cloth, stop: this.stop };
+    const spare = new Int32Array(new SharedArrayBuffer(4));
+    const workerData: WorkerSetup = { cloth: this.cloth, stop: this.stop, spare };
     const worker = new Worker(siblingModule('simulate-worker', import.meta.url), { workerData });
     try {
       while (this.queue.length > 0 && !this.stop[0]) {
@@ -129,10 +134,14 @@ class Simulation {
           await Promise.race(this.running.values());
           continue;
         }
-        const run = this.simulateOn(worker, next).finally(() =>
-          this.running.delete(next.inputHash),
-        );
+        const run = this.simulateOn(worker, next).finally(() => {
+          this.running.delete(next.inputHash);
+          this.busy.delete(spare);
+          this.shareSpareThreads();
+        });
         this.running.set(next.inputHash, run);
+        this.busy.add(spare);
+        this.shareSpareThreads();
         await run;
       }
     } finally {
@@ -140,12 +149,22 @@ class Simulation {
     }
   }
 
-  /** The first in the queue whose source, if it has one, is neither waiting nor under way. */
+  /** Each thread that has no sequence of its own may help a worker that has. */
+  private shareSpareThreads(): void {
+    const readyCount = this.queue.filter((one) => this.isReady(one)).length;
+    let left = this.threads - this.busy.size - readyCount;
+    for (const spare of this.busy) Atomics.store(spare, 0, Number(left-- > 0));
+  }
+
+  /** Whether its source, if it has one, is neither waiting nor under way. */
+  private isReady({ startKey }: SampledSequence): boolean {
+    if (!startKey) return true;
+    const { inputHash } = startKey;
+    return !this.running.has(inputHash) && !this.queue.some((one) => one.inputHash === inputHash);
+  }
+
   private takeReady(): SampledSequence | undefined {
-    const waiting = new Set([...this.queue.map((one) => one.inputHash), ...this.running.keys()]);
-    const at = this.queue.findIndex(
-      ({ startKey }) => !startKey || !waiting.has(startKey.inputHash),
-    );
+    const at = this.queue.findIndex((one) => this.isReady(one));
     return at < 0 ? undefined : this.queue.splice(at, 1)[0];
   }
 

@@ -32,9 +32,16 @@ function moveAcross(air: Air, from: usize, to: usize): f64 {
   );
 }
 
-export function airEnergy(term: Term, oneBack: usize, x: usize, gradient: usize): f64 {
+export function airEnergy(
+  term: Term,
+  from: i32,
+  to: i32,
+  oneBack: usize,
+  x: usize,
+  gradient: usize,
+): f64 {
   let sum: f64 = 0;
-  for (let vertex = 0, at: usize = 0; vertex < term.count; vertex++, at += 24) {
+  for (let vertex = from, at: usize = 24 * from; vertex < to; vertex++, at += 24) {
     const air = airAt(term, vertex);
     const move = moveAcross(air, oneBack + at, x + at);
     const change = move - air.coasting;

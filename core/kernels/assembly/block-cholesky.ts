@@ -3,8 +3,11 @@
 // A block is three columns of (x, y, z, 0): 48 bytes. A supernode is a run of consecutive block
 // columns, stored as a dense panel, one row of blocks after another. A diagonal block ends up
 // holding the inverse of its own triangular factor.
+//
+// The supernodes form two halves, which are not coupled and so can be worked on at once, and a trunk
+// that both update. The second half updates a copy of the trunk, which is then added to it.
 import { add, fma, fnma, mul, splat, sub, sumLanesOfThree, transform } from './simd';
-import { narrowPoint, splatX, splatY, splatZ } from './simd';
+import { accumulate, clearVectors, narrowPoint, splatX, splatY, splatZ } from './simd';
 
 const BLOCK: usize = 48;
 
@@ -17,6 +20,31 @@ class Supernode {
   entries: usize;
   /** For each row j: a list of the addresses of the rows that it updates, and an offset in them. */
   targets: usize;
+}
+
+/** A half, or the trunk. */
+@unmanaged
+class Part {
+  nodes: usize;
+  nodesEnd: usize;
+  /** Its panels, which the trunk's copy follows in the second half. */
+  values: usize;
+  valuesEnd: usize;
+  /** Its entries in the solution, which the trunk's copy follows in the second half. */
+  entries: usize;
+  entriesEnd: usize;
+  /** For each entry, the i32 index of its vertex, and the address of its diagonal block. */
+  unknowns: usize;
+  /** Set by factoring. */
+  isDefinite: i32;
+}
+
+const TRUNK = 2;
+const NODE: usize = offsetof<Supernode>();
+
+// @inline
+function partAt(parts: usize, index: i32): Part {
+  return changetype<Part>(parts + index * offsetof<Part>());
 }
 
 // @inline
@@ -119,21 +147,53 @@ function finishColumn(node: Supernode, j: i32): bool {
   return true;
 }
 
-// @inline
-function supernodeAt(nodes: usize, index: i32): Supernode {
-  return changetype<Supernode>(nodes + index * offsetof<Supernode>());
+/** The first half clears the trunk too, and the second its copy. */
+export function clearHalf(parts: usize, half: i32): void {
+  const part = partAt(parts, half);
+  const trunk = partAt(parts, TRUNK);
+  clearVectors(part.values, (part.valuesEnd - part.values) >> 4);
+  clearVectors(half === 0 ? trunk.values : part.valuesEnd, (trunk.valuesEnd - trunk.values) >> 4);
 }
 
-/** Factors in place. Returns 0 if the matrix is not positive definite. */
-export function factorBlocks(nodes: usize, nodeCount: i32): i32 {
-  for (let index = 0; index < nodeCount; index++) {
-    const node = supernodeAt(nodes, index);
+/** Scales the part's diagonal by 1 + share. */
+function stiffen(part: Part, share: f32): void {
+  const end = part.unknowns + ((part.entriesEnd - part.entries) >> 1);
+  for (let unknown = part.unknowns; unknown < end; unknown += 8) {
+    const block = load<usize>(unknown, 4);
+    for (let at = block; at <= block + 40; at += 20) store<f32>(at, load<f32>(at) * (1 + share));
+  }
+}
+
+function factor(part: Part): bool {
+  for (let at = part.nodes; at < part.nodesEnd; at += NODE) {
+    const node = changetype<Supernode>(at);
     for (let j = 0; j < node.rowCount; j++) {
       if (j > 0) subtractProducts(node, j, BLOCK * min(j, node.width));
-      if (j < node.width && !finishColumn(node, j)) return 0;
+      if (j < node.width && !finishColumn(node, j)) return false;
     }
   }
-  return 1;
+  return true;
+}
+
+/** Factors in place, with the diagonal scaled by 1 + `stiffening`. */
+export function factorHalf(parts: usize, stiffening: f32, half: i32): void {
+  const part = partAt(parts, half);
+  stiffen(part, stiffening);
+  if (half === 0) stiffen(partAt(parts, TRUNK), stiffening);
+  part.isDefinite = i32(factor(part));
+}
+
+// @inline
+function addCopy(at: usize, end: usize, copy: usize): void {
+  for (; at < end; at += 16, copy += 16) accumulate(at, v128.load(copy));
+}
+
+/** Follows both halves. Returns 0 if the matrix is not positive definite. */
+export function factorTrunk(parts: usize): i32 {
+  const trunk = partAt(parts, TRUNK);
+  if (!partAt(parts, 0).isDefinite || !partAt(parts, 1).isDefinite) return 0;
+  addCopy(trunk.values, trunk.valuesEnd, partAt(parts, 1).valuesEnd);
+  return i32(factor(trunk));
 }
 
 function substituteForward(node: Supernode): void {
@@ -183,27 +243,58 @@ function substituteBackward(node: Supernode): void {
   }
 }
 
-/** Solves in place for the f64 points `values[order[…]]`, and leaves the other points alone. */
-export function solveBlocks(
-  nodes: usize,
-  nodeCount: i32,
-  order: usize,
-  count: i32,
-  solution: usize,
-  values: usize,
-): void {
-  for (let rank = 0; rank < count; rank++) {
-    const at = values + 24 * load<i32>(order + 4 * rank);
-    v128.store(solution + 16 * rank, narrowPoint(v128.load(at), load<f64>(at, 16)));
+// A solve is forward in both halves, then the trunk, then backward in both halves. It works in place
+// on the f64 points `values`, and leaves alone those that take no part.
+
+function forward(part: Part): void {
+  for (let at = part.nodes; at < part.nodesEnd; at += NODE)
+    substituteForward(changetype<Supernode>(at));
+}
+
+function readValues(part: Part, values: usize): void {
+  for (
+    let entry = part.entries, at = part.unknowns;
+    entry < part.entriesEnd;
+    entry += 16, at += 8
+  ) {
+    const point = values + 24 * load<i32>(at);
+    v128.store(entry, narrowPoint(v128.load(point), load<f64>(point, 16)));
   }
-  for (let index = 0; index < nodeCount; index++) substituteForward(supernodeAt(nodes, index));
-  for (let index = nodeCount - 1; index >= 0; index--) {
-    substituteBackward(supernodeAt(nodes, index));
+}
+
+function backward(part: Part, values: usize): void {
+  for (let at = part.nodesEnd; at > part.nodes; at -= NODE)
+    substituteBackward(changetype<Supernode>(at - NODE));
+  for (
+    let entry = part.entries, at = part.unknowns;
+    entry < part.entriesEnd;
+    entry += 16, at += 8
+  ) {
+    const point = values + 24 * load<i32>(at);
+    v128.store(point, f64x2.promote_low_f32x4(v128.load(entry)));
+    store<f64>(point, load<f32>(entry, 8), 16);
   }
-  for (let rank = 0; rank < count; rank++) {
-    const at = values + 24 * load<i32>(order + 4 * rank);
-    const point = v128.load(solution + 16 * rank);
-    v128.store(at, f64x2.promote_low_f32x4(point));
-    store<f64>(at, f32x4.extract_lane(point, 2), 16);
-  }
+}
+
+export function solveHalfForward(parts: usize, values: usize, half: i32): void {
+  const part = partAt(parts, half);
+  const trunk = partAt(parts, TRUNK);
+  readValues(part, values);
+  if (half === 0) readValues(trunk, values);
+  else clearVectors(part.entriesEnd, (trunk.entriesEnd - trunk.entries) >> 4);
+  forward(part);
+}
+
+export function solveTrunk(parts: usize, values: usize): void {
+  const trunk = partAt(parts, TRUNK);
+  const copy = partAt(parts, 1).entriesEnd;
+  addCopy(trunk.entries, trunk.entriesEnd, copy);
+  forward(trunk);
+  backward(trunk, values);
+  for (let at = trunk.entries; at < trunk.entriesEnd; at += 16)
+    v128.store(copy + at - trunk.entries, v128.load(at));
+}
+
+export function solveHalfBackward(parts: usize, values: usize, half: i32): void {
+  backward(partAt(parts, half), values);
 }

@@ -22,7 +22,8 @@ import { plateEnergy, plateHessian, rememberAngles } from './plate';
 import { separationEnergy, separationHessian } from './separations';
 import { clearVectors } from './simd';
 import { springEnergy, springHessian } from './springs';
-import { rememberStrains, tensionFieldEnergy, tensionFieldHessian } from './tension-field';
+import { tensionFieldEnergy } from './tension-field';
+import { rememberStrains, tensionFieldHessian } from './tension-field-hessian';
 import { Term } from './term';
 import { windEnergy } from './wind';
 
@@ -41,33 +42,41 @@ function termAt(energy: Energy, index: i32): Term {
   return changetype<Term>(energy.terms + index * offsetof<Term>());
 }
 
-/** Returns the sum of the terms from `firstTerm` on, and writes its gradient at the free vertices of `x`. */
-export function evaluateEnergy(
-  description: usize,
+/** The number of a half that stands for both. */
+const WHOLE = -1;
+
+/** Returns one half of the sum of the terms from `firstTerm` on, and writes its gradient. */
+function sumTerms(
+  energy: Energy,
   firstTerm: i32,
+  half: i32,
   twoBack: usize,
   oneBack: usize,
   x: usize,
   gradient: usize,
   scratch: usize,
 ): f64 {
-  const energy = changetype<Energy>(description);
   clearVectors(gradient, (3 * energy.vertexCount) >> 1);
   store<f64>(gradient + 24 * energy.vertexCount - 8, 0);
   let sum: f64 = 0;
   for (let index = firstTerm; index < energy.termCount; index++) {
     const term = termAt(energy, index);
-    if (term.kind === INERTIA) sum += inertiaEnergy(term, twoBack, oneBack, x, gradient);
-    else if (term.kind === SPRINGS) sum += springEnergy(term, x, gradient);
-    else if (term.kind === MEMBRANE) sum += membraneEnergy(term, x, gradient);
-    else if (term.kind === HINGES) sum += hingeEnergy(term, x, gradient);
-    else if (term.kind === OBSTACLE) sum += obstacleEnergy(term, oneBack, x, gradient);
-    else if (term.kind === WIND) sum += windEnergy(term, twoBack, oneBack, x, gradient);
-    else if (term.kind === SEPARATIONS) sum += separationEnergy(term, x, gradient);
-    else if (term.kind === TENSION_FIELD) sum += tensionFieldEnergy(term, x, gradient);
-    else if (term.kind === PLATE) sum += plateEnergy(term, x, gradient, scratch);
-    else if (term.kind === AIR) sum += airEnergy(term, oneBack, x, gradient);
-    else if (term.kind === HINGE_VISCOSITY) sum += hingeViscosityEnergy(term, x, gradient);
+    const kind = term.kind;
+    const from = half === 1 ? term.split : 0;
+    const to = half === 0 ? term.split : term.count;
+    if (from === to) continue;
+    if (kind === INERTIA) sum += inertiaEnergy(term, from, to, twoBack, oneBack, x, gradient);
+    else if (kind === SPRINGS) sum += springEnergy(term, from, to, x, gradient);
+    else if (kind === MEMBRANE) sum += membraneEnergy(term, from, to, x, gradient);
+    else if (kind === HINGES) sum += hingeEnergy(term, from, to, x, gradient, scratch);
+    else if (kind === OBSTACLE) sum += obstacleEnergy(term, from, to, oneBack, x, gradient);
+    else if (kind === WIND) sum += windEnergy(term, from, to, twoBack, oneBack, x, gradient);
+    else if (kind === SEPARATIONS) sum += separationEnergy(term, from, to, x, gradient);
+    else if (kind === TENSION_FIELD)
+      sum += tensionFieldEnergy(term, from, to, x, gradient, scratch);
+    else if (kind === PLATE) sum += plateEnergy(term, x, gradient, scratch);
+    else if (kind === AIR) sum += airEnergy(term, from, to, oneBack, x, gradient);
+    else if (kind === HINGE_VISCOSITY) sum += hingeViscosityEnergy(term, from, to, x, gradient);
     else unreachable();
   }
   for (let index = 0; index < energy.heldCount; index++) {
@@ -78,14 +87,31 @@ export function evaluateEnergy(
   return sum;
 }
 
+/** Writes an f64 to `sums[half]`. The first half's gradient goes to `gradient`, and the second's to `spare`. */
+export function evaluateEnergyHalf(
+  description: usize,
+  firstTerm: i32,
+  twoBack: usize,
+  oneBack: usize,
+  x: usize,
+  gradient: usize,
+  spare: usize,
+  sums: usize,
+  half: i32,
+  scratch: usize,
+): void {
+  const energy = changetype<Energy>(description);
+  const out = half === 0 ? gradient : spare;
+  store<f64>(sums + 8 * half, sumTerms(energy, firstTerm, half, twoBack, oneBack, x, out, scratch));
+}
+
 /**
  * Adds a positive semi-definite stand-in for one term's Hessian at `x`. `blocks` has the address
  * of the block for each ordered pair of each element's vertices. The stress that stiffens the cloth
  * across its plane is that of the shape `stressAt`, to first order about the shape `stressFrom`.
  */
-export function addHessian(
-  description: usize,
-  index: i32,
+function addHessian(
+  term: Term,
   blocks: usize,
   oneBack: usize,
   x: usize,
@@ -93,7 +119,6 @@ export function addHessian(
   stressAt: usize,
   scratch: usize,
 ): void {
-  const term = termAt(changetype<Energy>(description), index);
   if (term.kind === INERTIA) inertiaHessian(term, blocks);
   else if (term.kind === SPRINGS) springHessian(term, blocks, x, stressFrom, stressAt);
   else if (term.kind === MEMBRANE) membraneHessian(term, blocks, x, stressFrom, stressAt);
@@ -104,6 +129,24 @@ export function addHessian(
   else if (term.kind === PLATE) plateHessian(term, blocks, x, scratch);
   else if (term.kind === AIR) airHessian(term, blocks, oneBack, x);
   else unreachable();
+}
+
+/** `parts` has three i32 for each of `count` terms: its index, and its `blocks` in each half of the matrix. */
+export function addHessianHalf(
+  description: usize,
+  parts: usize,
+  count: i32,
+  oneBack: usize,
+  x: usize,
+  stressFrom: usize,
+  stressAt: usize,
+  half: i32,
+  scratch: usize,
+): void {
+  for (const end = parts + 12 * count; parts < end; parts += 12) {
+    const term = termAt(changetype<Energy>(description), load<i32>(parts));
+    addHessian(term, load<usize>(parts + 4 * half, 4), oneBack, x, stressFrom, stressAt, scratch);
+  }
 }
 
 /** `beginStep` of ../energy.ts. */
@@ -148,7 +191,7 @@ function widen(from: usize, to: usize, count: i32): void {
 }
 
 /**
- * `evaluateEnergy` on frame `task` of f32 arrays of [frame, vertex, 3]. Writes an f64 to
+ * The energy and its gradient, on frame `task` of f32 arrays of [frame, vertex, 3]. Writes an f64 to
  * `energies[task]`. `scratch` holds four frames of f64, and then the terms' own.
  */
 export function evaluateEnergyOfFrame(
@@ -168,9 +211,10 @@ export function evaluateEnergyOfFrame(
   widen(oneBack + frame, scratch + size, count);
   widen(x + frame, scratch + 2 * size, count);
   const slopes = scratch + 3 * size;
-  const energy = evaluateEnergy(
-    description,
+  const energy = sumTerms(
+    changetype<Energy>(description),
     0,
+    WHOLE,
     scratch,
     scratch + size,
     scratch + 2 * size,

@@ -20,12 +20,3 @@ export function addOuterProduct(block: usize, left: v128, right: v128, diagonal:
     fma(left, splatZ(right), mul(scale, f32x4(0, 0, 1, 0))),
   );
 }
-
-/** Scales the diagonal of each of `count` blocks by 1 + share. */
-export function stiffenDiagonal(blocks: usize, count: i32, share: f32): void {
-  for (let vertex = 0; vertex < count; vertex++) {
-    const block = load<usize>(blocks + 4 * vertex);
-    if (block === 0) continue;
-    for (let at = block; at <= block + 40; at += 20) store<f32>(at, load<f32>(at) * (1 + share));
-  }
-}

@@ -1,11 +1,16 @@
-export { factorBlocks, solveBlocks } from './block-cholesky';
+export { clearHalf, factorHalf, factorTrunk } from './block-cholesky';
+export { solveHalfBackward, solveHalfForward, solveTrunk } from './block-cholesky';
 export { deformationFrame } from './deformation';
 export { adamRun, addToRow, combineRun, multiplyRun, squaredDistanceRun } from './elementwise';
 export { siluBackwardRun, siluRun } from './elementwise';
-export { addHessian, confineToObstacle, evaluateEnergy, evaluateEnergyOfFrame } from './energy';
+export {
+  addHessianHalf,
+  confineToObstacle,
+  evaluateEnergyHalf,
+  evaluateEnergyOfFrame,
+} from './energy';
 export { beginStep } from './energy';
 export { convolveFrame, convolveFrameBackward } from './graph-convolution';
-export { stiffenDiagonal } from './hessian-blocks';
 export { inverseAcapFrame, inverseAcapFrameBackward, inverseAcapScratchSize } from './inverse-acap';
 export { matMulBlock, matMulScratchSize, multiplyRow } from './matmul';
 export { addScaled64, dot64 } from './vectors64';

@@ -6,6 +6,8 @@ import { Term } from './term';
 
 export function inertiaEnergy(
   term: Term,
+  from: i32,
+  to: i32,
   twoBack: usize,
   oneBack: usize,
   x: usize,
@@ -13,7 +15,7 @@ export function inertiaEnergy(
 ): f64 {
   let sums = f64x2.splat(0);
   let sum: f64 = 0;
-  for (let at: usize = 0, end: usize = 24 * term.count; at < end; at += 24) {
+  for (let at: usize = 24 * from, end: usize = 24 * to; at < end; at += 24) {
     const inertia = load<f64>(term.parameters + at);
     const drag = load<f64>(term.parameters + at, 8);
     const weight = load<f64>(term.parameters + at, 16);

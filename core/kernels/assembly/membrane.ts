@@ -4,7 +4,8 @@
 // Its parameters are uB, vB, vC, μ, λ.
 import { addColumns, addOuterProduct } from './hessian-blocks';
 import { dot, fma, mul, narrowDifference, splat, splatX, splatY, splatZ } from './simd';
-import { Term } from './term';
+import { push } from './simd64';
+import { hasNoBlocks, Term } from './term';
 
 // @inline
 export function weigh(a: v128, scaleA: f64, b: v128, scaleB: f64): v128 {
@@ -17,16 +18,14 @@ export function dotPlanar(a: v128, b: v128): f64 {
   return f64x2.extract_lane(products, 0) + f64x2.extract_lane(products, 1);
 }
 
-// @inline
-export function push(at: usize, xy: v128, z: f64): void {
-  v128.store(at, f64x2.add(v128.load(at), xy));
-  store<f64>(at, load<f64>(at, 16) + z, 16);
-}
-
-export function membraneEnergy(term: Term, x: usize, gradient: usize): f64 {
+export function membraneEnergy(term: Term, from: i32, to: i32, x: usize, gradient: usize): f64 {
   let sum: f64 = 0;
-  let parameters = term.parameters;
-  for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12, parameters += 40) {
+  let parameters = term.parameters + 40 * from;
+  for (
+    let at = term.vertices + 12 * from, end = term.vertices + 12 * to;
+    at < end;
+    at += 12, parameters += 40
+  ) {
     const a = load<usize>(at);
     const b = load<usize>(at, 4);
     const c = load<usize>(at, 8);
@@ -93,6 +92,10 @@ export function membraneHessian(
 ): void {
   let parameters = term.parameters;
   for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12, parameters += 40) {
+    if (hasNoBlocks(blocks)) {
+      blocks += 36;
+      continue;
+    }
     const uB = <f32>load<f64>(parameters);
     const vB = <f32>load<f64>(parameters, 8);
     const vC = <f32>load<f64>(parameters, 16);

@@ -70,7 +70,7 @@ function overlap(term: Term, pose: usize, at: usize): f64 {
 
 // @inline
 function pushAt(contact: Contact, depth: f64): f64 {
-  depth = min(depth, contact.saturation);
+  if (depth > contact.saturation) depth = contact.saturation;
   return contact.stiffness * depth * (1 + contact.hardening * depth * depth);
 }
 
@@ -82,6 +82,7 @@ let normalZ: f64 = 0;
  * The most friction that a kilogram can get, from its contact a frame ago. If that is not 0, leaves
  * its slip along the surface in direction.ts, and the surface's normal here, both local.
  */
+// @inline
 function grip(term: Term, oneBack: usize, x: usize): f64 {
   const contact = contactOf(term);
   const depth = contact.friction > 0 ? overlap(term, term.parameters + POSE, oneBack) : 0;
@@ -114,15 +115,22 @@ function pushAlongDirection(pose: usize, gradient: usize, scale: f64): void {
   addToPoint(gradient, scale * directionX, scale * directionY, scale * directionZ);
 }
 
-export function obstacleEnergy(term: Term, oneBack: usize, x: usize, gradient: usize): f64 {
+export function obstacleEnergy(
+  term: Term,
+  from: i32,
+  to: i32,
+  oneBack: usize,
+  x: usize,
+  gradient: usize,
+): f64 {
   const contact = contactOf(term);
   let sum: f64 = 0;
-  for (let vertex = 0, at: usize = 0; vertex < term.count; vertex++, at += 24) {
+  for (let vertex = from, at: usize = 24 * from; vertex < to; vertex++, at += 24) {
     const mass = massOf(term, vertex);
     const depth = overlap(term, term.parameters, x + at);
     if (depth > 0) {
       const push = pushAt(contact, depth);
-      const elastic = min(depth, contact.saturation);
+      const elastic = depth < contact.saturation ? depth : contact.saturation;
       const squared = elastic * elastic;
       sum +=
         mass *
@@ -149,6 +157,7 @@ export function obstacleHessian(term: Term, blocks: usize, oneBack: usize, x: us
   const contact = contactOf(term);
   for (let vertex = 0, at: usize = 0; vertex < term.count; vertex++, at += 24) {
     const block = load<usize>(blocks + 4 * vertex);
+    if (block === 0) continue;
     const mass = massOf(term, vertex);
     const depth = overlap(term, term.parameters, x + at);
     if (depth > 0) {

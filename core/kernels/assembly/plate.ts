@@ -4,8 +4,8 @@
 // An element is a hinge, as in hinges.ts. The parameters are a scale on the whole energy, the address
 // of C's Cholesky factor, and then a Hinge for each element. The factor is a stream of rows, laid out
 // as in linalg/incomplete-cholesky.ts.
-import { applyMoment, measureHinges, Slopes } from './hinge-slopes';
-import { addHingeBlocks, angleOf } from './hinges';
+import { applyMoment, measureAngles, measureHinges, SLOPES, Slopes } from './hinge-slopes';
+import { addHingeBlocks } from './hinges';
 import { Term } from './term';
 
 @unmanaged
@@ -29,30 +29,30 @@ function hingeAt(term: Term, index: i32): Hinge {
 
 /** The scratch holds an f64 for each hinge, and then its Slopes. */
 // @inline
-function slopesAt(term: Term, scratch: usize, index: i32): Slopes {
-  return changetype<Slopes>(scratch + 8 * term.count + index * offsetof<Slopes>());
+function slopesAt(term: Term, scratch: usize, index: i32): usize {
+  return scratch + 8 * term.count + index * SLOPES;
 }
 
-// @inline
-function angleFrom(slopes: Slopes, cosine: f64, sine: f64): f64 {
-  return angleOf(
-    slopes.cosine * cosine + slopes.sine * sine,
-    slopes.sine * cosine - slopes.cosine * sine,
+/** Fills the scratch for the shape `x`. The angles count from the cosine at this offset in a Hinge. */
+function measure(term: Term, x: usize, reference: usize, scratch: usize): void {
+  const slopes = slopesAt(term, scratch, 0);
+  measureHinges(term.vertices, term.count, x, slopes, SLOPES);
+  measureAngles(
+    slopes,
+    term.count,
+    term.parameters + HEADER + reference,
+    offsetof<Hinge>(),
+    scratch,
   );
 }
 
+/** The hinges are coupled, so this always sums them all. */
 export function plateEnergy(term: Term, x: usize, gradient: usize, scratch: usize): f64 {
-  measureHinges(term, x, scratch + 8 * term.count, offsetof<Slopes>());
-  for (let index = 0; index < term.count; index++) {
-    const hinge = hingeAt(term, index);
-    const angle = angleFrom(slopesAt(term, scratch, index), hinge.cosine, hinge.sine);
-    store<f64>(scratch + 8 * index, angle + hinge.offset);
-  }
-
+  measure(term, x, offsetof<Hinge>('cosine'), scratch);
   let sum: f64 = 0;
   let row = <usize>load<f64>(term.parameters, 8);
   for (let index = 0; index < term.count; index++) {
-    let value = load<f64>(scratch + 8 * index);
+    let value = load<f64>(scratch + 8 * index) + hingeAt(term, index).offset;
     const end = row + 4 + 8 * load<i32>(row);
     for (row += 4; row < end; row += 8)
       value -= <f64>load<f32>(row, 4) * load<f64>(scratch + 8 * load<i32>(row));
@@ -96,20 +96,19 @@ export function rememberAngles(
   scratch: usize,
 ): void {
   store<f64>(term.parameters, 1 + viscosity);
-  measureHinges(term, oneBack, scratch + 8 * term.count, offsetof<Slopes>());
+  measure(term, oneBack, offsetof<Hinge>('restCosine'), scratch);
   for (let index = 0; index < term.count; index++) {
     const hinge = hingeAt(term, index);
-    const slopes = slopesAt(term, scratch, index);
+    const slopes = changetype<Slopes>(slopesAt(term, scratch, index));
     hinge.cosine = slopes.cosine;
     hinge.sine = slopes.sine;
-    hinge.offset = angleFrom(slopes, hinge.restCosine, hinge.restSine) / (1 + viscosity);
+    hinge.offset = load<f64>(scratch + 8 * index) / (1 + viscosity);
   }
   if (lag * viscosity === 0) return;
-  measureHinges(term, twoBack, scratch + 8 * term.count, offsetof<Slopes>());
+  measure(term, twoBack, offsetof<Hinge>('cosine'), scratch);
   for (let index = 0; index < term.count; index++) {
-    const hinge = hingeAt(term, index);
-    const back = angleFrom(slopesAt(term, scratch, index), hinge.cosine, hinge.sine);
-    hinge.offset += (lag * viscosity * back) / (1 + viscosity);
+    const back = load<f64>(scratch + 8 * index);
+    hingeAt(term, index).offset += (lag * viscosity * back) / (1 + viscosity);
   }
 }
 

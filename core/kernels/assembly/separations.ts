@@ -59,14 +59,18 @@ function smoothSlip(pair: Separation): f64 {
   return sqrt(slipX * slipX + slipY * slipY + slipZ * slipZ + pair.sticking * pair.sticking);
 }
 
-export function separationEnergy(term: Term, x: usize, gradient: usize): f64 {
+export function separationEnergy(term: Term, from: i32, to: i32, x: usize, gradient: usize): f64 {
   let sum: f64 = 0;
-  let weights = term.parameters;
-  for (let at = term.vertices, end = at + 16 * term.count; at < end; at += 16, weights += STRIDE) {
+  let weights = term.parameters + STRIDE * from;
+  for (
+    let at = term.vertices + 16 * from, end = term.vertices + 16 * to;
+    at < end;
+    at += 16, weights += STRIDE
+  ) {
     const pair = changetype<Separation>(weights + WEIGHTS);
     measure(at, weights, x);
     if (shortfall <= 0 && pair.friction === 0) continue;
-    const push = pair.stiffness * max(shortfall, 0);
+    const push = shortfall > 0 ? pair.stiffness * shortfall : 0;
     const slip = smoothSlip(pair);
     const drag = pair.friction / slip;
     sum += 0.5 * push * shortfall + pair.friction * slip;

@@ -2,6 +2,7 @@
 // There is an even number of them, so that two share each square root and division.
 import { addOuterProduct } from './hessian-blocks';
 import { dot, mul, narrowDifference, splat } from './simd';
+import { firsts, seconds } from './simd64';
 import { Term } from './term';
 
 // @inline
@@ -12,20 +13,14 @@ function pull(a: usize, b: usize, xy: v128, z: f64): void {
   store<f64>(b, load<f64>(b, 16) - z, 16);
 }
 
-// @inline
-function firsts(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 0, 2);
-}
-
-// @inline
-function seconds(a: v128, b: v128): v128 {
-  return v128.shuffle<f64>(a, b, 1, 3);
-}
-
-export function springEnergy(term: Term, x: usize, gradient: usize): f64 {
+export function springEnergy(term: Term, from: i32, to: i32, x: usize, gradient: usize): f64 {
   let sums = f64x2.splat(0);
-  let parameters = term.parameters;
-  for (let at = term.vertices, end = at + 8 * term.count; at < end; at += 16, parameters += 32) {
+  let parameters = term.parameters + 16 * from;
+  for (
+    let at = term.vertices + 8 * from, end = term.vertices + 8 * to;
+    at < end;
+    at += 16, parameters += 32
+  ) {
     const a = load<usize>(at);
     const b = load<usize>(at, 4);
     const c = load<usize>(at, 8);
@@ -67,6 +62,7 @@ export function springHessian(
   stressAt: usize,
 ): void {
   for (let spring = 0; spring < term.count; spring++, blocks += 16) {
+    if ((load<usize>(blocks) | load<usize>(blocks, 12)) === 0) continue;
     const a = load<usize>(term.vertices + 8 * spring);
     const b = load<usize>(term.vertices + 8 * spring, 4);
     const stiffness = <f32>load<f64>(term.parameters + 16 * spring);

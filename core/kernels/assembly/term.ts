@@ -1,6 +1,7 @@
 /**
  * One term of L_phys: `count` elements of the same kind. Positions and gradients are f64 x, y, z.
- * Each kind says how many vertices and parameters an element has.
+ * Each kind says how many vertices and parameters an element has. Its energy function sums the
+ * elements from `from` up to `to`, and adds to the gradient.
  */
 @unmanaged
 export class Term {
@@ -10,6 +11,8 @@ export class Term {
   vertices: usize;
   /** f64 parameters of each element. */
   parameters: usize;
+  /** The elements before this one are the first half's work, and the rest the second's. */
+  split: i32;
 }
 
 // @inline
@@ -17,4 +20,10 @@ export function addToPoint(at: usize, x: f64, y: f64, z: f64): void {
   store<f64>(at, load<f64>(at) + x);
   store<f64>(at, load<f64>(at, 8) + y, 8);
   store<f64>(at, load<f64>(at, 16) + z, 16);
+}
+
+/** Whether the matrix stores no block of this triangle: none of its three on the diagonal. */
+// @inline
+export function hasNoBlocks(blocks: usize): bool {
+  return (load<usize>(blocks) | load<usize>(blocks, 16) | load<usize>(blocks, 32)) === 0;
 }

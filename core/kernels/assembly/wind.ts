@@ -37,13 +37,15 @@ function side(corners: usize, corner: usize, x: usize): f64 {
 
 export function windEnergy(
   term: Term,
+  from: i32,
+  to: i32,
   twoBack: usize,
   oneBack: usize,
   x: usize,
   gradient: usize,
 ): f64 {
   let sum: f64 = 0;
-  for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12) {
+  for (let at = term.vertices + 12 * from, end = term.vertices + 12 * to; at < end; at += 12) {
     let normalX =
       side(at, 4, oneBack + 8) * side(at, 8, oneBack + 16) -
       side(at, 4, oneBack + 16) * side(at, 8, oneBack + 8);

@@ -1,0 +1,146 @@
+// The Hessian of the membrane of tension-field-law.ts, and the strains that its viscosity remembers.
+import { TOE_STRAIN } from '../shell-constants';
+import { addColumns, addOuterProduct } from './hessian-blocks';
+import { tangent, tensilePart, weigh } from './membrane';
+import { dot, fma, mul, splat, splatX, splatY, splatZ } from './simd';
+import { first, second } from './simd64';
+import { hardening, HEADER, inToe, PER_TOE, principalStress } from './tension-field-law';
+import { tensileStress, times, Triangle } from './tension-field-law';
+import { hasNoBlocks, Term } from './term';
+
+/** Adds `weight` times the strain of the shape `x` to `kept` times the strain that viscosity remembers. */
+export function rememberStrains(term: Term, x: usize, kept: f64, weight: f64): void {
+  let parameters = term.parameters + HEADER;
+  for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12) {
+    const triangle = changetype<Triangle>(parameters);
+    parameters += offsetof<Triangle>();
+    const u = tangent(x, at, <f32>triangle.uB, <f32>triangle.uC);
+    const v = tangent(x, at, <f32>triangle.vB, <f32>triangle.vC);
+    triangle.lastU = kept * triangle.lastU + weight * 0.5 * (dot(u, u) - 1);
+    triangle.lastV = kept * triangle.lastV + weight * 0.5 * (dot(v, v) - 1);
+    triangle.lastShear = kept * triangle.lastShear + weight * dot(u, v);
+  }
+}
+
+/** A slack thread may be taut after the next iteration, which would overshoot if it were taken to be soft. */
+// @inline
+function ahead(strain: v128): v128 {
+  return f64x2.add(strain, f64x2.splat(0.1 * TOE_STRAIN));
+}
+
+export function tensionFieldHessian(
+  term: Term,
+  blocks: usize,
+  x: usize,
+  stressFrom: usize,
+  stressAt: usize,
+): void {
+  const viscosity = load<f64>(term.parameters);
+  let parameters = term.parameters + HEADER;
+  for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12) {
+    const triangle = changetype<Triangle>(parameters);
+    parameters += offsetof<Triangle>();
+    if (hasNoBlocks(blocks)) {
+      blocks += 36;
+      continue;
+    }
+    const uB = <f32>triangle.uB;
+    const uC = <f32>triangle.uC;
+    const vB = <f32>triangle.vB;
+    const vC = <f32>triangle.vC;
+
+    const fromU = tangent(stressFrom, at, uB, uC);
+    const fromV = tangent(stressFrom, at, vB, vC);
+    const atU = tangent(stressAt, at, uB, uC);
+    const atV = tangent(stressAt, at, vB, vC);
+    const strainU: f64 = dot(fromU, atU) - (dot(fromU, fromU) + 1) / 2;
+    const strainV: f64 = dot(fromV, atV) - (dot(fromV, fromV) + 1) / 2;
+    const shear: f64 = dot(fromU, atV) + dot(fromV, atU) - dot(fromU, fromV);
+    const mean = 0.5 * (strainU + strainV);
+    const offset = strainU - mean + 1e-9;
+    const radius = sqrt(offset * offset + 0.25 * shear * shear);
+    const cosine = offset / radius;
+    const sine = (0.5 * shear) / radius;
+    const principal = f64x2(mean + radius, mean - radius);
+    const threads = f64x2(strainU, strainV);
+    const fibres = f64x2(triangle.warp, triangle.weft);
+    const stresses = principalStress(
+      f64x2.splat(triangle.soft),
+      f64x2.splat(triangle.matrix),
+      principal,
+    );
+    const pressure = 0.5 * (first(stresses) + second(stresses));
+    const deviator = 0.5 * (first(stresses) - second(stresses));
+    const pulls = f64x2.mul(fibres, tensileStress(threads));
+    const stress = tensilePart(
+      <f32>(pressure + deviator * cosine + first(pulls)),
+      <f32>(pressure - deviator * cosine + second(pulls)),
+      <f32>(deviator * sine),
+    );
+
+    // The tangent moduli on (E_uu, E_vv, shear): those of each principal strain, and of their turning.
+    const drag = viscosity * triangle.viscous;
+    const slopes = f64x2.add(
+      f64x2.splat(triangle.soft + drag),
+      weigh(
+        hardening(principal),
+        3 * triangle.soft,
+        inToe(ahead(principal)),
+        PER_TOE * triangle.matrix,
+      ),
+    );
+    const fibreSlopes = times(f64x2.mul(fibres, inToe(ahead(threads))), PER_TOE);
+    const major = f32x4(<f32>(1 + cosine), <f32>(1 - cosine), <f32>sine, 0);
+    const minor = f32x4(<f32>(1 - cosine), <f32>(1 + cosine), <f32>-sine, 0);
+    const turning = f32x4(<f32>-sine, <f32>sine, <f32>cosine, 0);
+    const ofMajor = mul(major, splat(<f32>(0.25 * first(slopes))));
+    const ofMinor = mul(minor, splat(<f32>(0.25 * second(slopes))));
+    const ofTurning = mul(turning, splat(<f32>(0.5 * (deviator / radius + drag))));
+    const byStrainU = fma(
+      ofMajor,
+      splatX(major),
+      fma(
+        ofMinor,
+        splatX(minor),
+        fma(ofTurning, splatX(turning), f32x4(<f32>first(fibreSlopes), 0, 0, 0)),
+      ),
+    );
+    const byStrainV = fma(
+      ofMajor,
+      splatY(major),
+      fma(
+        ofMinor,
+        splatY(minor),
+        fma(ofTurning, splatY(turning), f32x4(0, <f32>second(fibreSlopes), 0, 0)),
+      ),
+    );
+    const byShear = fma(
+      ofMajor,
+      splatZ(major),
+      fma(ofMinor, splatZ(minor), mul(ofTurning, splatZ(turning))),
+    );
+
+    const u = tangent(x, at, uB, uC);
+    const v = tangent(x, at, vB, vC);
+    for (let row = 0; row < 3; row++) {
+      const rowU: f32 = row === 0 ? -uB - uC : row === 1 ? uB : uC;
+      const rowV: f32 = row === 0 ? -vB - vC : row === 1 ? vB : vC;
+      const alongU = fma(byStrainU, splat(rowU), mul(byShear, splat(rowV)));
+      const alongV = fma(byStrainV, splat(rowV), mul(byShear, splat(rowU)));
+      const onStrainU = fma(u, splatX(alongU), mul(v, splatX(alongV)));
+      const onStrainV = fma(u, splatY(alongU), mul(v, splatY(alongV)));
+      const onShear = fma(u, splatZ(alongU), mul(v, splatZ(alongV)));
+      for (let column = 0; column < 3; column++, blocks += 4) {
+        const block = load<usize>(blocks);
+        if (block === 0) continue;
+        const columnU: f32 = column === 0 ? -uB - uC : column === 1 ? uB : uC;
+        const columnV: f32 = column === 0 ? -vB - vC : column === 1 ? vB : vC;
+        const withU = fma(onStrainU, splat(columnU), mul(onShear, splat(columnV)));
+        const withV = fma(onStrainV, splat(columnV), mul(onShear, splat(columnU)));
+        const weights = f32x4(rowU * columnU, rowV * columnV, rowU * columnV + rowV * columnU, 0);
+        addOuterProduct(block, withU, u, dot(stress, weights));
+        addColumns(block, mul(withV, splatX(v)), mul(withV, splatY(v)), mul(withV, splatZ(v)));
+      }
+    }
+  }
+}
