@@ -57,9 +57,9 @@ const SETTINGS = {
     'More shape modes, which an MLP derives from the latent vector',
   ),
   dynamics: setting(
-    z.enum(['residual', 'plain']),
+    z.enum(['residual', 'plain', 'increment']),
     'residual',
-    "An MLP that corrects a linear model and sees the grasps' motion, or the paper's",
+    "An MLP that corrects a linear model and sees the grasps' motion, the paper's, or the paper's on the change since the last frame",
   ),
   modes: setting(count(1, 512), 32, 'The strongest latent modes that are fed back to the MLP'),
   layers: setting(count(1, 8), 2, 'Hidden layers of the MLP'),

@@ -11,7 +11,8 @@ function fittedFactor(factor: number, unroll: number) {
     inputs: Float32Array.from(modes.flatMap((mode) => [mode, 0])),
     outputs: Float32Array.from(modes, (mode) => factor * mode),
   };
-  return fitLinearDynamics(new Workspace(), transitions, [], { isFitted: true, unroll }).weights[0];
+  return fitLinearDynamics(new Workspace(), transitions, [], { kind: 'residual', unroll })
+    .weights[0];
 }
 
 test('a fit that stays bounded through an unroll is the least-squares one', () => {

@@ -50,7 +50,7 @@ interface Member {
 
 /**
  * The latent MLP. It works in the modes of latent-coordinates.ts, is fed only the strongest of
- * them, and, unless it is `plain`, corrects a least-squares linear model. It may be the mean of
+ * them, and, if it is `residual`, corrects a least-squares linear model. It may be the mean of
  * an ensemble, whose members train on batches of their own.
  */
 export class LatentMlp {
@@ -85,7 +85,7 @@ export class LatentMlp {
     );
     this.linear = state.group('linear', LINEAR_DYNAMICS, () =>
       fitLinearDynamics(workspace, this.transitions(data), shown, {
-        isFitted: isResidual,
+        kind: settings.dynamics,
         unroll: settings.unroll,
       }),
     );
@@ -182,7 +182,7 @@ export class LatentMlp {
       decay,
     );
     this.parameters.push(...mlp.parameters);
-    if (dynamics === 'plain') return mlp;
+    if (dynamics !== 'residual') return mlp;
     const name = `dynamics.${index}.correction`;
     const variable = state.variable(
       name,

@@ -1,6 +1,7 @@
 import { matMul } from '../../kernels/matmul.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
 import { ridgeRegression } from '../../linalg/least-squares.ts';
+import type { TrainingSettings } from '../settings.ts';
 
 const RIDGE = 1e-4;
 /** A start that grows by more than this within one unroll leaves no gradient worth following. */
@@ -93,12 +94,15 @@ function growth(
   return Math.max(...state.map(Math.abs));
 }
 
-/** Where `isFitted` is false the weights are zero, and an MLP is left to do everything. */
+/**
+ * Only `residual` weights are fitted. Those of `increment` repeat the last frame, and those of
+ * `plain` are zero, which leaves an MLP to do everything.
+ */
 export function fitLinearDynamics(
   workspace: Workspace,
   { count, feedbackModes, inputs, outputs }: Transitions,
   shown: ShownControls,
-  { isFitted, unroll }: { isFitted: boolean; unroll: number },
+  { kind, unroll }: { kind: TrainingSettings['dynamics']; unroll: number },
 ): LinearDynamics {
   const [width, latent] = [inputs.length / count, outputs.length / count];
   const inputMean = columnMeans(inputs, count, 1).fill(0, 0, 2 * feedbackModes);
@@ -107,12 +111,13 @@ export function fitLinearDynamics(
   const inputScale = inputScales(inputSize, feedbackModes, shown);
   const weights = new Float32Array(width * latent);
   const unexplained = outputs.slice();
-  if (isFitted) {
+  for (let mode = 0; kind !== 'plain' && mode < feedbackModes; mode++) {
+    weights[mode * latent + mode] = 1;
+    for (let row = 0; row < count; row++)
+      unexplained[row * latent + mode] -= inputs[row * width + mode];
+  }
+  if (kind === 'residual') {
     // The ridge draws the fit towards standing still, not towards the mean shape.
-    for (let mode = 0; mode < feedbackModes; mode++) {
-      for (let row = 0; row < count; row++)
-        unexplained[row * latent + mode] -= inputs[row * width + mode];
-    }
     const scaled = centred.map((value, at) => value * inputScale[at % width]);
     // Few frames can give a fit that explodes, and then it is drawn harder.
     for (let ridge = RIDGE; ridge < 1 / RIDGE; ridge *= 10) {

@@ -8,7 +8,7 @@ import type { TrainableDynamics } from './trainable.ts';
 const TRAINABLE_DYNAMICS: Record<
   TrainingSettings['dynamics'],
   new (state: RunState, learner: Learner) => TrainableDynamics
-> = { residual: MlpDynamics, plain: MlpDynamics };
+> = { residual: MlpDynamics, plain: MlpDynamics, increment: MlpDynamics };
 
 /** The learner's data must hold its latent vectors. */
 export function createDynamics(state: RunState, learner: Learner): TrainableDynamics {
