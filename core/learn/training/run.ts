@@ -30,6 +30,10 @@ export interface LossPoint {
   readonly train: Losses;
   /** On validation frames, set aside from the training frames. Only some points have it. */
   readonly heldOut?: Losses;
+  /** M_rms in mm of rollouts through the validation frames. Only with `heldOut`, once there are dynamics. */
+  readonly rolloutError?: number;
+  /** What the stage divides each loss by, so that its raw value is the share times this. */
+  readonly scales?: Losses;
 }
 
 export interface TrainingProgress {

@@ -72,15 +72,22 @@ export class StageTrainer {
     return this.scaled(this.probe(this.learner.data.validation));
   }
 
+  scalesOf(losses: Losses): Losses {
+    return Object.fromEntries(
+      entries(losses).map(([name]) => [name, this.scales[LOSS_NAMES.indexOf(name)]]),
+    );
+  }
+
   /** Scores the present weights on the validation frames, and keeps them if none did better. */
-  offerCandidate(): void {
-    if (this.plan.validate === undefined) return;
+  offerCandidate(): number | undefined {
+    if (this.plan.validate === undefined) return undefined;
     const best = this.state.array('stage.bestScore', () => Float64Array.of(Infinity));
     const score = this.plan.validate();
-    if (score > best[0]) return;
+    if (score > best[0]) return score;
     best[0] = score;
     for (const parameter of this.plan.parameters)
       this.bestOf(parameter).set(valuesOf(parameter.variable));
+    return score;
   }
 
   finish(): void {

@@ -1,10 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
+import { rmsMillimetres } from '../../metrics/rms.ts';
 import type { TrainableDynamics } from '../dynamics/trainable.ts';
 import type { Learner } from './learner.ts';
 import { preview } from './preview.ts';
-import type { Losses, TrainingStage, TrainingRun } from './run.ts';
+import type { Losses, LossPoint, TrainingStage, TrainingRun } from './run.ts';
 import { entries, type StagePlan, STAGES, StageTrainer } from './stage.ts';
 import type { RunState } from './state.ts';
+import { validationError } from './validation.ts';
 
 const POINTS_PER_STAGE = 100;
 const POINTS_PER_VALIDATION = 5;
@@ -61,20 +63,38 @@ export class TrainingLoop {
       recent.push(trainer.step(step++));
       done[0]++;
       const validates = step % stepsPerValidation === 0 || step === trainer.steps;
-      if (validates) {
-        // While the rate is still high, a good score is luck, and says nothing of stability.
-        if (step >= FIRST_CANDIDATE * trainer.steps) trainer.offerCandidate();
-        run.onPreview?.(preview(run, this.learner, dynamics));
-      }
       if (validates || step % stepsPerPoint === 0) {
-        const heldOut = validates ? { heldOut: trainer.heldOutLosses() } : {};
-        run.onLoss?.({ step: done[0], stage, train: meanLosses(recent), ...heldOut });
+        // While the rate is still high, a good score is luck, and says nothing of stability.
+        const isCandidate = step >= FIRST_CANDIDATE * trainer.steps;
+        const validation = validates ? this.validate(trainer, isCandidate, dynamics) : {};
+        const train = meanLosses(recent);
+        run.onLoss?.({
+          step: done[0],
+          stage,
+          train,
+          scales: trainer.scalesOf(train),
+          ...validation,
+        });
         recent = [];
       }
       this.reportProgress(stage, (performance.now() - started) / (done[0] - firstStep));
       await this.pause();
     }
     trainer.finish();
+  }
+
+  private validate(
+    trainer: StageTrainer,
+    isCandidate: boolean,
+    dynamics?: TrainableDynamics,
+  ): Pick<LossPoint, 'heldOut' | 'rolloutError'> {
+    const { run, learner } = this;
+    const score = isCandidate ? trainer.offerCandidate() : undefined;
+    run.onPreview?.(preview(run, learner, dynamics));
+    if (!run.onLoss) return {};
+    const squared = score ?? (dynamics && validationError(learner, dynamics)) ?? Infinity;
+    const rollout = squared < Infinity ? { rolloutError: rmsMillimetres(squared, 1) } : {};
+    return { heldOut: trainer.heldOutLosses(), ...rollout };
   }
 
   private reportProgress(stage: TrainingStage, millisecondsPerStep: number): void {
