@@ -1,4 +1,5 @@
 import type { Evaluation } from '../learn/evaluation/evaluate.ts';
+import { scoreText } from '../metrics/score-text.ts';
 import { rounded } from './output.ts';
 
 const MOST_ROWS = 10;
@@ -23,7 +24,7 @@ export function errorOverTimeTable({ errorOverTime }: Evaluation, frameRate: num
   const line = (label: string, cells: string[]): string =>
     (label.padEnd(16) + cells.map((cell) => cell.padEnd(BAR_WIDTH + 10)).join('')).trimEnd();
   const cell = (error: number): string =>
-    `${rounded(error).padStart(7)} ${'#'.repeat(Math.round((BAR_WIDTH * error) / most) || 0)}`;
+    `${scoreText(error).padStart(7)} ${'#'.repeat(Math.round((BAR_WIDTH * error) / most) || 0)}`;
   return [
     line('time (s)', ['learned, rms (mm)', 'mean shape, rms (mm)']),
     ...rows.map(({ label, errors }) => line(label, errors.map(cell))),

@@ -1,5 +1,5 @@
 import { InputError } from '../errors/input-error.ts';
-import type { Evaluation } from '../learn/evaluation/evaluate.ts';
+import type { StoredScores } from '../learn/evaluation/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import type { Checkpoint, LossPoint } from '../learn/training/run.ts';
 import type { Connection } from './database.ts';
@@ -26,7 +26,9 @@ export interface StoredRun extends RunInputs {
 
 export interface StoredEvaluation {
   readonly inputHash: string;
-  readonly evaluation: Evaluation;
+  /** Of the sequences that could be replayed, and of how far the simulated rivals had got. */
+  readonly rivalsHash?: string;
+  readonly evaluation: StoredScores;
 }
 
 type RunRow = Omit<StoredRun, 'finished' | 'settings' | 'error'> & {
@@ -189,14 +191,16 @@ export class RunStore {
       )
       .get(run.id);
     // Damaged scores count as none, since evaluating makes them again.
-    const evaluation = row && readEvaluation(row.json);
-    return evaluation && { inputHash: row.inputHash, evaluation };
+    const stored = row && readEvaluation(row.json);
+    if (!stored) return undefined;
+    const { rivalsHash, ...evaluation } = stored;
+    return { inputHash: row.inputHash, rivalsHash, evaluation };
   }
 
-  saveEvaluation(run: StoredRun, { inputHash, evaluation }: StoredEvaluation): void {
+  saveEvaluation(run: StoredRun, { inputHash, rivalsHash, evaluation }: StoredEvaluation): void {
     this.execute(
       'REPLACE INTO evaluations SELECT id, ?, ? FROM runs WHERE id = ?',
-      ...[inputHash, JSON.stringify(evaluation), run.id],
+      ...[inputHash, JSON.stringify({ ...evaluation, rivalsHash }), run.id],
     );
   }
 

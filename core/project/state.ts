@@ -1,6 +1,6 @@
 // What a project holds, as plain JSON for the fronts. Types only, so that a page can import it.
 import type { Health } from '../health/problem.ts';
-import type { Evaluation } from '../learn/evaluation/evaluate.ts';
+import type { StoredScores } from '../learn/evaluation/evaluate.ts';
 import type { TrainingSettings } from '../learn/settings.ts';
 import type { MeshReport } from '../mesh/inspect.ts';
 import type { Piece } from '../mesh/pieces.ts';
@@ -56,7 +56,7 @@ export interface ModelState {
   readonly byteLength: number;
   /** The project still has the rest mesh, grasps and frame rate that the model needs to play. */
   readonly fitsCloth: boolean;
-  readonly evaluation?: Evaluation;
+  readonly evaluation?: StoredScores;
   /** The sequences that it was scored on have changed since. */
   readonly evaluationOutOfDate: boolean;
 }

@@ -1,7 +1,7 @@
 // The JSON in a project's tables, which may be damaged or someone else's. Unknown keys pass.
 import { z } from 'zod';
 import type { Finding } from '../health/problem.ts';
-import type { Evaluation } from '../learn/evaluation/evaluate.ts';
+import type { StoredScores } from '../learn/evaluation/evaluate.ts';
 import { DEFAULT_SETTINGS, type TrainingSettings } from '../learn/settings.ts';
 import type { LossPoint } from '../learn/training/run.ts';
 
@@ -20,15 +20,39 @@ const lossPointSchema = z.object({
   stage: z.string(),
   train: losses,
   heldOut: losses.optional(),
+  rolloutError: z.number().optional(),
+  scales: losses.optional(),
 });
 
-const evaluationSchema = z.object({
+const paperScoresSchema = z.object({
   embedding: scores,
   shortRollout: scores,
   longRollout: scores,
   meanShape: scores,
   errorOverTime: z.object({ learned: z.array(measure), meanShape: z.array(measure) }),
 });
+
+const deformation = z.object({ strain: measure, hingeAngle: measure });
+const settled = deformation.extend({ rms: measure, distance: measure });
+const rival = z.object({
+  rms: measure,
+  settled,
+  frames: steps,
+  model: z.object({ rms: measure, settled: z.object({ rms: measure }) }),
+});
+
+const evaluationSchema = z.union([
+  paperScoresSchema.extend({ verdict: z.never().optional(), rivalsHash: z.never().optional() }),
+  paperScoresSchema.extend({
+    frames: steps,
+    settled: settled.extend({ reference: deformation }),
+    meanShape: rival.extend(scores.shape),
+    replay: rival.nullable(),
+    coarse: rival.nullable(),
+    referenceSpread: rival.nullable(),
+    verdict: z.object({ beatsRivals: z.boolean(), text: z.string(), notes: z.array(z.string()) }),
+  }),
+]);
 
 const findingSchema = z.object({
   kind: z.string(),
@@ -60,4 +84,4 @@ export function readSettings(json: string): TrainingSettings | undefined {
 
 export const readLossPoint = reader<LossPoint>(lossPointSchema);
 export const readFindings = reader<Finding[]>(z.array(findingSchema));
-export const readEvaluation = reader<Evaluation>(evaluationSchema);
+export const readEvaluation = reader<StoredScores & { rivalsHash?: string }>(evaluationSchema);

@@ -88,7 +88,10 @@ export async function prepareParts(
 }
 
 function compare(group: PlannedGroup, evaluationOf: (trial: Trial) => Evaluation): ComparedGroup {
-  const scores = group.map(({ trial, score }) => evaluationOf(trial)[score]);
+  const scores = group.map(({ trial, score }) => {
+    const { rms, sted, phys } = evaluationOf(trial)[score];
+    return { rms, sted, phys };
+  });
   const [baseline] = group;
   const rows = group.map(({ method, published }, at) => ({
     method,

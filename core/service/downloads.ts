@@ -8,6 +8,7 @@ import type { Clip } from '../formats/writers/clip.ts';
 import { zipParts } from '../formats/writers/zip.ts';
 import { allSequences, type ClipOptions, clipsOf, plannedClips } from '../jobs/exporting/clips.ts';
 import { runTable } from '../jobs/exporting/run-tables.ts';
+import { modelWarnings } from '../jobs/models/model-warnings.ts';
 import { rollout } from '../jobs/models/rollout.ts';
 import { referenceFrames } from '../jobs/simulation/frame-source.ts';
 import type { DOWNLOAD_ROUTES } from './api/download-routes.ts';
@@ -53,6 +54,7 @@ export function downloadHandlers(host: ProjectHost): Pick<Handlers, keyof typeof
     },
     exportWarnings: ({ sequence, format, ...options }) =>
       exportWarnings(plannedClips(host.project, sequence, options), format, sequence === undefined),
+    modelWarnings: ({ run }) => modelWarnings(host.project, run),
     runTable: ({ run, table }) =>
       new Attachment(run, `-${table}.csv`, [runTable(host.project, run, table)]),
   };

@@ -3,11 +3,12 @@ import type { Command } from 'commander';
 import { InputError } from '../../errors/input-error.ts';
 import { idsOf, type TableName, TABLES } from '../../export/formats.ts';
 import { exportModel, exportTable } from '../../jobs/exporting/export.ts';
+import { modelWarnings } from '../../jobs/models/model-warnings.ts';
 import { referenceFrames } from '../../jobs/simulation/frame-source.ts';
 import { Project } from '../../project/project.ts';
 import { addFrameOptions, type FrameOptions, writeFrames } from '../frame-options.ts';
 import { ifAny, warnOfProblems, warnOfTrainingProblems } from '../health.ts';
-import { addCommand, printResult, warnIfOutOfDate } from '../output.ts';
+import { addCommand, printResult, warn, warnIfOutOfDate } from '../output.ts';
 
 interface Options extends FrameOptions {
   readonly model?: string;
@@ -25,9 +26,11 @@ async function run(project: Project, options: Options): Promise<void> {
     const { bytes } = await exportModel(project, model, out);
     // An out-of-date model learned from other frames.
     const problems = warnIfOutOfDate(project, model) ? [] : await warnOfTrainingProblems(project);
+    const warnings = await modelWarnings(project, model);
+    warnings.forEach(warn);
     printResult(
       options,
-      { out, bytes, ...ifAny(problems) },
+      { out, bytes, ...ifAny(problems), ...(warnings.length > 0 && { warnings }) },
       `Wrote the model "${model}" to ${out}.`,
     );
   } else if (sequence !== undefined || all) {

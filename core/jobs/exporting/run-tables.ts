@@ -2,13 +2,13 @@
 import { InputError } from '../../errors/input-error.ts';
 import type { TableName } from '../../export/formats.ts';
 import { type Cell, encodeCsv } from '../../formats/writers/csv.ts';
-import type { Evaluation } from '../../learn/evaluation/evaluate.ts';
+import type { StoredScores } from '../../learn/evaluation/evaluate.ts';
 import { LOSS_NAMES } from '../../learn/losses/registry.ts';
 import type { Project } from '../../project/project.ts';
 
 const MEASURES = ['embedding', 'shortRollout', 'longRollout', 'meanShape'] as const;
 
-function evaluationOf({ runs, path }: Project, name: string): Evaluation {
+function evaluationOf({ runs, path }: Project, name: string): StoredScores {
   const stored = runs.evaluation(runs.model(name));
   if (stored) return stored.evaluation;
   throw new InputError(`${path}: the model "${name}" has no scores yet. Evaluate it first.`);

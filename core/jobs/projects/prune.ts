@@ -1,4 +1,5 @@
 import type { Project } from '../../project/project.ts';
+import { rivalKey, SIMULATED_RIVALS } from '../../project/rival-store.ts';
 import { namedFiles } from '../../scene/resolve.ts';
 
 /** Selvage's own notes in a project, such as `.shard/1.json`, which no scene names. */
@@ -28,7 +29,12 @@ export function prune(project: Project, options: PruneOptions = {}): Pruned {
     const hashes = sequences.map(({ name, inputHash, error }) =>
       error === undefined ? inputHash : (frames.lastSimulated(name) ?? inputHash),
     );
-    project.checkpoints.keepOnly(settledKey ? [...hashes, settledKey.inputHash] : hashes);
+    const rivals = hashes.flatMap((hash) => SIMULATED_RIVALS.map((rival) => rivalKey(rival, hash)));
+    project.checkpoints.keepOnly([
+      ...hashes,
+      ...rivals,
+      ...(settledKey ? [settledKey.inputHash] : []),
+    ]);
     const pruned = { frames: damaged + frames.keepOnly(hashes), files: 0 };
     if (!options.files) return pruned;
     const named = new Set(namedFiles(scene, (name) => files.read(name)));

@@ -43,7 +43,9 @@ export async function runJob(
       return;
     case 'train':
       await train(project, request, context);
-      if (canEvaluate(project, request.name)) await evaluate(project, request.name, context);
+      // The model is ready, and nobody should have to wait for a simulation to see it.
+      if (canEvaluate(project, request.name))
+        await evaluate(project, request.name, context, { rivalSeconds: 0 });
       return;
     case 'evaluate':
       await evaluate(project, request.name, context);

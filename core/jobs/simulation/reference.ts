@@ -2,13 +2,21 @@ import { InputError } from '../../errors/input-error.ts';
 import type { ReferenceSequence } from '../../learn/training/run.ts';
 import { damagedProject } from '../../project/file-errors.ts';
 import type { Project } from '../../project/project.ts';
-import { type ResolvedScene, hasUnknownMaterial } from '../../project/resolved-scene.ts';
+import {
+  type ResolvedScene,
+  type ResolvedSequence,
+  hasUnknownMaterial,
+} from '../../project/resolved-scene.ts';
 import { storeRecordings } from './recordings.ts';
 import { unsimulatedStart } from './starts.ts';
 
 export interface SimulatedSequence extends ReferenceSequence {
   readonly inputHash: string;
   readonly unconverged: number;
+}
+
+export function isSimulated(project: Project, { frames, inputHash }: ResolvedSequence): boolean {
+  return project.frames.stored(inputHash).framesDone >= frames;
 }
 
 /** A sequence whose frames are all there and up to date, or else an error that says what to do. */

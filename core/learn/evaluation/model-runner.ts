@@ -7,9 +7,26 @@ import { shapeDimensions } from '../../runtime/model.ts';
 import { carriedBy, type TrackedMotion } from '../../runtime/tracked-motion.ts';
 import { type GraspTrack, posesAt } from '../../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../scene/grasps/grips.ts';
-import type { Start } from '../../scene/starts/start.ts';
+import { type Start, startOnTrack } from '../../scene/starts/start.ts';
 import { encodeSequence, frameRows, prepareSequence } from '../data/prepared-sequence.ts';
 import type { Span } from '../data/split.ts';
+import type { ReferenceSequence } from '../training/run.ts';
+
+/** What the dynamics need, to go on from a cloth that is moving. */
+export const GIVEN_FRAMES = 2;
+
+/** How many of a whole rollout's frames are handed to the model. */
+export function givenFrames({ startsAtRest }: ReferenceSequence): number {
+  return startsAtRest === false ? GIVEN_FRAMES : 1;
+}
+
+/** Undefined where the sequence begins in the model's own start. */
+function ownStart(
+  { track, hasOwnStart }: ReferenceSequence,
+  frames: Float64Array,
+): Start | undefined {
+  return hasOwnStart ? startOnTrack(frameRows(frames, track.frameCount, 0), track) : undefined;
+}
 
 export interface EncodedSequence extends TrackedMotion {
   readonly frameCount: number;
@@ -69,19 +86,28 @@ export class ModelRunner {
     return positions;
   }
 
-  /** From the model's own start, with no reference frame at all, or from this one. */
-  rollOut(track: GraspTrack, start?: Start): Float32Array {
-    const rollout = new ClothBatch(this.engine, 1);
-    rollout.reset(start);
-    const positions = new Float32Array(track.frameCount * rollout.positions.length);
-    for (let frame = 0; frame < track.frameCount; frame++) {
-      if (frame > 0) rollout.step(posesAt(track, frame), closedAt(track, frame));
-      positions.set(rollout.positions, frame * rollout.positions.length);
+  /**
+   * A whole sequence, one or more frames at a time, each of which the next overwrites. The runtime's
+   * own player makes them, unless the sequence starts in motion, which that cannot.
+   */
+  *play(sequence: ReferenceSequence, reference: Float64Array): Generator<Float32Array> {
+    const { track } = sequence;
+    if (givenFrames(sequence) > 1) {
+      const span = { start: 0, end: track.frameCount };
+      yield this.decode(this.encode(track, reference), span, GIVEN_FRAMES);
+      return;
     }
-    return positions;
+    const rollout = new ClothBatch(this.engine, 1);
+    rollout.reset(ownStart(sequence, reference));
+    yield rollout.positions;
+    for (let frame = 1; frame < track.frameCount; frame++)
+      yield rollout.step(posesAt(track, frame), closedAt(track, frame));
   }
 
-  carryMeanShape(track: GraspTrack, start?: Start): Float32Array {
+  /** Where nothing holds the cloth, the mean shape stands still. */
+  carryMeanShape(sequence: ReferenceSequence, reference: Float64Array): Float32Array {
+    const { track } = sequence;
+    const start = ownStart(sequence, reference);
     const { model, space } = this.engine;
     const { workspace, positionSize } = space;
     const held = model.grasps.flatMap((grasp) => grasp.vertices);
@@ -91,7 +117,8 @@ export class ModelRunner {
     const positions = new Float32Array(track.frameCount * positionSize);
     positions.set(start?.shape ?? model.startShape ?? model.mesh.positions);
     for (let frame = 1; frame < track.frameCount; frame++) {
-      placement.apply(shape, frameRows(boundaryConditions, track.frameCount, frame), placed);
+      if (held.length > 0)
+        placement.apply(shape, frameRows(boundaryConditions, track.frameCount, frame), placed);
       positions.set(placed, frame * positionSize);
     }
     workspace.free(boundaryConditions, shape, placed);

@@ -27,6 +27,8 @@ export const DOWNLOAD_ROUTES = {
     'get',
     z.strictObject({ sequence: name.optional(), ...frames }).omit({ run: true }),
   ).replies<string[]>(),
+  /** No attachment: whether the model does no better than a rival. */
+  modelWarnings: route('get', z.strictObject({ run: name })).replies<string[]>(),
   /** A .csv. */
   runTable: route(
     'get',
