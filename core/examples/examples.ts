@@ -1,5 +1,6 @@
+import { InputError } from '../errors/input-error.ts';
 import type { FabricName } from '../materials/fabrics.ts';
-import { type SceneInput, parseScene } from '../scene/schema.ts';
+import { type Scene, type SceneInput, parseScene } from '../scene/schema.ts';
 import { CONTACT_EXAMPLES } from './contact-examples.ts';
 import type { Example } from './example.ts';
 import { GARMENT_EXAMPLES } from './garment-examples.ts';
@@ -85,3 +86,12 @@ export const EXAMPLES: readonly Example[] = [
   ...PAPER_EXAMPLES,
   ...ROBOT_EXAMPLES,
 ];
+
+export function exampleScene(name: string): Scene {
+  const example = EXAMPLES.find((candidate) => candidate.name === name);
+  if (!example) {
+    const names = EXAMPLES.map((candidate) => candidate.name).join(', ');
+    throw new InputError(`There is no example "${name}". The examples are: ${names}.`);
+  }
+  return example.scene;
+}

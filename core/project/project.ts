@@ -55,7 +55,11 @@ export class Project {
 
   /** The same for work that only reads, such as on a shard: an older file is not upgraded. */
   static async read<Result>(file: string, work: Work<Result>): Promise<Result> {
-    return new Project(file, openWithoutUpgrade(file)).closeAfter(work);
+    return Project.openToRead(file).closeAfter(work);
+  }
+
+  static openToRead(file: string): Project {
+    return new Project(file, openWithoutUpgrade(file));
   }
 
   private constructor(file: string, database: Connection) {
@@ -71,6 +75,11 @@ export class Project {
 
   close(): void {
     this.database.close();
+  }
+
+  /** The scene as it is written, with nothing loaded or sampled. */
+  scene(): Scene {
+    return parseSceneFile(Buffer.from(this.storedScene()), this.path);
   }
 
   /** The scene as it is in the file now, with the starts that are simulated by now. */

@@ -1,5 +1,7 @@
 import { InputError } from '../errors/input-error.ts';
 import { type Settled, settledIn } from '../physics/settling.ts';
+import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
+import { type Start, startOnTrack } from '../scene/starts/start.ts';
 import type { SceneWarning } from '../scene/warnings.ts';
 import type { CheckpointStore } from './checkpoint-store.ts';
 import type { FrameStore } from './frame-store.ts';
@@ -38,6 +40,12 @@ export function startReader(frames: FrameStore, checkpoints: CheckpointStore): S
       throw error;
     }
   };
+}
+
+/** Give the `track` of a sequence that begins at a frame of another. Undefined for the rest shape. */
+export function startFrom({ shape, outcome }: StoredStart, track?: GraspTrack): Start | undefined {
+  if (track) return startOnTrack(shape, track);
+  return outcome === 'fallen' ? undefined : { shape };
 }
 
 export function settlingWarnings(outcome?: Settled['outcome']): SceneWarning[] {

@@ -1,4 +1,5 @@
 import { InputError } from '../errors/input-error.ts';
+import { checkedFlags, checkPoses } from '../scene/grasps/step-input.ts';
 import { POSE_SIZE } from '../scene/pose.ts';
 import type { Start } from '../scene/starts/start.ts';
 import { type ControlGroup, controlGroups } from './control-tracker.ts';
@@ -150,28 +151,5 @@ export class ClothBatch {
     if (rollout === undefined)
       throw new InputError(`A batch of ${this.size} has no rollout ${index}.`);
     return rollout;
-  }
-}
-
-function checkedFlags(closed: ArrayLike<number>, count: number, canLetGo: boolean): number[] {
-  const flags = Array.from(closed);
-  if (flags.length !== count)
-    throw new InputError(`A step needs ${count} flags for closed grasps, but got ${flags.length}.`);
-  if (canLetGo || flags.every(Boolean)) return flags;
-  throw new InputError(
-    'This model never saw a grasp open. Train it on sequences in which one does.',
-  );
-}
-
-function checkPoses(poses: ArrayLike<number>, rollouts: number, grasps: number): void {
-  if (poses.length !== POSE_SIZE * grasps * rollouts) {
-    const each = rollouts > 1 ? ` in each of ${rollouts} rollouts` : '';
-    throw new InputError(
-      `A step needs ${POSE_SIZE} numbers for each of ${grasps} grasps${each}, but got ${poses.length}.`,
-    );
-  }
-  for (let at = 0; at < poses.length; at++) {
-    if (!Number.isFinite(poses[at]))
-      throw new InputError(`Number ${at} of the poses is ${poses[at]}.`);
   }
 }

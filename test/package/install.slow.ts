@@ -103,5 +103,16 @@ describe('a local git URL', () => {
     expect(names).toContain('LearnedCloth');
   });
 
+  test('gives that project `selvage/simulator`, which says when Node is too old', async () => {
+    const source = `import('selvage/simulator').then(({ Simulator }) => {
+      const simulator = Simulator.fromExample('paper-sheet');
+      simulator.step(simulator.restPoses());
+      console.log(simulator.frame, simulator.converged);
+    })`;
+    const printed = await outputOf(start([process.execPath, '-e', source], { cwd: project }));
+    expect(printed.trim()).toBe('1 true');
+    expect(await start([NODE_20, '-e', source], { cwd: project }).errors).toContain('Node 22.12');
+  });
+
   testInstalled(installed, path.join(project, 'node_modules/.bin'));
 });

@@ -1,7 +1,7 @@
 // The ways to make a project. Each checks the whole scene before it writes anything.
 import path from 'node:path';
 import { InputError } from '../../errors/input-error.ts';
-import { EXAMPLES } from '../../examples/examples.ts';
+import { exampleScene } from '../../examples/examples.ts';
 import type { JoinOptions } from '../../mesh/joining/join-panels.ts';
 import { Project } from '../../project/project.ts';
 import { ResolvedScene } from '../../project/resolved-scene.ts';
@@ -9,7 +9,7 @@ import type { SceneFiles } from '../../scene/files.ts';
 import { namedFiles } from '../../scene/resolve.ts';
 import { parseScene, parseSceneFile, type Scene } from '../../scene/schema.ts';
 import { storeRecordings } from '../simulation/recordings.ts';
-import { readFramesInput, readInputFile } from './input-file.ts';
+import { filesIn, readInputFile } from './input-file.ts';
 
 export interface MeshImport extends JoinOptions {
   readonly fileName: string;
@@ -45,17 +45,7 @@ export function createFromScene(file: string, scene: Scene, files: SceneFiles = 
 
 export function createFromSceneFile(file: string, sceneFile: string): void {
   const scene = parseSceneFile(readInputFile(sceneFile), sceneFile);
-  const beside = (name: string): string =>
-    path.isAbsolute(name) ? name : path.join(path.dirname(sceneFile), name);
-  // Read once, so that the bytes that are checked are the bytes that are stored.
-  const contents = new Map<string, Uint8Array>();
-  const files: SceneFiles = (name) => {
-    const isRecording = scene.sequences.some(({ recording }) => recording?.path === name);
-    const bytes =
-      contents.get(name) ?? (isRecording ? readFramesInput : readInputFile)(beside(name));
-    contents.set(name, bytes);
-    return bytes;
-  };
+  const files = filesIn(path.dirname(sceneFile), scene);
   for (const name of namedFiles(scene)) files(name);
   let resolved: ResolvedScene;
   try {
@@ -75,12 +65,7 @@ export function createFromSceneFile(file: string, sceneFile: string): void {
 }
 
 export function createFromExample(file: string, name: string): void {
-  const example = EXAMPLES.find((candidate) => candidate.name === name);
-  if (!example) {
-    const names = EXAMPLES.map((candidate) => candidate.name).join(', ');
-    throw new InputError(`There is no example "${name}". The examples are: ${names}.`);
-  }
-  createFromScene(file, example.scene);
+  createFromScene(file, exampleScene(name));
 }
 
 /** With no grasps and no sequences yet. */

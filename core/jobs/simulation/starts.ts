@@ -1,7 +1,8 @@
 import { InputError } from '../../errors/input-error.ts';
 import type { Project } from '../../project/project.ts';
 import type { SampledSequence } from '../../project/resolved-scene.ts';
-import { type Start, startOnTrack } from '../../scene/starts/start.ts';
+import { startFrom } from '../../project/start-store.ts';
+import type { Start } from '../../scene/starts/start.ts';
 
 export function unsimulatedStart(project: Project, { name, start }: SampledSequence): InputError {
   const origin = start ? `a frame of "${start.sequence}"` : 'the settled cloth';
@@ -17,6 +18,5 @@ export function startOf(project: Project, sequence: SampledSequence): Start | un
   if (!startKey) return undefined;
   const stored = project.readStart(startKey);
   if (!stored || isProvisional) throw unsimulatedStart(project, sequence);
-  if (start) return startOnTrack(stored.shape, track);
-  return stored.outcome === 'fallen' ? undefined : { shape: stored.shape };
+  return startFrom(stored, start && track);
 }
