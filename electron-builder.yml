@@ -21,6 +21,7 @@ files:
   - LICENSE
   - dist/**
   - resources/**
+  - '!resources/python/**'
   - '!dist/*/.inputs'
   - '!**/*.{map,d.cts,d.mts}'
   # Electron is the app's Node.

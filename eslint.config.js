@@ -18,7 +18,16 @@ const PORTABLE_ROWS = [
   ['runtime', 'metrics', 'fit', 'health'],
   ['export', 'control'],
 ];
-const NODE_ROWS = [['learn'], ['project'], ['jobs'], ['reproduce'], ['service'], ['cli']];
+const NODE_ROWS = [
+  ['learn'],
+  ['project'],
+  ['jobs'],
+  ['simulator'],
+  ['python'],
+  ['reproduce'],
+  ['service'],
+  ['cli'],
+];
 const ROWS = [...PORTABLE_ROWS, ...NODE_ROWS];
 
 const noNode = {
@@ -48,7 +57,9 @@ const layerRules = ROWS.flatMap((row, index) =>
 );
 
 export default defineConfig(
-  { ignores: ['dist', 'release', 'test-results', 'core/*/generated', '.venv-interop'] },
+  {
+    ignores: ['dist', 'release', 'test-results', 'core/*/generated', '.venv-*', 'resources/python'],
+  },
   js.configs.recommended,
   typescript.configs.strict,
   vue.configs['flat/recommended'],

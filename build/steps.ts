@@ -66,14 +66,24 @@ export async function buildCore(): Promise<void> {
 }
 
 export async function buildWindow(): Promise<void> {
-  const inputs = ['core/**', 'renderer/**', 'resources/**', 'build/notices.ts'];
+  const inputs = ['core/**', 'renderer/**', 'resources/{examples,icons}/**', 'build/notices.ts'];
   await whenChanged(inputs, 'dist/renderer', () =>
     runTool('vite', 'vite', ['build', 'renderer', '--logLevel', 'warn'], { quiet: true }),
   );
+}
+
+/** Bundles the engine into the Python package, which `pip install resources/python` then takes whole. */
+export async function buildEngine(): Promise<void> {
+  const folder = 'resources/python/src/selvage/_bundle';
+  await whenChanged(['core/**', 'build/{bundle-engine,notices}.ts'], folder, async () => {
+    const { bundleEngine } = await import('./bundle-engine.ts');
+    await bundleEngine(folder);
+  });
 }
 
 export async function buildAll(): Promise<void> {
   await buildGenerated();
   await buildCore();
   await buildWindow();
+  await buildEngine();
 }

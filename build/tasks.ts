@@ -1,5 +1,5 @@
 // What each npm script does, once bootstrap.js has installed the packages.
-import { buildAll, buildGenerated, buildKernels, buildWindow } from './steps.ts';
+import { buildAll, buildEngine, buildGenerated, buildKernels, buildWindow } from './steps.ts';
 import { runScript, runTool } from './tools.ts';
 
 // npm moves to the package's folder, but a user's paths are relative to where they typed them.
@@ -31,6 +31,12 @@ const tasks: Record<string, (args: string[]) => Promise<void>> = {
     await runTool('vitest', 'vitest', ['run', '--project', 'slow', ...args]);
   },
 
+  async 'test-python'(args) {
+    await buildGenerated();
+    await buildEngine();
+    await runScript('test/python/check.ts', args);
+  },
+
   async dist(args) {
     await buildAll();
     await runTool('electron-builder', 'electron-builder', ['--publish', 'never', ...args]);
@@ -55,6 +61,7 @@ const tasks: Record<string, (args: string[]) => Promise<void>> = {
 
   async bench(args) {
     await buildKernels();
+    if (args.includes('python')) await buildEngine();
     await runScript('test/bench/main.ts', args);
   },
 

@@ -20,7 +20,7 @@ export class Task {
   /** The poses that hold the target shape. */
   readonly stance: Float64Array;
   /** The poses of each frame from rest until the cloth has settled in that shape. */
-  private readonly leadIn: Float64Array[];
+  readonly leadIn: readonly Float64Array[];
   private settled?: [Float64Array, Float64Array];
   private simulator?: ClothSimulator;
 

@@ -8,6 +8,7 @@ import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
 import { benchPeers } from './peers.ts';
 import { benchPose } from './pose.ts';
+import { benchPython } from './python.ts';
 import { benchOneSequence, benchSimulator, benchThreads } from './simulator.ts';
 import { benchSoak } from './soak.ts';
 import { benchStability } from './stability.ts';
@@ -39,6 +40,7 @@ const BENCHMARKS: Record<string, () => unknown> = {
   'trade-off': benchTradeOff,
   stability: benchStability,
   pose: benchPose,
+  python: benchPython,
   contact: benchLearnedContact,
   window: benchWindow,
   soak: benchSoak,

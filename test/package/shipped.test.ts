@@ -22,7 +22,9 @@ test('holds the app and its notices, and no Node, source or development package'
   }
   wanted.push(...Object.keys(dependencies).map((name) => `node_modules/${name}/package.json`));
   // electron-builder drops some kinds of file unasked, .obj among them.
-  wanted.push(...globSync('{dist/renderer,resources}/**/*.*', { cwd: ROOT }));
+  wanted.push(
+    ...globSync('{dist/renderer,resources/examples,resources/icons}/**/*.*', { cwd: ROOT }),
+  );
   expect(wanted.filter((file) => !existsSync(inApp(file)))).toEqual([]);
 
   expect(shipped('*').sort().join(' ')).toBe('LICENSE dist node_modules package.json resources');

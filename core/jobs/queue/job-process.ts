@@ -6,6 +6,7 @@ import { Project } from '../../project/project.ts';
 import type { JobEvent } from '../context.ts';
 import { siblingModule } from '../sibling-module.ts';
 import { type JobRequest, runJob } from './job-request.ts';
+import type { OrphanWatch } from './orphan-watch.ts';
 
 export interface JobOutcome {
   readonly status: 'done' | 'cancelled' | 'failed';
@@ -53,7 +54,7 @@ async function run(projectPath: string, request: JobRequest): Promise<JobOutcome
 }
 
 new Worker(siblingModule('orphan-watch', import.meta.url), {
-  workerData: Number(process.argv[2]),
+  workerData: { parent: Number(process.argv[2]), graceMs: 2000 } satisfies OrphanWatch,
 }).unref();
 process.on('SIGINT', cancel).on('SIGTERM', cancel).on('disconnect', cancel);
 process.on('message', (message: ToJob) => {

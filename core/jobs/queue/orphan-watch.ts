@@ -1,10 +1,14 @@
-// Ends a job process whose parent has gone. It is a thread, so it acts even if the job is busy.
+// Ends a process whose parent has gone. It is a thread, so it acts even if the process is busy.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 
+export interface OrphanWatch {
+  readonly parent: number;
+  /** Time for the process to notice by itself, and save its work. */
+  readonly graceMs: number;
+}
+
 const POLL_MS = 250;
-/** Time for the job to notice by itself, and save a checkpoint. */
-const GRACE_MS = 2000;
 
 function isParent(pid: number): boolean {
   try {
@@ -15,6 +19,7 @@ function isParent(pid: number): boolean {
   }
 }
 
-while (isParent(workerData as number)) await sleep(POLL_MS);
-await sleep(GRACE_MS);
+const { parent, graceMs } = workerData as OrphanWatch;
+while (isParent(parent)) await sleep(POLL_MS);
+await sleep(graceMs);
 process.kill(process.pid, 'SIGKILL');

@@ -1,0 +1,119 @@
+import operator
+import os
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._cloth import Cloth
+from ._engine import Remote, start_engine
+
+ModelSource = str | os.PathLike[str] | bytes
+
+
+def model_argument(model: ModelSource) -> str | bytes:
+    return model if isinstance(model, bytes) else os.path.abspath(model)
+
+
+class LearnedCloth(Cloth[np.float32]):
+    """Plays a trained model.
+
+    >>> cloth = LearnedCloth.load("towel.safetensors")
+    >>> poses = cloth.rest_poses()
+    >>> poses[0, 2] += 0.001  # Lift the first grasp.
+    >>> positions = cloth.step(poses)
+    """
+
+    #: Whether it was trained on grasps that open, without which none may.
+    can_let_go: bool
+
+    @classmethod
+    def load(
+        cls,
+        model: ModelSource,
+        *,
+        precision: Literal["int8", "float32"] | None = None,
+        contact: bool | None = None,
+    ) -> "LearnedCloth":
+        """Loads a .safetensors file, from its path or its bytes.
+
+        By default the decoder's large matrix is held in 8 bits, and vertices are moved out of the
+        obstacles.
+        """
+        options = {"precision": precision, "contact": contact}
+        return cls(start_engine("loadModel", model_argument(model), options))
+
+    def __init__(self, remote: Remote) -> None:
+        super().__init__(remote)
+        [self.can_let_go] = remote.read("canLetGo")
+
+    @property
+    def latent(self) -> NDArray[np.float32]:
+        """The latent vector of the latest frame."""
+        return np.asarray(self._remote.read("latent")[0])
+
+    def out_of_range(self) -> list[str]:
+        """What about the grasps, in the latest frame, lies beyond all that training saw."""
+        return list(self._remote.call("outOfRange"))
+
+    def batch(self, size: int) -> "ClothBatch":
+        """Rollouts that share this model's weights, and start from this cloth's present state."""
+        size = operator.index(size)
+        return ClothBatch(self, self._remote.call("batch", size), size)
+
+
+class ClothBatch:
+    """Rollouts of one model that step together. They end when their cloth is closed."""
+
+    def __init__(self, cloth: LearnedCloth, remote: Remote, size: int) -> None:
+        self._cloth = cloth
+        self._remote = remote
+        self.size = size
+
+    @property
+    def positions(self) -> NDArray[np.float32]:
+        """[rollout, vertex, 3], as of the last `step`, `decode` or `reset`."""
+        return self._shapes(self._remote.read("positions")[0])
+
+    @property
+    def latents(self) -> NDArray[np.float32]:
+        """[rollout, latent]"""
+        return np.reshape(self._remote.read("latents")[0], (self.size, -1))
+
+    @property
+    def frame(self) -> int:
+        """The number of steps since frame 0."""
+        return int(self._remote.read("frame")[0])
+
+    def reset(
+        self,
+        positions: ArrayLike | None = None,
+        poses: ArrayLike | None = None,
+        closed: ArrayLike | None = None,
+    ) -> None:
+        """Puts every rollout back to frame 0, as `LearnedCloth.reset` does for one."""
+        self._remote.call("reset", self._cloth._start(positions, poses, closed))
+
+    def branch_from(self, source: "LearnedCloth | ClothBatch", rollout: int = 0) -> None:
+        """Gives every rollout the state of the cloth, or of one rollout of any of its batches."""
+        self._remote.call("branchFrom", source._remote, operator.index(rollout))
+
+    def advance(self, poses: ArrayLike, closed: ArrayLike | None = None) -> None:
+        """Advances one frame without working out any vertex. Poses are [rollout, grasp, 7]."""
+        self._remote.call("advance", *self._cloth._controls(poses, closed, self.size))
+
+    def decode(self) -> NDArray[np.float32]:
+        """Works out the vertices of the latest frame, [rollout, vertex, 3]."""
+        return self._shapes(self._remote.call("decode"))
+
+    def step(self, poses: ArrayLike, closed: ArrayLike | None = None) -> NDArray[np.float32]:
+        """`advance`, then `decode`."""
+        controls = self._cloth._controls(poses, closed, self.size)
+        return self._shapes(self._remote.call("step", *controls))
+
+    def out_of_range(self, rollout: int) -> list[str]:
+        """As `LearnedCloth.out_of_range`, for one rollout."""
+        return list(self._remote.call("outOfRange", operator.index(rollout)))
+
+    def _shapes(self, values: NDArray[np.float32]) -> NDArray[np.float32]:
+        return values.reshape(self.size, -1, 3)
