@@ -53,7 +53,7 @@ function advice(beatenBy: readonly Rival[], comparison: Comparison, preset?: str
   const moreData =
     preset === 'auto'
       ? 'Add training sequences that are more like the test sequences, and train again.'
-      : 'Train with the auto preset, or add more and more varied training sequences.';
+      : 'Train with the auto preset, or add more varied training sequences.';
   if (comparison.replay && comparison.replay.rms < SAME_MOTION) {
     return 'The scored sequences repeat training sequences. Add test sequences that differ from them.';
   }

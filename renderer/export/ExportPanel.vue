@@ -13,6 +13,7 @@ import StepPanel from '../ui/StepPanel.vue';
 import { useExport } from './export-store.ts';
 import ExportWarnings from './ExportWarnings.vue';
 import FormatList from './FormatList.vue';
+import ModelWarnings from './ModelWarnings.vue';
 
 const KINDS = [
   ['model', 'Model'],
@@ -84,6 +85,7 @@ const [project, selection, form] = [useProject(), useSelection(), useExport()];
       <ExportWarnings />
     </template>
     <template #action>
+      <ModelWarnings v-if="form.kind === 'model'" />
       <ProblemSummary
         v-if="form.kind === 'frames' && form.source === 'reference'"
         :sequence="form.scope === 'one' ? selection.sequence?.name : undefined"

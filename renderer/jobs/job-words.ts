@@ -9,6 +9,8 @@ const STAGES: Record<string, string> = {
   embedding: 'Training the embedding',
   dynamics: 'Training the dynamics',
   joint: 'Training both together',
+  'coarse mesh': 'Simulating a coarser mesh',
+  'other tolerance': 'Simulating at another tolerance',
   evaluating: 'Scoring the model',
   fitting: 'Fitting the material',
 };

@@ -25,11 +25,9 @@ const backends = useLoaded(
     :options="BACKENDS"
     @commit="form.changes.backend = $event"
   />
-  <p
-    v-if="backends?.whyNotTensorflow"
-    :class="form.settings.backend === 'tensorflow' ? 'danger' : 'muted'"
-  >
-    TensorFlow is unavailable: {{ backends.whyNotTensorflow }}.
+  <p v-if="form.settings.backend === 'tensorflow' && backends?.whyNotTensorflow" class="danger">
+    TensorFlow is unavailable: {{ backends.whyNotTensorflow }}. The built-in WebAssembly back end
+    needs nothing more.
   </p>
 </template>
 

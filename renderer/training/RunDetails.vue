@@ -1,8 +1,10 @@
 <script setup lang="ts">
 import { Trash2 } from '@lucide/vue';
 import { computed, ref } from 'vue';
+import { scoreText } from '../../core/metrics/score-text.ts';
 import type { RunState } from '../../core/service/api/types.ts';
 import CommandButton from '../commands/CommandButton.vue';
+import ModelVerdict from '../inspect/ModelVerdict.vue';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { nameClash } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
@@ -26,6 +28,13 @@ const backend = computed(
     jobs.all.findLast(({ request }) => request.kind === 'train' && request.name === props.run.name)
       ?.backend,
 );
+
+const scores = computed(() => {
+  const { status, outOfDate, model } = props.run;
+  const isCurrent = status === 'finished' && !outOfDate && !model?.evaluationOutOfDate;
+  const stored = model?.evaluation;
+  return isCurrent && stored?.verdict && stored.longRolloutIsUnseen ? stored : undefined;
+});
 
 const status = computed(() => {
   const { status, step, totalSteps } = props.run;
@@ -66,6 +75,10 @@ async function remove(): Promise<void> {
     />
     <FieldRow label="Preset">{{ run.preset }}</FieldRow>
     <FieldRow label="Status">{{ status }}</FieldRow>
+    <template v-if="scores && !isBusy">
+      <FieldRow label="Test error">{{ scoreText(scores.settled.rms) }} mm after settling</FieldRow>
+      <ModelVerdict :verdict="scores.verdict" />
+    </template>
     <p v-if="backend" class="muted">
       It uses the {{ backend.name }} back end, because {{ backend.reason }}.
     </p>

@@ -1,19 +1,23 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { StoredScores } from '../../core/learn/evaluation/evaluate.ts';
 import { type PresetName, PRESETS } from '../../core/learn/settings.ts';
+import { scoreText } from '../../core/metrics/score-text.ts';
 import type { RunState } from '../../core/service/api/types.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { formatScore } from '../ui/format.ts';
 import { useTrainingDock } from './training-dock-store.ts';
 import { differingKeys } from './twin.ts';
 
-const COLUMNS = [
-  ['Embedding, mm', 'embedding', 'rms'],
-  ['3 frames, mm', 'shortRollout', 'rms'],
-  ['Rollout, mm', 'longRollout', 'rms'],
-  ['STED', 'longRollout', 'sted'],
-  ['Physics, N²', 'longRollout', 'phys'],
-] as const;
+type Score = number | null | undefined;
+
+const COLUMNS: readonly [string, (scores: StoredScores) => Score][] = [
+  ['Embedding, mm', ({ embedding }) => embedding.rms],
+  ['3 frames, mm', ({ shortRollout }) => shortRollout.rms],
+  ['Settled, mm', (scores) => scores.verdict && scores.settled.rms],
+  ['Rollout, mm', ({ longRollout }) => longRollout.rms],
+  ['STED', ({ longRollout }) => longRollout.sted],
+  ['Physics, N²', ({ longRollout }) => longRollout.phys],
+];
 
 const [selection, dock] = [useSelection(), useTrainingDock()];
 
@@ -26,8 +30,8 @@ function recipeOf({ preset, settings }: RunState): string {
   return [preset, ...changes].join(', ');
 }
 
-const scoresOf = ({ model }: RunState): (number | null | undefined)[] =>
-  COLUMNS.map(([, part, metric]) => model?.evaluation?.[part][metric]);
+const scoresOf = ({ model }: RunState): Score[] =>
+  COLUMNS.map(([, pick]) => model?.evaluation && pick(model.evaluation));
 
 /** Of each column, among scores that were taken on the same data. */
 const best = computed(() => {
@@ -76,7 +80,7 @@ const best = computed(() => {
           :key="at"
           :class="{ best: score && score === best[at] }"
         >
-          {{ formatScore(score) }}
+          {{ scoreText(score) }}
         </td>
       </tr>
     </tbody>

@@ -84,7 +84,7 @@ function dataOf(wanted: 'train' | 'test'): string {
       <JobProgress
         v-if="job"
         :job
-        :counts="['simulate', 'check'].includes(job.request.kind) ? 'frames' : 'steps'"
+        :counts="['simulate', 'check', 'evaluate'].includes(job.request.kind) ? 'frames' : 'steps'"
         stop-label="Stop"
       />
       <template v-else-if="selection.run?.status === 'finished' && !selection.run.outOfDate">

@@ -1,19 +1,27 @@
 <script setup lang="ts">
+import { computed } from 'vue';
 import { LOSSES } from '../../core/learn/losses/registry.ts';
 import AppButton from '../ui/AppButton.vue';
 import ChoiceButtons from '../ui/ChoiceButtons.vue';
 import DockPanel from '../ui/DockPanel.vue';
-
 import LossChart from './LossChart.vue';
 import RunComparison from './RunComparison.vue';
 import { useTrainingDock } from './training-dock-store.ts';
 
 const TABS = [
+  ['error', 'Held-out error'],
   ['losses', 'Losses'],
   ['runs', 'Compare runs'],
 ] as const;
 
 const dock = useTrainingDock();
+
+const caption = computed(() => {
+  if (dock.tab === 'error') return 'RMS in mm by step, on frames that training sets aside';
+  return dock.tab === 'losses' && dock.raw
+    ? "by step, in each loss's own unit"
+    : 'by step, as a share of its value when the stage began';
+});
 </script>
 
 <template>
@@ -30,9 +38,21 @@ const dock = useTrainingDock();
         RMS in mm against time, over all scored sequences
       </span>
       <template v-else>
-        <span class="muted clipped grow"
-          >by step, as a share of its value when the stage began</span
-        >
+        <span class="muted clipped grow">{{ caption }}</span>
+        <template v-if="dock.tab === 'losses'">
+          <AppButton
+            label="Raw values"
+            look="quiet"
+            :aria-pressed="dock.raw"
+            @click="dock.raw = !dock.raw"
+          />
+          <AppButton
+            label="Smooth"
+            look="quiet"
+            :aria-pressed="dock.smoothed"
+            @click="dock.smoothed = !dock.smoothed"
+          />
+        </template>
         <AppButton
           label="Log scale"
           look="quiet"
@@ -42,7 +62,7 @@ const dock = useTrainingDock();
       </template>
     </template>
     <RunComparison v-if="dock.tab === 'runs'" />
-    <LossChart v-else :logarithmic="dock.logarithmic" />
+    <LossChart v-else />
   </DockPanel>
 </template>
 

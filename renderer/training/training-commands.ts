@@ -42,6 +42,12 @@ export function useTrainingCommands(): void {
     return jobs.ofRun(selection.run.name) ? 'This model is being worked on.' : trainingObstacle();
   }
 
+  /** Unlike the scoring that follows training, this also simulates the rivals. */
+  const scoring = {
+    blockedBy: () => (selection.run?.model ? runObstacle() : 'Train a model first.'),
+    run: () => selection.run && startWithFrames({ kind: 'evaluate', name: selection.run.name }),
+  };
+
   useCommands([
     {
       id: 'run.train',
@@ -52,7 +58,7 @@ export function useTrainingCommands(): void {
         const { name, preset, changes } = form;
         await startWithFrames({ kind: 'train', name, preset, settings: changes });
         form.typedName = undefined;
-        dock.tab = 'losses';
+        dock.tab = 'error';
         selection.step = 'train';
       },
     },
@@ -108,12 +114,7 @@ export function useTrainingCommands(): void {
         selection.step = 'train';
       },
     },
-    {
-      id: 'run.evaluate',
-      title: 'Score the model',
-      icon: RefreshCw,
-      blockedBy: () => (selection.run?.model ? runObstacle() : 'Train a model first.'),
-      run: () => selection.run && startWithFrames({ kind: 'evaluate', name: selection.run.name }),
-    },
+    { id: 'run.evaluate', title: 'Score the model', icon: RefreshCw, ...scoring },
+    { id: 'run.rivals', title: 'Compare with simulations', icon: GitCompareArrows, ...scoring },
   ]);
 }

@@ -8,8 +8,9 @@ const SERIES_COLORS = 7;
 /** What the Train step's dock shows. */
 export const useTrainingDock = defineStore('training-dock', () => {
   const project = useProject();
-  const tab = ref<'losses' | 'runs'>('losses');
+  const tab = ref<'error' | 'losses' | 'runs'>('error');
   const logarithmic = ref(true);
+  const [raw, smoothed] = [ref(false), ref(false)];
   const quantity = ref<LossName | 'error'>('error');
   /** Names of the runs that are left out of the chart. */
   const hidden = ref(new Set<string>());
@@ -27,5 +28,5 @@ export const useTrainingDock = defineStore('training-dock', () => {
     () => hidden.value.clear(),
   );
 
-  return { tab, logarithmic, quantity, hidden, runs, toggle };
+  return { tab, logarithmic, raw, smoothed, quantity, hidden, runs, toggle };
 });

@@ -153,13 +153,15 @@ watch([layout, data], ([now], [before]) =>
 }
 ul {
   min-width: 150px;
-  max-width: 240px;
+  max-width: 250px;
   padding: 6px 12px 6px 0;
   overflow-y: auto;
   font-size: 11px;
 }
 .readout {
-  width: 44px;
+  flex: none;
+  width: 54px;
+  white-space: nowrap;
   text-align: right;
 }
 .stroke {

@@ -1,15 +1,9 @@
 /** A number to so many significant digits, with no trailing zeros. */
 export function formatNumber(value: number, digits = 3): string {
+  if (Math.abs(value) >= 1e9) return value.toExponential(digits - 1);
   if (Math.abs(value) >= 10 ** digits) return String(Math.round(value));
   const rounded = Number(value.toPrecision(digits));
   return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
-}
-
-/** Null or undefined where it could not be measured. */
-export function formatScore(score: number | null | undefined): string {
-  if (typeof score !== 'number') return 'n/a';
-  // Trailing zeros stay, so that the figures of a column can be compared.
-  return score >= 1e-4 && score < 100 ? score.toPrecision(3) : formatNumber(score);
 }
 
 export function formatCount(count: number, noun: string, plural = `${noun}s`): string {

@@ -13,8 +13,11 @@ const VIEWS: Record<string, (app: AppPage) => Promise<unknown>> = {
   motion: (app) => app.goTo('Motion'),
   async train(app) {
     await app.goTo('Train');
-    await app.sees('held out');
     await app.sees('RMS error at frame');
+  },
+  async losses(app) {
+    await app.button('Losses').click();
+    await app.sees('held out');
   },
   async runs(app) {
     await app.button('Compare runs').click();

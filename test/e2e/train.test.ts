@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { formatNumber, formatScore } from '../../renderer/ui/format.ts';
+import { scoreText } from '../../core/metrics/score-text.ts';
+import { formatNumber } from '../../renderer/ui/format.ts';
 import { accessibilityFaults } from './accessibility.ts';
 import { forkBuiltService } from './built-service.ts';
 import { BRIEF_TRAINING, openSmallTowel } from './small-towel.ts';
@@ -75,8 +76,54 @@ describe('training in the window', () => {
     await app.button('Continue to Inspect').waitFor({ timeout: JOB_PATIENCE });
     await app.type('Name', 'first');
     await runNames().toEqual(['first']);
-    await app.field('Losses: legend').getByText('Vertices, held out').waitFor();
+    expect(await app.page.getByText('tfjs-node').count()).toBe(0);
     expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('leads with the held-out error, and offers raw and smoothed losses behind it', async () => {
+    const { app, service } = walk;
+    const points = await service.client.get('losses', { run: 'first' });
+    const { rolloutError = NaN, train, scales } = points[points.length - 1];
+    const readout = (chart: string, line: string) =>
+      expect.poll(() =>
+        app
+          .field(`${chart}: legend`)
+          .getByRole('listitem')
+          .filter({ has: app.page.getByText(line, { exact: true }) })
+          .locator('.readout')
+          .innerText(),
+      );
+    await readout('Held-out error', 'Rollout, mm').toBe(formatNumber(rolloutError));
+    await app.button('Losses').click();
+    await readout('Losses', 'Vertices').toBe(formatNumber(train.vert ?? NaN));
+    await app.button('Raw values').click();
+    const raw = formatNumber((train.vert ?? NaN) * (scales?.vert ?? NaN));
+    await readout('Losses', 'Vertices').toBe(raw);
+    await app.button('Smooth').click();
+    await readout('Losses', 'Vertices').not.toBe(raw);
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+  });
+
+  it('sets the model beside its rivals, and warns at export if one is better', async () => {
+    const { app } = walk;
+    const titles = () =>
+      expect.poll(() => app.field('The model and its rivals').locator('tbody th').allInnerTexts(), {
+        timeout: JOB_PATIENCE,
+      });
+    await app.goTo('Inspect');
+    await titles().toEqual(['Model', 'Mean shape', 'Replay', 'Reference']);
+    await app.button('Compare with simulations').click();
+    await titles().toEqual(['Model', 'Mean shape', 'Replay', 'Coarse mesh', 'Floor', 'Reference']);
+    await app.sees(/A frame takes [\d.]+ ms with the model/);
+    const verdict = (await runs())[0].model?.evaluation?.verdict;
+    // So brief a training cannot match even a 4 × 4 simulation.
+    expect(verdict?.beatenBy).toContain('coarse');
+    await app.sees(verdict?.text ?? '');
+    expect(await accessibilityFaults(app.page)).toEqual([]);
+    await app.goTo('Export');
+    await app.button('Export model').waitFor();
+    await app.sees(verdict?.text ?? '');
+    await app.goTo('Train');
   });
 
   it('trains the twin without the physics loss, and compares the two', async () => {
@@ -93,7 +140,7 @@ describe('training in the window', () => {
         .nth(at + 1);
       const { rms, sted, phys } = model?.evaluation?.longRollout ?? {};
       const cells = await row.getByRole('cell').allInnerTexts();
-      expect(cells.slice(-3)).toEqual([rms, sted, phys].map(formatScore));
+      expect(cells.slice(-3)).toEqual([rms, sted, phys].map(scoreText));
     }
     const drawn = () =>
       expect.poll(() => app.field('Compared runs: legend').locator('.clipped').allInnerTexts());

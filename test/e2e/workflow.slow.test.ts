@@ -185,12 +185,12 @@ describe('the workflow in the window', () => {
     await app.button('Advanced').click();
     await app.button('Train model').click();
 
-    await app.field('Losses: legend').getByText('Vertices', { exact: true }).waitFor();
+    await app.field('Held-out error: legend').getByText('Embedding, mm').waitFor();
     await app.button('Stop').click();
     await app.sees(/Stopped at step [1-9]/);
     await app.button('Resume training').click();
     await app.button('Continue to Inspect').waitFor({ timeout: JOB_PATIENCE });
-    await app.field('Losses: legend').getByText('Vertices, held out').waitFor();
+    await app.field('Held-out error: legend').getByText('Rollout, mm').waitFor();
 
     expect((await service.project()).runs).toMatchObject([{ status: 'finished', settings }]);
     const steps = (await service.client.get('losses', { run: 'model-1' })).map(({ step }) => step);
@@ -255,7 +255,7 @@ describe('the workflow in the window', () => {
     await app.button('Switch theme').click();
     await app.button(/^napkin/).click();
     await app.goTo('Train');
-    await app.field('Losses: legend').getByText('Vertices, held out').waitFor();
+    await app.field('Held-out error: legend').getByText('Rollout, mm').waitFor();
     await app.goTo('Inspect');
     await app.sees(/RMS error at frame [1-9]/);
     expect(await service.project()).toEqual(before);

@@ -81,13 +81,13 @@ test("and with TensorFlow's native library, which also trains a whole model", as
   expect(errors[1] / errors[0]).toBeCloseTo(1, 1);
 });
 
-test('without the native package, auto says why it takes wasm, and asking for it is an error', async ({
+test('without the native package, auto takes wasm without complaint, and asking for it is an error', async ({
   skip,
 }) => {
   skip(isNativeInstalled(), '@tensorflow/tfjs-node is installed');
   expect(await chooseBackend('auto', SIZE)).toEqual({
     name: 'wasm',
-    reason: expect.stringMatching(/tfjs-node is not installed/),
+    reason: 'it is built in',
   });
   await expect(trainModel(smallRun({ backend: 'tensorflow' }))).rejects.toThrow(
     /unavailable.*not installed/,

@@ -55,3 +55,16 @@ describe('the Advanced settings', () => {
     expect(readTypedNumber(text, limits)).toEqual({ problem });
   });
 });
+
+it('smoothing averages within a stage, and raw values need the scales', () => {
+  const point = (step: number, stage: 'dynamics' | 'joint', sim: number) => ({
+    step,
+    stage,
+    train: { sim },
+  });
+  const points = [point(1, 'dynamics', 1), point(2, 'dynamics', 10), point(3, 'joint', 2)];
+  expect(lossSeries(points, { smoothed: true })[0].values).toEqual([1, 6, 2]);
+  expect(lossSeries(points, { raw: true })).toEqual([]);
+  const scaled = points.map((one) => ({ ...one, scales: { sim: 0.5 } }));
+  expect(lossSeries(scaled, { raw: true })[0].values).toEqual([0.5, 5, 1]);
+});

@@ -33,7 +33,7 @@ export interface NativeTrial {
 const SMALL_TRIAL: TrialSize = { threads: 1, batch: 4, features: 64, latent: 8 };
 
 async function tryNative(size: TrialSize): Promise<NativeTrial | string> {
-  if (!isNativeInstalled()) return `the npm package ${NATIVE_PACKAGE} is not installed`;
+  if (!isNativeInstalled()) return `the optional npm package ${NATIVE_PACKAGE} is not installed`;
   try {
     const args = [TRIAL_SCRIPT, JSON.stringify(size)];
     const { stdout } = await promisify(execFile)(process.execPath, args, {
@@ -61,6 +61,7 @@ export async function chooseBackend(
   size: TrialSize,
 ): Promise<BackendChoice> {
   if (wanted === 'wasm') return { name: 'wasm', reason: 'it was asked for' };
+  if (wanted === 'auto' && !isNativeInstalled()) return { name: 'wasm', reason: 'it is built in' };
   const trial = await tryNative(wanted === 'auto' ? size : SMALL_TRIAL);
   if (typeof trial === 'string') {
     if (wanted === 'auto') return { name: 'wasm', reason: trial };
