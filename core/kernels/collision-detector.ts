@@ -1,31 +1,23 @@
+import { BoxTrees, type CollisionMesh, type ElementTree } from './box-trees.ts';
 import { floatBits } from './link-table.ts';
 import type { Workspace } from './workspace.ts';
 
-const [NODE_WORDS, PATH_WORDS, RECORD_WORDS] = [12, 20, 20];
-const [IS_FACE, FIRST_EDGE, FLAG_BITS] = [64, 8, 128];
+const RECORD_WORDS = 20;
+/** Enough for the pairs of leaves, and for the stack of trees that are hundreds of levels deep. */
+const SCRATCH_BYTES = 16_384;
 
-/** A binary tree whose leaves are triangles, by their numbers. */
-export type TriangleTree = number | readonly [TriangleTree, TriangleTree];
-
-/** A triangle with two equal corners is a segment, and one with three is a point. */
-export interface CollisionMesh {
-  readonly positions: Float64Array;
-  readonly triangles: Uint32Array;
-  readonly tree: TriangleTree;
-  /** The corners that own their vertex, and those that own the edge that starts at them. */
-  readonly vertexOwners: ReadonlySet<number>;
-  readonly edgeOwners: ReadonlySet<number>;
-  /** False where only its vertices and edges are met. */
-  readonly hasFaces: boolean;
-}
-
-/** All in metres. */
+/** Distances are in metres. */
 export interface Clearance {
   /** Distances count from this far outside the other mesh. */
   readonly radius: number;
   readonly gap: number;
   /** Pairs that end within the gap and this much more are reported too. */
   readonly margin: number;
+  /**
+   * Two edges that are closest at the end of one repeat what that vertex and a triangle say. With
+   * this, they are reported only within this share of their gap.
+   */
+  readonly duplicateReach?: number;
 }
 
 /**
@@ -46,6 +38,16 @@ export class Proximities {
 
   select(index: number): void {
     this.at = index * RECORD_WORDS;
+  }
+
+  /** Only the pairs with these indices, which ascend. This view may not be used again. */
+  only(indices: readonly number[]): Proximities {
+    const { words } = this;
+    indices.forEach((from, to) => {
+      for (let word = 0; from !== to && word < RECORD_WORDS; word++)
+        words[RECORD_WORDS * to + word] = words[RECORD_WORDS * from + word];
+    });
+    return new Proximities(this.floats, indices.length);
   }
 
   /** Of the cloth. A corner that is an obstacle's has the weight 0. */
@@ -85,70 +87,43 @@ export class Proximities {
     return this.floats[this.at + 17];
   }
 
+  get areEdges(): boolean {
+    return this.words[this.at + 18] % 3 === 0;
+  }
+
   /** The same for the same two elements. */
   get key(): number {
     return this.words[this.at + 18] * 2 ** 24 + this.words[this.at + 19];
   }
 }
 
-/** A mesh's vertices and its tree of boxes, as the kernels lay them out. */
-export class BoxTree {
-  readonly paths: Float32Array;
-  readonly nodes: Int32Array;
-
-  constructor(workspace: Workspace, mesh: CollisionMesh) {
-    const { positions, triangles, vertexOwners, edgeOwners } = mesh;
-    const paths = workspace.zeros(Float32Array, (PATH_WORDS * positions.length) / 3);
-    positions.forEach(
-      (value, at) =>
-        (paths[PATH_WORDS * Math.floor(at / 3) + 8 + (at % 3)] = value - positions[at % 3]),
-    );
-    const nodes = workspace.zeros(Int32Array, NODE_WORDS * ((2 * triangles.length) / 3 - 1));
-    const write = (tree: TriangleTree, at: number): number => {
-      if (typeof tree !== 'number') {
-        const second = write(tree[0], at + NODE_WORDS);
-        nodes[at + 9] = workspace.address(nodes) + 4 * second;
-        return write(tree[1], second);
-      }
-      nodes[at + 11] = FLAG_BITS * tree + (mesh.hasFaces ? IS_FACE : 0);
-      for (let corner = 0; corner < 3; corner++) {
-        nodes[at + 8 + corner] =
-          workspace.address(paths) + 4 * PATH_WORDS * triangles[3 * tree + corner];
-        if (vertexOwners.has(3 * tree + corner)) nodes[at + 11] += 1 << corner;
-        if (edgeOwners.has(3 * tree + corner)) nodes[at + 11] += FIRST_EDGE << corner;
-      }
-      return at + NODE_WORDS;
-    };
-    write(mesh.tree, 0);
-    this.paths = paths;
-    this.nodes = nodes;
-  }
-}
-
 /** Continuous collision detection of a cloth, whose every vertex is taken to move along a straight line. */
 export class CollisionDetector {
   private readonly workspace: Workspace;
-  private readonly cloth: BoxTree;
+  private readonly cloth: BoxTrees;
+  private readonly scratch: Int8Array;
   private readonly search: Int32Array;
   private readonly shapes: Float64Array[];
   private records: Float32Array;
 
   constructor(workspace: Workspace, mesh: CollisionMesh) {
     this.workspace = workspace;
-    this.cloth = new BoxTree(workspace, mesh);
-    this.search = workspace.zeros(Int32Array, 8);
+    this.cloth = new BoxTrees(workspace, mesh);
+    this.search = workspace.zeros(Int32Array, 9);
+    this.scratch = workspace.reserve(Int8Array, SCRATCH_BYTES);
     this.shapes = [0, 1].map(() => workspace.reserve(Float64Array, mesh.positions.length));
     this.records = workspace.reserve(Float32Array, 256 * RECORD_WORDS);
   }
 
   /** Prepares a mesh that stands still, for `find`. */
-  fixedTree(mesh: CollisionMesh, { radius }: Clearance): BoxTree {
+  fixedTrees(mesh: CollisionMesh, { radius }: Clearance): BoxTrees {
     const { workspace } = this;
-    const tree = new BoxTree(workspace, mesh);
+    const trees = new BoxTrees(workspace, mesh);
     const positions = workspace.copy(Float64Array, mesh.positions);
-    this.fit(tree, positions, positions, radius, false);
+    trees.trace(positions, positions, radius, false);
+    for (const tree of [trees.vertices, trees.edges, trees.faces]) tree?.refit();
     workspace.free(positions);
-    return tree;
+    return trees;
   }
 
   /** With `fixed`, in whose frame the shapes then are, or else of the cloth with itself. */
@@ -156,47 +131,46 @@ export class CollisionDetector {
     from: ArrayLike<number>,
     to: ArrayLike<number>,
     clearance: Clearance,
-    fixed?: BoxTree,
+    fixed?: BoxTrees,
   ): Proximities {
     const { workspace, cloth, search, shapes } = this;
-    const { radius, gap, margin } = clearance;
+    const { radius, gap, margin, duplicateReach = 0 } = clearance;
     shapes[0].set(from);
     shapes[1].set(to);
-    this.fit(cloth, shapes[0], shapes[1], (gap + margin) / (fixed ? 1 : 2), !fixed);
+    cloth.trace(shapes[0], shapes[1], (gap + margin) / (fixed ? 1 : 2), !fixed);
+    const other = fixed ?? cloth;
+    if (other.faces) cloth.vertices?.refit();
+    if (other.edges) cloth.edges?.refit();
+    cloth.faces?.refit();
     const paths = workspace.address(cloth.paths);
-    search.set([paths, paths + cloth.paths.byteLength, ...[radius, gap, margin].map(floatBits)]);
+    const distances = [radius, gap, margin, duplicateReach].map(floatBits);
+    search.set([paths, paths + cloth.paths.byteLength, ...distances]);
     for (;;) {
       const { records } = this;
-      search.set([workspace.address(records), records.length / RECORD_WORDS], 5);
-      const count = workspace.kernels.findProximities(
-        workspace.address(search),
-        workspace.address(cloth.nodes),
-        cloth.nodes.length / NODE_WORDS,
-        fixed ? workspace.address(fixed.nodes) : 0,
-      );
+      search.set([workspace.address(records), records.length / RECORD_WORDS, 0], 6);
+      this.searchTrees(cloth.vertices, other.faces, false);
+      this.searchTrees(fixed?.vertices, cloth.faces, false);
+      this.searchTrees(cloth.edges, other.edges, true);
+      const count = search[8];
       if (count * RECORD_WORDS <= records.length) return new Proximities(records, count);
       workspace.free(records);
       this.records = workspace.reserve(Float32Array, 2 * count * RECORD_WORDS);
     }
   }
 
-  private fit(
-    { paths, nodes }: BoxTree,
-    from: Float64Array,
-    to: Float64Array,
-    padding: number,
-    isRelative: boolean,
+  private searchTrees(
+    one: ElementTree | undefined,
+    other: ElementTree | undefined,
+    areEdges: boolean,
   ): void {
+    if (!one || !other) return;
     const { workspace } = this;
-    const [pathsAt, fromAt, toAt] = [paths, from, to].map((array) => workspace.address(array));
-    workspace.kernels.tracePaths(
-      pathsAt,
-      from.length / 3,
-      fromAt,
-      toAt,
-      padding,
-      Number(isRelative),
+    workspace.kernels.findProximities(
+      workspace.address(this.search),
+      Number(areEdges),
+      one.root,
+      other.root,
+      workspace.address(this.scratch),
     );
-    workspace.kernels.refitTree(workspace.address(nodes), nodes.length / NODE_WORDS);
   }
 }

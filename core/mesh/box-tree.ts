@@ -1,4 +1,4 @@
-import type { TriangleTree } from '../kernels/collision-detector.ts';
+import type { TriangleTree } from '../kernels/box-trees.ts';
 import { medianSplitTree } from './median-split-tree.ts';
 import { type TriangleMesh, triangleCount } from './triangle-mesh.ts';
 

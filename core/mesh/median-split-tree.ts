@@ -1,4 +1,4 @@
-import type { TriangleTree } from '../kernels/collision-detector.ts';
+import type { TriangleTree } from '../kernels/box-trees.ts';
 import { boundingBox } from './measure.ts';
 import { type TriangleMesh, triangleCount } from './triangle-mesh.ts';
 

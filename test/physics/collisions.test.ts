@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { positionOf } from '../../core/linalg/vector3.ts';
 import { FABRICS } from '../../core/materials/fabrics.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
@@ -49,21 +49,37 @@ test.each([{}, ACCURATE])('a cloth rests in an open bowl %j', (changes) => {
   expect(bottom).toBeLessThan(-0.18);
 });
 
-test.each([{}, ACCURATE])('friction holds one layer on another, on a slope %j', (changes) => {
-  const slide = (selfFriction: number) => {
-    const { shapes, last } = playCase('layers-slide', { ...changes, selfFriction });
-    return largestDifference(
-      ...([shapes[0], last].map((shape) => shape.filter((_, at) => at % 3 === 0)) as [
-        Float64Array,
-        Float64Array,
-      ]),
-    );
+describe.each([{}, ACCURATE])('one layer on another, on a slope of 10° %j', (changes) => {
+  const slope = Math.PI / 18;
+  const material = { fabric: 'cotton', damping: 0 };
+  /** How far the middle of the upper layer has gone down the slope, in each frame. */
+  const travel = (selfFriction: number) => {
+    const { shapes } = playCase('layers-slide', {
+      ...changes,
+      material,
+      selfFriction,
+      tolerance: 1e-3,
+    });
+    return shapes.map((shape) => (shape[3 * 145] - shapes[0][3 * 145]) / Math.cos(slope));
   };
-  expect(slide(0.3)).toBeLessThan(0.001);
-  // Friction of 0.05 takes 28% of the pull on this slope, and the meshes catch on each other a little.
-  const share = slide(0.05) / slide(0);
-  expect(share).toBeGreaterThan(0.5);
-  expect(share).toBeLessThan(0.8);
+
+  test.each([0, 0.05, 0.12, 0.16])('slides as Coulomb says with a friction of %f', (friction) => {
+    const distances = travel(friction);
+    const acceleration = (distances[30] - 2 * distances[20] + distances[10]) * 6 ** 2;
+    const effective = (Math.sin(slope) - acceleration / 9.81) / Math.cos(slope);
+    expect(Math.abs(effective - friction)).toBeLessThan(0.015);
+  });
+
+  test('is held by a friction of 0.2', () => {
+    const distances = travel(0.2);
+    expect(distances[40] - distances[20]).toBeLessThan(0.0005);
+  });
+
+  test('moves less than 1 mm with a friction of 0.3', () => {
+    const { shapes, last } = playCase('layers-slide', changes);
+    const [before, after] = [shapes[0], last].map((shape) => shape.filter((_, at) => at % 3 === 0));
+    expect(largestDifference(before, after)).toBeLessThan(0.001);
+  });
 });
 
 test.each([{}, ACCURATE])('a folded towel is at rest within 1.5 s of its release %j', (changes) => {

@@ -1,87 +1,103 @@
-// The broad phase of collision detection: a bounding volume hierarchy of boxes around the triangles'
-// paths through a step.
-//
-// A node is its least and greatest corner as f32x4, then four i32. In a branch they are 0 and the
-// address of its second child; its first is the next node. In a leaf they are the addresses of the
-// triangle's three paths, and its number times 128 plus a bit for each of the corners (0–2) and the
-// edges (3–5) that it owns, and for its face (6). Each has one owner, so no pair is tested twice.
-import { Proximities, followPair, LEAST, MOST, MOVE, PATH } from './proximities';
+// The broad phase of collision detection: bounding volume hierarchies of boxes around the paths of a
+// mesh's vertices, edges or triangles through a step. Whether two boxes overlap cannot be predicted,
+// so the search counts the answer and does not branch on it.
+import { LEAST, MOST, MOVE, PATH, Proximities } from './proximities';
+import { CULLING_SCRATCH, followUnlessApart } from './separating-axes';
 import { add, mul, narrowDifference, narrowPoint, splat, sub } from './simd';
 
-const NODE: usize = 48;
+/** It follows the box's least and greatest corner, as f32x4. */
+@unmanaged
+class Node {
+  /** In a leaf, the leaf itself and a node whose box is empty. */
+  first: usize;
+  second: usize;
+  isLeaf: i32;
+  name: i32;
+}
+
+// A leaf's name is followed by the addresses of its paths. The last is repeated to make four.
+const CORNERS: usize = 48;
+const NODE: usize = 64;
+
+/** The scratch holds this many bytes of pairs of leaves, that of culling, and then a stack of pairs of nodes. */
+const LEAF_PAIRS: usize = 2048;
 
 // @inline
-function areApart(leastA: v128, mostA: v128, leastB: v128, mostB: v128): bool {
-  return v128.any_true(v128.or(f32x4.gt(leastA, mostB), f32x4.gt(leastB, mostA)));
+function nodeAt(box: usize): Node {
+  return changetype<Node>(box + 32);
 }
 
 // @inline
-function pathOf(leaf: usize, corner: i32): usize {
-  return load<usize>(leaf + 4 * (corner === 3 ? 0 : corner), 32);
+function overlap(a: usize, b: usize): i32 {
+  const reaches = f32x4.le(v128.load(a), v128.load(b, 16));
+  return i32(i32x4.bitmask(v128.and(reaches, f32x4.le(v128.load(b), v128.load(a, 16)))) === 15);
 }
 
-function testVertices(found: Proximities, owner: usize, face: usize): void {
-  const flags = load<i32>(owner, 44);
-  if (!(load<i32>(face, 44) & 64)) return;
-  const a = pathOf(face, 0);
-  const b = pathOf(face, 1);
-  const c = pathOf(face, 2);
-  for (let corner = 0; corner < 3; corner++) {
-    const vertex = pathOf(owner, corner);
-    if (!(flags & (1 << corner)) || vertex === a || vertex === b || vertex === c) continue;
-    if (
-      areApart(
-        v128.load(vertex, LEAST),
-        v128.load(vertex, MOST),
-        v128.load(face),
-        v128.load(face, 16),
-      )
-    )
-      continue;
-    followPair(found, false, vertex, a, b, c, 3 * (flags >> 7) + corner, load<i32>(face, 44) >> 7);
+// @inline
+function pushIf(condition: i32, top: usize, pair: u64): usize {
+  store<u64>(top, pair);
+  return top + 8 * condition;
+}
+
+/** Passes on the pairs of leaves, from the start of the scratch to `end`, that share no vertex. */
+function followLeaves(found: Proximities, areEdges: bool, scratch: usize, end: usize): void {
+  let kept = scratch;
+  for (let at = scratch; at < end; at += 8) {
+    const a = load<usize>(at);
+    const b = load<usize>(at, 4);
+    const corners = v128.load(b, CORNERS);
+    const shared = v128.or(
+      i32x4.eq(corners, v128.load32_splat(a, CORNERS)),
+      i32x4.eq(corners, v128.load32_splat(a, CORNERS + 4)),
+    );
+    store<usize>(kept, a + CORNERS);
+    store<usize>(kept, b + CORNERS, 4);
+    kept += 8 * i32(!v128.any_true(shared));
   }
+  followUnlessApart(found, areEdges, scratch, kept, scratch + LEAF_PAIRS);
 }
 
-function testEdges(found: Proximities, first: usize, second: usize): void {
-  const flags = load<i32>(first, 44);
-  const otherFlags = load<i32>(second, 44);
-  for (let i = 0; i < 3; i++) {
-    if (!(flags & (8 << i))) continue;
-    const a = pathOf(first, i);
-    const b = pathOf(first, i + 1);
-    const least = f32x4.pmin(v128.load(a, LEAST), v128.load(b, LEAST));
-    const most = f32x4.pmax(v128.load(a, MOST), v128.load(b, MOST));
-    for (let j = 0; j < 3; j++) {
-      const c = pathOf(second, j);
-      const d = pathOf(second, j + 1);
-      if (!(otherFlags & (8 << j)) || a === c || a === d || b === c || b === d) continue;
-      const otherLeast = f32x4.pmin(v128.load(c, LEAST), v128.load(d, LEAST));
-      if (areApart(least, most, otherLeast, f32x4.pmax(v128.load(c, MOST), v128.load(d, MOST))))
-        continue;
-      followPair(found, true, a, b, c, d, 3 * (flags >> 7) + i, 3 * (otherFlags >> 7) + j);
+/**
+ * Adds to `proximities` those of a tree of vertices with one of triangles, or of two trees of edges,
+ * which may be the same.
+ */
+export function findProximities(
+  proximities: usize,
+  areEdges: i32,
+  tree: usize,
+  other: usize,
+  scratch: usize,
+): void {
+  const found = changetype<Proximities>(proximities);
+  const stack = scratch + LEAF_PAIRS + CULLING_SCRATCH;
+  let leaves = scratch;
+  store<usize>(stack, tree);
+  store<usize>(stack, other, 4);
+  for (let top = stack + 8; top > stack;) {
+    top -= 8;
+    const a = nodeAt(load<usize>(top));
+    const b = nodeAt(load<usize>(top, 4));
+    const areDistinct = i32(a !== b);
+    for (let child = 0; child < 2; child++) {
+      const one = child === 0 ? a.first : a.second;
+      const isLeaf = nodeAt(one).isLeaf;
+      // A node against itself would meet its two children twice.
+      const meetsFirst = overlap(one, b.first) & (areDistinct | (child ^ 1));
+      const meetsSecond = overlap(one, b.second);
+      const firstAreLeaves = isLeaf & nodeAt(b.first).isLeaf;
+      const secondAreLeaves = isLeaf & nodeAt(b.second).isLeaf;
+      const withFirst = (<u64>one) | ((<u64>b.first) << 32);
+      const withSecond = (<u64>one) | ((<u64>b.second) << 32);
+      top = pushIf(meetsFirst & ~firstAreLeaves, top, withFirst);
+      top = pushIf(meetsSecond & ~secondAreLeaves, top, withSecond);
+      leaves = pushIf(meetsFirst & firstAreLeaves, leaves, withFirst);
+      leaves = pushIf(meetsSecond & secondAreLeaves, leaves, withSecond);
     }
+    if (leaves < scratch + LEAF_PAIRS - 64) continue;
+    followLeaves(found, areEdges !== 0, scratch, leaves);
+    leaves = scratch;
   }
-}
-
-/** The bytes of a branch's first child and all below it, which tell its size; 0 for a leaf. */
-// @inline
-function span(node: usize): usize {
-  return load<usize>(node, 32) === 0 ? load<usize>(node, 36) - node : 0;
-}
-
-function descend(found: Proximities, a: usize, b: usize): void {
-  if (areApart(v128.load(a), v128.load(a, 16), v128.load(b), v128.load(b, 16))) return;
-  if (span(a) > span(b)) {
-    descend(found, a + NODE, b);
-    descend(found, a + span(a), b);
-  } else if (span(b) > 0) {
-    descend(found, a, b + NODE);
-    descend(found, a, b + span(b));
-  } else {
-    testVertices(found, a, b);
-    testVertices(found, b, a);
-    testEdges(found, a, b);
-  }
+  followLeaves(found, areEdges !== 0, scratch, leaves);
 }
 
 /**
@@ -112,35 +128,16 @@ export function tracePaths(
   }
 }
 
-function refit(node: usize): void {
-  const isLeaf = span(node) === 0;
-  const a = isLeaf ? pathOf(node, 0) + LEAST : node + NODE;
-  const b = isLeaf ? pathOf(node, 1) + LEAST : node + span(node);
-  const c = isLeaf ? pathOf(node, 2) + LEAST : b;
-  v128.store(node, f32x4.pmin(v128.load(a), f32x4.pmin(v128.load(b), v128.load(c))));
-  v128.store(
-    node,
-    f32x4.pmax(v128.load(a, 16), f32x4.pmax(v128.load(b, 16), v128.load(c, 16))),
-    16,
-  );
-}
-
+/** A parent comes before its children. */
 export function refitTree(tree: usize, nodeCount: i32): void {
-  for (let index = nodeCount - 1; index >= 0; index--) refit(tree + NODE * index);
-}
-
-/** Of a tree with the `fixed` one, or with itself if that is 0. Returns the number of proximities. */
-export function findProximities(
-  proximities: usize,
-  tree: usize,
-  nodeCount: i32,
-  fixed: usize,
-): i32 {
-  const found = changetype<Proximities>(proximities);
-  found.count = 0;
-  if (fixed !== 0) descend(found, tree, fixed);
-  for (let node = tree; fixed === 0 && node < tree + NODE * nodeCount; node += NODE) {
-    if (span(node) > 0) descend(found, node + NODE, node + span(node));
+  for (let index = nodeCount - 1; index >= 0; index--) {
+    const box = tree + NODE * index;
+    const node = nodeAt(box);
+    const a = select(load<usize>(box, CORNERS) + LEAST, node.first, node.isLeaf);
+    const b = select(load<usize>(box, CORNERS + 4) + LEAST, node.second, node.isLeaf);
+    const c = select(load<usize>(box, CORNERS + 8) + LEAST, node.second, node.isLeaf);
+    const most = f32x4.pmax(v128.load(a, 16), f32x4.pmax(v128.load(b, 16), v128.load(c, 16)));
+    v128.store(box, f32x4.pmin(v128.load(a), f32x4.pmin(v128.load(b), v128.load(c))));
+    v128.store(box, most, 16);
   }
-  return found.count;
 }

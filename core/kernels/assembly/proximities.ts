@@ -4,17 +4,18 @@ import { edgeToEdge, vertexToTriangle, weighted } from './closest-points';
 import { dot, fma, mul, splat, sub } from './simd';
 
 /** A pair has collided once it is this share of its starting distance, or of the gap, apart. */
-const COLLIDED: f32 = 0.1;
+export const COLLIDED: f32 = 0.1;
 const MOST_ADVANCES = 200;
 /** m: elements this close at the start have no side to be kept on. */
 const TOUCHING: f32 = 1e-6;
 
-/** A vertex's record is five f32x4: its start, its move, its rest position, and its path's box. */
-export const PATH: usize = 80;
+/** A vertex's record is six f32x4: its start, its move, its position and normal at rest, and its path's box. */
+export const PATH: usize = 96;
 export const MOVE: usize = 16;
 export const REST: usize = 32;
-export const LEAST: usize = 48;
-export const MOST: usize = 64;
+const REST_NORMAL: usize = 48;
+export const LEAST: usize = 64;
+export const MOST: usize = 80;
 
 const RECORD: usize = 80;
 
@@ -27,6 +28,8 @@ export class Proximities {
   radius: f32;
   gap: f32;
   margin: f32;
+  /** If not 0, two edges that are closest at an end of one are left out beyond this share of the gap. */
+  duplicateReach: f32;
   records: usize;
   capacity: i32;
   /** May exceed the capacity, and then tells how much room is needed. */
@@ -64,7 +67,23 @@ function squaredSpeed(a: usize, b: usize): f32 {
   return dot(relative, relative);
 }
 
-function restDistance(areEdges: bool, a: usize, b: usize, c: usize, d: usize): f32 {
+/** The room between the elements at the end of the step, along an axis that points at the first. */
+// @inline
+function endSeparation(areEdges: bool, axis: v128, a: usize, b: usize, c: usize, d: usize): f32 {
+  const origin = pointAt(a, splat(1));
+  const toB = dot(axis, sub(origin, pointAt(b, splat(1))));
+  const toC = dot(axis, sub(origin, pointAt(c, splat(1))));
+  const toD = dot(axis, sub(origin, pointAt(d, splat(1))));
+  const far = toC < toD ? toC : toD;
+  return areEdges ? far - (toB > 0 ? toB : 0) : toB < far ? toB : far;
+}
+
+/**
+ * The widest gap that suits the rest shape. Neighbours in a fine mesh are closer than the cloth is
+ * thick, and may halve their distance. Layers that face each other keep all of theirs, or a sliding
+ * layer would have to climb onto the parts that it did not lie on at rest.
+ */
+function restGap(areEdges: bool, a: usize, b: usize, c: usize, d: usize): f32 {
   const first = v128.load(a, REST);
   const second = v128.load(b, REST);
   const third = v128.load(c, REST);
@@ -76,7 +95,11 @@ function restDistance(areEdges: bool, a: usize, b: usize, c: usize, d: usize): f
     third,
     fourth,
   );
-  return sqrt<f32>(dot(offset, offset));
+  const across = min(
+    abs(dot(offset, v128.load(a, REST_NORMAL))),
+    abs(dot(offset, v128.load(c, REST_NORMAL))),
+  );
+  return max(sqrt<f32>(dot(offset, offset)) / 2, across);
 }
 
 /** `a` to `d` are the addresses of the four paths. */
@@ -119,14 +142,17 @@ export function followPair(
     distance -= radius;
     if (distance - speed * (1 - time) >= reach + found.radius - radius) return;
     if (time === 1 || distance <= collided) break;
-    time = min<f32>(1, time + (distance - collided / 2) / speed);
+    // A plane that parts them now and at the end parts them all the way, however fast they slide.
+    const staysApart =
+      endSeparation(areEdges, offset, a, b, c, d) > (collided + radius) * (distance + radius);
+    time = staysApart ? 1 : min<f32>(1, time + (distance - collided / 2) / speed);
   }
   const ending: f32 = time === 1 && distance > collided ? distance : 0;
   let gap = found.gap + found.radius - radius;
-  // Neighbours in a fine mesh are closer at rest than the cloth is thick.
-  if (isCloth(found, a) && isCloth(found, c))
-    gap = min(gap, restDistance(areEdges, a, b, c, d) / 2);
+  if (isCloth(found, a) && isCloth(found, c)) gap = min(gap, restGap(areEdges, a, b, c, d));
   if (ending >= gap + (found.margin * gap) / found.gap || !(distance + radius > 0)) return;
+  const endsAtVertex = areEdges && v128.any_true(f32x4.eq(weights, splat(0)));
+  if (endsAtVertex && found.duplicateReach > 0 && ending > found.duplicateReach * gap) return;
   if (found.count++ >= found.capacity) return;
   const record = found.records + RECORD * (found.count - 1);
   v128.store(record, weights, 16);

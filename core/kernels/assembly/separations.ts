@@ -21,6 +21,8 @@ class Separation {
   stuckZ: f64;
   /** m: below this slip, friction is a stiff spring. */
   sticking: f64;
+  /** m: with this much slack, the Hessian still has half of the stiffness. */
+  anticipation: f64;
 }
 
 const WEIGHTS: usize = 32;
@@ -96,14 +98,16 @@ export function separationHessian(term: Term, blocks: usize, x: usize): void {
   for (let at = term.vertices, end = at + 16 * term.count; at < end; at += 16, weights += STRIDE) {
     const pair = changetype<Separation>(weights + WEIGHTS);
     measure(at, weights, x);
-    if (shortfall <= 0 && pair.friction === 0) continue;
     const across = pair.friction / smoothSlip(pair);
-    const along = shortfall > 0 ? pair.stiffness : 0;
+    // A slack spring that tightens unforeseen would cut the whole step short.
+    const slack = shortfall > 0 ? 0 : shortfall / pair.anticipation;
+    const along = pair.stiffness / (1 + slack * slack);
     const normal = f32x4(<f32>pair.normalX, <f32>pair.normalY, <f32>pair.normalZ, 0);
     for (let corner: usize = 0; corner < 4; corner++) {
+      const block = load<usize>(blocks + 4 * (load<usize>(at + 4 * corner) / 24));
+      if (block === 0) continue;
       const weight = load<f64>(weights + 8 * corner);
       const share = weight * weight;
-      const block = load<usize>(blocks + 4 * (load<usize>(at + 4 * corner) / 24));
       addOuterProduct(
         block,
         mul(normal, splat(<f32>(share * (along - across)))),

@@ -28,6 +28,17 @@ function ahead(strain: v128): v128 {
   return f64x2.add(strain, f64x2.splat(0.1 * TOE_STRAIN));
 }
 
+/**
+ * The positive part of a strain, with its corner rounded. A crumpled cloth has many triangles that are
+ * only just slack, and one that turns taut unforeseen cuts the whole step short.
+ */
+// @inline
+function rounded(strain: v128): v128 {
+  const width = 0.3 * TOE_STRAIN;
+  const size = f64x2.sqrt(f64x2.add(f64x2.mul(strain, strain), f64x2.splat(width * width)));
+  return times(f64x2.add(strain, size), 0.5);
+}
+
 export function tensionFieldHessian(
   term: Term,
   blocks: usize,
@@ -85,7 +96,7 @@ export function tensionFieldHessian(
       weigh(
         hardening(principal),
         3 * triangle.soft,
-        inToe(ahead(principal)),
+        inToe(rounded(ahead(principal))),
         PER_TOE * triangle.matrix,
       ),
     );

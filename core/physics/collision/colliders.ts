@@ -5,10 +5,12 @@ import {
   type Proximities,
 } from '../../kernels/collision-detector.ts';
 import type { Workspace } from '../../kernels/workspace.ts';
+import { vertexNormals } from '../../mesh/vertex-normals.ts';
 import { type Cloth, DEFAULT_THICKNESS } from '../../scene/cloth.ts';
 import { isOpen, type Obstacle } from '../../scene/obstacles/obstacle.ts';
 import { kernelPose } from '../contact.ts';
 import { collisionMesh, obstacleElements } from './collision-meshes.ts';
+import { DUPLICATE_REACH, withoutDuplicates } from './duplicates.ts';
 
 /**
  * As a share of the thickness: how far triangles keep from a solid. Vertices keep the whole of it, so
@@ -50,7 +52,8 @@ export function collidersOf(cloth: Cloth, workspace: Workspace): Collider[] {
   const { mesh, thickness = DEFAULT_THICKNESS, selfCollision, selfFriction = 0 } = cloth;
   const obstacles = cloth.obstacles.filter(({ shape }) => shape.kind !== 'floor');
   if (obstacles.length === 0 && !selfCollision) return [];
-  const detector = new CollisionDetector(workspace, collisionMesh(mesh));
+  const normals = vertexNormals(Float32Array.from(mesh.positions), mesh.triangles);
+  const detector = new CollisionDetector(workspace, { ...collisionMesh(mesh), normals });
   const local = [0, 1].map(() => new Float64Array(mesh.positions.length));
   const clearance = (gap: number, radius: number = 0): Clearance => ({
     gap,
@@ -64,7 +67,7 @@ export function collidersOf(cloth: Cloth, workspace: Workspace): Collider[] {
       isOpen(shape) ? thickness : SOLID_GAP * thickness,
       'radius' in shape ? shape.radius : 0,
     );
-    const tree = detector.fixedTree(obstacleElements(shape), distances);
+    const trees = detector.fixedTrees(obstacleElements(shape), distances);
     const poses: [RigidPose, RigidPose] = [[], []];
     return {
       friction,
@@ -75,14 +78,17 @@ export function collidersOf(cloth: Cloth, workspace: Workspace): Collider[] {
           toLocal(poses[0], from, local[0]),
           toLocal(poses[1], to, local[1]),
           distances,
-          tree,
+          trees,
         ),
     };
   };
   const itself: Collider = {
     friction: selfFriction,
     begin: () => undefined,
-    find: (from, to) => detector.find(from, to, clearance(thickness)),
+    find: (from, to) =>
+      withoutDuplicates(
+        detector.find(from, to, { ...clearance(thickness), duplicateReach: DUPLICATE_REACH }),
+      ),
   };
   return [...obstacles.map(ofObstacle), ...(selfCollision ? [itself] : [])];
 }

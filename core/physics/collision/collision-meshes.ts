@@ -1,5 +1,5 @@
 // The elements of a cloth, and of each kind of obstacle, that collision detection follows.
-import type { CollisionMesh } from '../../kernels/collision-detector.ts';
+import type { CollisionMesh } from '../../kernels/box-trees.ts';
 import {
   cross,
   dot,

@@ -11,8 +11,6 @@ const TOO_CLOSE = 0.3;
 /** The same, for a pair that had no spring. */
 const UNGUARDED = 0.6;
 const MOST_ROUNDS = 10;
-/** Friction that changes by more than this share, once the pushes are known, needs another round. */
-const FRICTION_CHANGE = 0.5;
 
 /**
  * Solves a step so that no triangle passes through the cloth or an obstacle. Each pair of elements
@@ -54,7 +52,7 @@ export class CollisionSolver {
       const report = solver.solve(positions, { isWarm: round > 0, mostIterations });
       iterations += report.iterations;
       if (!report.converged) return { ...report, iterations };
-      const frictionChange = round === 0 ? springs.updateFriction(positions) : 0;
+      const frictionStands = round > 0 || springs.updateFriction(positions);
       let isClear = true;
       this.forEachPair(step, positions, (collider, pair) => {
         const isKnown = springs.has(collider, pair);
@@ -63,7 +61,7 @@ export class CollisionSolver {
         if (hasFailed || !isKnown) springs.put(collider, pair, facts, STIFFENING);
         isClear &&= !hasFailed;
       });
-      if (isClear && frictionChange < FRICTION_CHANGE) return { ...report, iterations };
+      if (isClear && frictionStands) return { ...report, iterations };
       if (round === MOST_ROUNDS) return { converged: false, residual: 1, iterations };
     }
   }

@@ -11,9 +11,19 @@ const STIFFNESS = 8;
 const RECOVERY = 0.25;
 /** m/s: below this speed of slip, friction is a stiff spring. */
 const STICKING_SPEED = 1.2e-3;
+/** A pair slides if it slips at this many times that speed. */
+const SLIDING = 3;
+/**
+ * Friction is first guessed from the overlaps at the start of the step. The guess stands if the
+ * pushes change it by at most these shares: pair by pair, and in the sum over the pairs that slide.
+ */
+const [FRICTION_CHANGE, NET_CHANGE] = [0.5, 0.1];
+/** As a share of the gap: the slack within which the preconditioner counts on a spring. */
+const NEARLY_TAUT = 0.05;
 
 /** The places of the parameters after the four weights, as kernels/assembly/separations.ts reads them. */
-const [NORMAL, BOUND, SPRING, FRICTION, STUCK, STICKING, SIZE] = [4, 7, 8, 9, 10, 13, 14];
+const [NORMAL, BOUND, SPRING, FRICTION, STUCK, STICKING, ANTICIPATION] = [4, 7, 8, 9, 10, 13, 14];
+const SIZE = 15;
 
 export interface StepFacts {
   readonly oneBack: Float64Array;
@@ -106,32 +116,38 @@ export class SeparationSet {
         : 0;
     parameters[at + SPRING] = spring;
     parameters[at + STICKING] = STICKING_SPEED / rate;
+    parameters[at + ANTICIPATION] = NEARLY_TAUT * pair.gap + 1e-9;
     if (slot === count)
       parameters[at + FRICTION] =
         collider.friction * spring * Math.max(0, target - pair.startDistance);
   }
 
-  /** Gives each spring the friction of its push in this shape. Returns the share by which that changed it. */
-  updateFriction(positions: Float64Array): number {
+  /** Gives each spring the friction of its push in this shape. False if that changes it enough to matter. */
+  updateFriction(positions: Float64Array): boolean {
     const { vertices, parameters, coefficients } = this;
-    let change = 0;
-    let total = 0;
+    let [change, slidingChange, total] = [0, 0, 0];
     for (let slot = 0, at = 0; slot < coefficients.length; slot++, at += SIZE) {
       if (coefficients[slot] === 0) continue;
       let shortfall = parameters[at + BOUND];
-      for (let corner = 0; corner < 4; corner++) {
-        const from = 3 * vertices[4 * slot + corner];
-        for (let axis = 0; axis < 3; axis++) {
-          shortfall -=
-            parameters[at + corner] * parameters[at + NORMAL + axis] * positions[from + axis];
-        }
+      let [moveSquared, lift] = [0, 0];
+      for (let axis = 0; axis < 3; axis++) {
+        let offset = 0;
+        for (let corner = 0; corner < 4; corner++)
+          offset += parameters[at + corner] * positions[3 * vertices[4 * slot + corner] + axis];
+        const move = offset - parameters[at + STUCK + axis];
+        shortfall -= parameters[at + NORMAL + axis] * offset;
+        lift += parameters[at + NORMAL + axis] * move;
+        moveSquared += move * move;
       }
+      const before = parameters[at + FRICTION];
       const friction = coefficients[slot] * parameters[at + SPRING] * Math.max(0, shortfall);
-      change += Math.abs(friction - parameters[at + FRICTION]);
-      total += Math.max(friction, parameters[at + FRICTION]);
+      const slides = moveSquared - lift * lift > (SLIDING * parameters[at + STICKING]) ** 2;
+      change += Math.abs(friction - before);
+      if (slides) slidingChange += friction - before;
+      total += Math.max(friction, before);
       parameters[at + FRICTION] = friction;
     }
-    return total > 0 ? change / total : 0;
+    return change <= FRICTION_CHANGE * total && Math.abs(slidingChange) <= NET_CHANGE * total;
   }
 
   /** The pair is one point of the cloth, of this `sign`, and one of an obstacle that goes from `start` to `end`. */
