@@ -1,7 +1,11 @@
 // Draws the chart of docs/reference/reproduction.md from that page's table of the physics loss, so
-// that the figures are written in one place. Run it with `node build/draw-reproduction.ts`.
+// that the figures are written in one place. Given the results of a reproduction, it first
+// rewrites the page's tables. Run it with `node build/draw-reproduction.ts [results.json]`.
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import type { Results } from '../core/reproduce/results.ts';
+import { withTables } from './reproduction-tables.ts';
 import { ROOT } from './tools.ts';
 
 const SERIES = [
@@ -24,7 +28,15 @@ function bar(cell: string, y: number, color: string): string {
   return shape + text(labelX, y + 4, cell, anchor, color);
 }
 
-const page = readFileSync(path.join(ROOT, 'docs/reference/reproduction.md'), 'utf8');
+const filepath = path.join(ROOT, 'docs/reference/reproduction.md');
+let page = readFileSync(filepath, 'utf8');
+const resultsFile = process.argv.at(2);
+if (resultsFile) {
+  const results = JSON.parse(readFileSync(resultsFile, 'utf8')) as Results;
+  if (results.scale !== 'paper') throw new Error('The page shows only the paper scale.');
+  page = await format(withTables(page, results), { ...(await resolveConfig(filepath)), filepath });
+  writeFileSync(filepath, page);
+}
 const rows = page
   .split('\n## ')
   .filter((section) => section.startsWith('The physics loss'))

@@ -1,4 +1,6 @@
 import { ROBOT_FRAME_RATE, SPEED_LIMIT } from '../examples/robot-scene.ts';
+import { quaternionOf, rotated } from '../linalg/quaternion.ts';
+import { along, centroid, type Point, positionOf, subtract } from '../linalg/vector3.ts';
 import { POSE_SIZE } from '../runtime/index.ts';
 
 /** Both hands or both grippers, as offsets from their stance in metres: [grasp, 3]. */
@@ -15,6 +17,24 @@ export const holdStill: Policy = () => new Float64Array(PAIR_SIZE);
 
 /** Each gripper takes the displacement of the hand that it faces, with no delay. */
 export const copyHands: Policy = (hands) => hands;
+
+/**
+ * The grippers move as if fixed to one rigid body with the hands. It shifts with the hands' midpoint,
+ * and turns about the vertical with the line between them.
+ */
+export function followRigidly(stance: Float64Array): Policy {
+  const [left, right, ...grippers] = [0, 1, 2, 3].map((at) => positionOf(stance, at, POSE_SIZE));
+  const heading = ([x, y]: Point): number => Math.atan2(y, x);
+  return (hands) => {
+    const moved = [left, right].map((place, hand) => along(place, positionOf(hands, hand)));
+    const yaw = heading(subtract(moved[1], moved[0])) - heading(subtract(right, left));
+    const turn = quaternionOf([0, 0, yaw]);
+    const [from, to] = [centroid([left, right]), centroid(moved)];
+    return Float64Array.from(
+      grippers.flatMap((place) => subtract(along(to, rotated(turn, subtract(place, from))), place)),
+    );
+  };
+}
 
 const LONGEST_MOVE = SPEED_LIMIT / ROBOT_FRAME_RATE;
 

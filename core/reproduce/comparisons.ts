@@ -15,8 +15,8 @@ import {
 export interface PlannedRow {
   readonly method: string;
   readonly trial: Trial;
-  /** Which of the trial's scores the row shows. */
-  readonly score: 'embedding' | 'shortRollout' | 'longRollout' | 'meanShape';
+  /** Which of the trial's scores the row shows. `sparseComponents` takes only its features and size. */
+  readonly score: 'sparseComponents' | 'embedding' | 'shortRollout' | 'longRollout' | 'meanShape';
   readonly published?: PublishedScores;
 }
 
@@ -43,6 +43,8 @@ const POSITIONS: Changes = { features: 'positions' };
  * this network ends worse than the PCA that it starts from, with or without the physics loss.
  */
 const FULLY_CONNECTED: Changes = { ...POSITIONS, expansion: 16, 'rate.embedding': 4e-4 };
+/** The paper's MLP, with its output scaled to one frame's change and not to the whole latent vector. */
+const INCREMENT: Changes = { dynamics: 'increment' };
 const WEIGHTS = [0.1, 0.5, 1, PHYSICS_WEIGHT, 4 * PHYSICS_WEIGHT];
 const SEEDS = [1, 2, 3];
 const DYNAMICS_ROWS = [
@@ -96,6 +98,17 @@ export function planComparisons(
       published: published.DYNAMICS[name][at],
     }));
   const sheet = subject(SHEET);
+  const sparse = (method: string, features: Changes, paper: PublishedScores): PlannedRow => ({
+    method,
+    trial: recipeTrial(scale, sheet, features, 0),
+    score: 'sparseComponents',
+    published: paper,
+  });
+  const withoutPhysics = (method: string, kind: Changes): PlannedRow => ({
+    method,
+    trial: recipeTrial(scale, sheet, { ...kind, 'loss.mphys': 0 }, 2),
+    score: 'shortRollout',
+  });
   const smallSheet = subject(SHEET, small);
   const best = presetTrial(scale, smallSheet, 'best');
 
@@ -117,16 +130,10 @@ export function planComparisons(
       [
         pair(sheet, published.EMBEDDINGS[SHEET])[0],
         ...WEIGHTS.map((weight) => weighted(sheet, weight, published.WEIGHTS[weight])),
-        embedding(
-          'PCA of positions',
-          recipeTrial(scale, sheet, POSITIONS, 0),
-          published.OLDER_BASELINES.positions,
-        ),
-        embedding(
-          'PCA of ACAP features',
-          recipeTrial(scale, sheet, {}, 0),
-          published.OLDER_BASELINES.acap,
-        ),
+        sparse('Neumann et al.', POSITIONS, published.OLDER_BASELINES.positions),
+        sparse('Huang et al.', {}, published.OLDER_BASELINES.acap),
+        embedding('PCA of positions', recipeTrial(scale, sheet, POSITIONS, 0), undefined),
+        embedding('PCA of ACAP features', recipeTrial(scale, sheet, {}, 0), undefined),
       ],
     ],
     resolutions: [
@@ -135,7 +142,8 @@ export function planComparisons(
       pair(subject(SHEET, full), published.EMBEDDINGS[SHEET]),
     ],
     dynamics: [
-      ...[SHEET, HOLES].map((name) => stagesOf(name, 'Plain MLP', {})),
+      [withoutPhysics('Plain MLP', {}), withoutPhysics('Increment MLP', INCREMENT)],
+      ...[SHEET, HOLES].map((name) => stagesOf(name, 'Increment MLP', INCREMENT)),
       stagesOf(SHEET, 'Residual MLP', { dynamics: 'residual' }),
     ],
     wholeSequences: [

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { InputError } from '../errors/input-error.ts';
 import type { Evaluation } from '../learn/evaluation/evaluate.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
+import type { Scores } from '../metrics/scorecard.ts';
 import type { Project } from '../project/project.ts';
 import {
   BALL,
@@ -10,6 +11,7 @@ import {
   type Plan,
   planComparisons,
   type PlannedGroup,
+  type PlannedRow,
   SHEET,
   tenSubjects,
 } from './comparisons.ts';
@@ -48,7 +50,7 @@ const PICTURED_SHARE = 0.45;
 async function runComparisons(
   study: Study,
   parts: readonly string[],
-): Promise<{ plan: Plan; evaluations: Map<string, Evaluation> }> {
+): Promise<{ plan: Plan; evaluations: Map<string, Evaluation>; scores: Map<PlannedRow, Scores> }> {
   const weights: Record<string, number> = {};
   for (const subject of tenSubjects(study.scale)) {
     if (parts.includes(subject.name))
@@ -60,7 +62,17 @@ async function runComparisons(
     if (parts.includes(trial.subject.name))
       evaluations.set(keyOf(trial), await study.evaluate(trial));
   }
-  return { plan, evaluations };
+  const scores = new Map<PlannedRow, Scores>();
+  for (const row of Object.values(plan).flat(2)) {
+    const evaluation = evaluations.get(keyOf(row.trial));
+    if (!evaluation) continue;
+    const { rms, sted, phys } =
+      row.score === 'sparseComponents'
+        ? await study.scoreSparseComponents(row.trial)
+        : evaluation[row.score];
+    scores.set(row, { rms, sted, phys });
+  }
+  return { plan, evaluations, scores };
 }
 
 function runRobot({ folder, scale, context }: Study): Promise<Results['robot']> {
@@ -87,11 +99,8 @@ export async function prepareParts(
   if (parts.includes(ROBOT)) await runRobot(study);
 }
 
-function compare(group: PlannedGroup, evaluationOf: (trial: Trial) => Evaluation): ComparedGroup {
-  const scores = group.map(({ trial, score }) => {
-    const { rms, sted, phys } = evaluationOf(trial)[score];
-    return { rms, sted, phys };
-  });
+function compare(group: PlannedGroup, scoresByRow: Map<PlannedRow, Scores>): ComparedGroup {
+  const scores = group.map((row) => scoresByRow.get(row) as Scores);
   const [baseline] = group;
   const rows = group.map(({ method, published }, at) => ({
     method,
@@ -160,7 +169,7 @@ export async function reproduce(
   context: StudyContext = {},
 ): Promise<Reproduction> {
   const study = new Study(folder, scale, context);
-  const { plan, evaluations } = await runComparisons(study, partsOf(scale));
+  const { plan, evaluations, scores } = await runComparisons(study, partsOf(scale));
   const evaluationOf = (trial: Trial): Evaluation => evaluations.get(keyOf(trial)) as Evaluation;
   const subjects: Record<string, SubjectFacts> = {};
   for (const { subject } of distinctTrials(plan)) {
@@ -170,7 +179,7 @@ export async function reproduce(
   }
   const comparisons = Object.entries(plan).map(([name, groups]) => [
     name,
-    groups.map((group) => compare(group, evaluationOf)),
+    groups.map((group) => compare(group, scores)),
   ]);
   const errorOverTime = plan.wholeSequences[0].map(({ method, trial, score }) => [
     method,

@@ -1,6 +1,6 @@
 import { playPolicy, predictEpisode, predictionError, scoreEpisode } from '../control/episode.ts';
 import { planOnModel } from '../control/planner.ts';
-import { copyHands, holdStill, type Policy, readPair } from '../control/policy.ts';
+import { copyHands, followRigidly, holdStill, type Policy, readPair } from '../control/policy.ts';
 import type { Task } from '../control/task.ts';
 import { HANDS } from '../examples/robot-scene.ts';
 import type { LearnedCloth } from '../runtime/index.ts';
@@ -22,6 +22,7 @@ export interface MeasuredEpisode {
 
 const POLICIES: Record<RobotPolicy, (task: Task, model: LearnedCloth) => Policy> = {
   controller: planOnModel,
+  rigid: ({ stance }) => followRigidly(stance),
   copy: () => copyHands,
   still: () => holdStill,
 };

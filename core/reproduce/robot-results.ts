@@ -4,7 +4,7 @@ import type { TrainingSettings } from '../learn/settings.ts';
 
 export type RobotScale = 'smoke' | 'quick' | 'paper';
 
-export const ROBOT_POLICIES = ['controller', 'copy', 'still'] as const;
+export const ROBOT_POLICIES = ['controller', 'rigid', 'copy', 'still'] as const;
 export type RobotPolicy = (typeof ROBOT_POLICIES)[number];
 
 /** Over a task's episodes. */

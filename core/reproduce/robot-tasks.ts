@@ -141,6 +141,7 @@ async function runTask(
   };
   const policies = {
     controller: await runPolicy('controller'),
+    rigid: await runPolicy('rigid'),
     copy: await runPolicy('copy'),
     still: await runPolicy('still'),
   };

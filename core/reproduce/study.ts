@@ -6,13 +6,16 @@ import { train } from '../jobs/models/train.ts';
 import { createFromScene } from '../jobs/projects/create.ts';
 import { type SimulatedSequence, simulatedSequence } from '../jobs/simulation/reference.ts';
 import { simulate } from '../jobs/simulation/simulate.ts';
+import { inSlices } from '../jobs/time-slices.ts';
 import type { Evaluation } from '../learn/evaluation/evaluate.ts';
+import type { Scores } from '../metrics/scorecard.ts';
 import { explainFileError } from '../project/file-errors.ts';
 import { hashOf } from '../project/hashes.ts';
 import { Project, PROJECT_EXTENSION } from '../project/project.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { keptResult } from './kept-result.ts';
 import type { Scale } from './scales.ts';
+import { scoreSparseComponents } from './sparse-baseline.ts';
 import type { Subject, Trial } from './trial.ts';
 
 export interface StudyContext extends JobContext {
@@ -97,6 +100,12 @@ export class Study {
       const inputHash = hashOf(bytes, ...sequences.map((sequence) => sequence.inputHash));
       return keptResult(file, inputHash, () => make({ bytes, cloth: resolved.cloth, sequences }));
     });
+  }
+
+  scoreSparseComponents(trial: Trial): Promise<Scores> {
+    return this.measure(trial, 'sparse components', ({ bytes, cloth, sequences }) =>
+      inSlices(scoreSparseComponents(bytes, cloth, sequences), this.context.signal),
+    );
   }
 
   /** With the weights as trained: rounding them to 8 bits is no part of the paper. */

@@ -1,6 +1,6 @@
 // Whether the results show what a reproduction aims to show.
 import type { Change, Results } from './results.ts';
-import { ROBOT_POLICIES } from './robot-results.ts';
+import type { RobotPolicy } from './robot-results.ts';
 
 export interface Verdict {
   readonly aim: string;
@@ -37,12 +37,13 @@ export function verdictsOn({
     );
     return { aim, found: show(ours), published: show(theirs), met: isMet(ours) };
   };
-  const wins = robot.tasks.filter(({ policies }) =>
-    ROBOT_POLICIES.every(
-      (other) =>
-        other === 'controller' || policies.controller.score.mean < policies[other].score.mean,
-    ),
-  );
+  const beats = (aim: string, rivals: readonly RobotPolicy[]): Verdict => {
+    const wins = robot.tasks.filter(({ policies }) =>
+      rivals.every((other) => policies.controller.score.mean < policies[other].score.mean),
+    );
+    const found = `${wins.length} of ${robot.tasks.length}`;
+    return { aim, found, met: wins.length === robot.tasks.length };
+  };
   return [
     judge(
       'The physics loss lowers M_phys on at least nine of the ten datasets',
@@ -65,10 +66,7 @@ export function verdictsOn({
       percent,
       (worst) => worst <= 0.05,
     ),
-    {
-      aim: 'The controller beats both baselines on each task',
-      found: `${wins.length} of ${robot.tasks.length}`,
-      met: wins.length === robot.tasks.length,
-    },
+    beats('The controller beats both baselines on each task', ['copy', 'still']),
+    beats('It also beats the rigid rule', ['rigid']),
   ];
 }

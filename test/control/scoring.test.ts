@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { playPolicy, scoreEpisode } from '../../core/control/episode.ts';
-import { copyHands, holdStill, readPair } from '../../core/control/policy.ts';
+import { copyHands, followRigidly, holdStill, readPair } from '../../core/control/policy.ts';
 import { TargetShape } from '../../core/control/shape-error.ts';
 import { Task } from '../../core/control/task.ts';
 import { ROBOT_FRAME_RATE, ROBOT_TASKS, SPEED_LIMIT } from '../../core/examples/robot-scene.ts';
@@ -52,6 +52,16 @@ test('copying follows any hands exactly, with no lag', () => {
       expect(Math.max(...hands.flatMap((pair) => [...pair].map(Math.abs)))).toBeGreaterThan(0.02);
     }),
   );
+});
+
+test('the rigid rule carries the grippers round with the hands, and never tilts', () => {
+  const rule = followRigidly(new Task('flat', 3).stance);
+  const wanted = (...hands: number[]) => rule(Float64Array.from(hands), new Float64Array(6));
+  const expectNear = (found: Float64Array, offsets: number[]) =>
+    offsets.forEach((offset, at) => expect(found[at]).toBeCloseTo(offset, 9));
+  // A quarter turn of the 0.6 m square about the left hand.
+  expectNear(wanted(0, 0, 0, -0.6, 0.6, 0), [-0.6, -0.6, 0, -1.2, 0, 0]);
+  expectNear(wanted(0.1, 0, 0.04, 0.1, 0, 0), [0.1, 0, 0.02, 0.1, 0, 0.02]);
 });
 
 test.each(ROBOT_TASKS)('every %s episode starts from one settled shape', (name) => {

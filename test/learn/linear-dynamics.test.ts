@@ -25,3 +25,18 @@ test('a fit that would overflow within an unroll is drawn towards standing still
   expect(factor).toBeGreaterThan(1);
   expect(factor ** 32).toBeLessThan(1e3);
 });
+
+test("an increment repeats the last frame, and scales the MLP to one frame's change", () => {
+  const inputs = Float32Array.of(5, 0, -5, 0);
+  const transitions = { count: 2, feedbackModes: 1, inputs, outputs: Float32Array.of(5.25, -5.25) };
+  const fit = (kind: 'plain' | 'increment') =>
+    fitLinearDynamics(new Workspace(), transitions, [], { kind, unroll: 1 });
+  expect(fit('increment')).toMatchObject({
+    weights: Float32Array.of(1, 0),
+    outputScale: Float32Array.of(0.25),
+  });
+  expect(fit('plain')).toMatchObject({
+    weights: Float32Array.of(0, 0),
+    outputScale: Float32Array.of(5.25),
+  });
+});

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { withTables } from '../../build/reproduction-tables.ts';
 import { Project } from '../../core/project/project.ts';
 import { prepareParts, type Reproduction, reproduce } from '../../core/reproduce/reproduce.ts';
 import type { Scale } from '../../core/reproduce/scales.ts';
@@ -54,6 +55,7 @@ describe('a reproduction that was stopped, and partly made in parts', () => {
       '−5.9%',
       '−0.0%',
       undefined,
+      undefined,
     ]);
   });
 
@@ -73,6 +75,28 @@ describe('a reproduction that was stopped, and partly made in parts', () => {
     expect(page).not.toMatch(/NaN|undefined|Infinity|<script|src=|href=/);
     expect(page).toContain(done.verdicts[1].found);
     expect(done.results.poses.poses.every((pose) => pose.energy < pose.startEnergy)).toBe(true);
+  });
+
+  test("sets the older baselines beside the paper's, and scores them apart from PCA", () => {
+    const rows = done.results.comparisons.weights[0].rows.slice(-4);
+    expect(rows.map(({ method, publishedChange }) => [method, !!publishedChange])).toEqual([
+      ['Neumann et al.', true],
+      ['Huang et al.', true],
+      ['PCA of positions', false],
+      ['PCA of ACAP features', false],
+    ]);
+    expect(new Set(rows.map(({ scores }) => scores.rms)).size).toBe(4);
+  });
+
+  test("fills the manual's tables, and leaves its sentences", () => {
+    const page = readFileSync('docs/reference/reproduction.md', 'utf8');
+    const filled = withTables(page, done.results);
+    const sentences = (text: string) => text.replace(/^\|.*\n/gm, '');
+    expect(sentences(filled)).toBe(sentences(page));
+    const { mean } = done.results.robot.tasks[0].policies.rigid.score;
+    expect(filled).toMatch(new RegExp(`\\| Flat \\|[^|]+\\| ${mean.toFixed(1)} ±`));
+    expect(filled).not.toMatch(/NaN|undefined/);
+    expect(withTables(filled, done.results)).toBe(filled);
   });
 
   test('judges by the results', () => {

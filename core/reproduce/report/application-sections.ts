@@ -2,18 +2,22 @@ import type { RetrievalScore } from '../../metrics/retrieval.ts';
 import { SPEED_UPS } from '../published.ts';
 import type { Results } from '../results.ts';
 import { ROBOT_POLICIES, type RobotPolicy, type Spread } from '../robot-results.ts';
+import type { SequenceTime } from '../timing.ts';
 import { errorChart, latentChart } from './charts.ts';
 import { clothFigure } from './cloth-figure.ts';
 import { subjectTitle } from './comparison-tables.ts';
 import { figure, figures, gallery, type Markup, markup, table, whole } from './markup.ts';
 
-const POLICY_NAMES: Record<RobotPolicy, string> = {
+export const POLICY_NAMES: Record<RobotPolicy, string> = {
   controller: 'Controller',
+  rigid: 'Rigid rule',
   copy: 'Copying',
   still: 'Holding still',
 };
 
-export function timeSection(results: Results): Markup {
+type TitledTime = SequenceTime & { readonly title: string; readonly publishedSpeedUp: number };
+
+export function sequenceTimes(results: Results): TitledTime[] {
   const { robot } = results;
   const robotTimes = robot.tasks.map(({ task, policies: { controller } }) => {
     const total = (side: 'learned' | 'reference'): number =>
@@ -26,17 +30,23 @@ export function timeSection(results: Results): Markup {
       publishedSpeedUp: SPEED_UPS[task],
     };
   });
-  const rows = [
+  return [
     ...results.times.map((time) => ({ ...time, title: subjectTitle(results, time.subject) })),
     ...robotTimes,
-  ].map(({ title, frames, learned, reference, publishedSpeedUp }) => [
-    title,
-    whole(frames),
-    figures(learned),
-    figures(reference),
-    `${figures(reference / learned)}×`,
-    `${figures(publishedSpeedUp)}×`,
-  ]);
+  ];
+}
+
+export function timeSection(results: Results): Markup {
+  const rows = sequenceTimes(results).map(
+    ({ title, frames, learned, reference, publishedSpeedUp }) => [
+      title,
+      whole(frames),
+      figures(learned),
+      figures(reference),
+      `${figures(reference / learned)}×`,
+      `${figures(publishedSpeedUp)}×`,
+    ],
+  );
   return markup`<h2>Time for a sequence</h2>
     <p>Processor seconds on one thread, with the 8-bit decoder that the runtime plays by default.
     The paper's reference is another simulator than Selvage's.</p>
@@ -107,7 +117,7 @@ export function robotSection({ robot }: Results): Markup {
   });
   return markup`<h2>Robot tasks</h2>
     <p>Two grasps of a sheet of ${whole(robot.vertices)} vertices move at random, and a policy moves the
-    other two. The controller plans on the learned model. Each score is the distance in mm from the target
+    other two. The controller plans on the learned model, and the rigid rule needs no model. Each score is the distance in mm from the target
     shape in the reference simulator: the mean and the standard deviation over
     ${tasks[0].policies.controller.episodes.length} episodes of ${robot.episodeSeconds} s.</p>
     ${table(['Task', ...names, "The model's M_rms"], [rows])}${galleries}`;

@@ -15,13 +15,13 @@ const SECTIONS: Record<ComparisonName, readonly [title: string, note: string]> =
     `The same on the smallest sheet. From here on λ_ephys is ${PHYSICS_WEIGHT}.`,
   ],
   weights: [
-    'Weights, and PCA',
-    "PCA has as many dimensions as the network. It stands in for the paper's two older baselines.",
+    'Weights, and the older baselines',
+    'Each has as many dimensions as the network. Neumann et al. take sparse localised components of positions, and Huang et al. of deformation gradients.',
   ],
   resolutions: ['Resolutions', 'The same scene on three meshes.'],
   dynamics: [
     'The latent MLP',
-    "Of each five test frames, two are given and three predicted. The plain MLP is the paper's. The residual one is Selvage's, which corrects a linear model.",
+    "Of each five test frames, two are given and three predicted. The plain MLP predicts the latent vector, as the paper writes it, and the increment MLP predicts its change from the same inputs. The residual one is Selvage's, which corrects a linear model.",
   ],
   wholeSequences: [
     'Whole unseen sequences',

@@ -1,3 +1,5 @@
+import { scoreText } from '../../metrics/score-text.ts';
+
 /** HTML or SVG that is safe to put in a page as it is. */
 export class Markup {
   readonly text: string;
@@ -45,6 +47,7 @@ export function table(
 /** To three significant figures. */
 export function figures(value: number | null): string {
   if (value === null) return '';
+  if (Math.abs(value) >= 1e6) return scoreText(value);
   return value.toLocaleString('en', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
 }
 
