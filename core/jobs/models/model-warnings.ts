@@ -8,6 +8,8 @@ import { playableModel } from './playable-model.ts';
 
 /** So that an export stays quick, however many there are. */
 const MOST_SEQUENCES = 4;
+/** As for `evaluate`. A shorter sequence leaves next to nothing to predict. */
+const FEWEST_FRAMES = 5;
 
 /** That of the stored scores or, where there are none, one that needs no simulation. */
 async function currentVerdict(project: Project, name: string): Promise<Verdict | undefined> {
@@ -17,7 +19,9 @@ async function currentVerdict(project: Project, name: string): Promise<Verdict |
   if (stored?.evaluation.verdict && stored.inputHash === resolved.evaluationHash(run.settings))
     return stored.evaluation.verdict;
 
-  const available = resolved.sequences.filter((one) => isSimulated(project, one));
+  const available = resolved.sequences.filter(
+    (one) => one.frames >= FEWEST_FRAMES && isSimulated(project, one),
+  );
   if (available.length === 0) return stored?.evaluation.verdict;
   const { rolledOut, verdictSteps } = await import('../../learn/evaluation/evaluate.ts');
   const { simulatedRivals } = await import('./simulated-rivals.ts');

@@ -62,7 +62,9 @@ function* extend(
   const { mesh } = project.resolved().cloth;
   const gauge = new DeformationGauge(mesh);
   const simulator = new ClothSimulator(twin.cloth);
-  const stored = readRival(project.checkpoints, key);
+  const found = readRival(project.checkpoints, key);
+  // Another release may save the simulator's state in another form.
+  const stored = found?.state.length === simulator.save().length ? found : undefined;
   const frames = stored?.frames ?? [];
   let milliseconds = stored?.milliseconds ?? 0;
   if (stored) simulator.restore(stored.state);
