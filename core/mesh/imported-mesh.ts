@@ -26,7 +26,7 @@ export interface Repair {
 
 /** Something in a file that needs a key of the scene. `vertex` is one of the source's, where it shows. */
 export type JoinAdvice = { readonly count: number; readonly vertex: number } & (
-  | { readonly kind: 'back-faces' | 'unused-stitches' | 'tangled-seams' }
+  | { readonly kind: 'back-faces' | 'unused-stitches' | 'tangled-seams' | 'twisted-seams' }
   /** The widest gap, in the file's units. */
   | { readonly kind: 'near-seams'; readonly gap: number }
   | { readonly kind: 'strained-seams'; readonly strain: number }

@@ -31,7 +31,10 @@ defineEmits<{ change: [changes: JoinOptions] }>();
     @commit="$emit('change', { weld: $event / 1000 })"
   />
   <WarningNote v-for="found in advice" :key="found.kind" :text="describeFinding(found, scale)">
-    <template v-if="found.kind !== 'strained-seams' && found.kind !== 'tangled-seams'" #default>
+    <template
+      v-if="!['strained-seams', 'tangled-seams', 'twisted-seams'].includes(found.kind)"
+      #default
+    >
       <AppButton
         v-if="found.kind === 'near-seams'"
         label="Weld them"

@@ -170,6 +170,34 @@ describe('sew', () => {
     expect(Math.min(...sewn.bounds.size)).toBeGreaterThan(0.2);
   });
 
+  /** Two flat legs, each a tube below the crotch. */
+  function trousers(width: number, height: number, rise: number) {
+    const pattern = new Pattern();
+    const legs = [0, 0.7].map((left) =>
+      pattern.panel(width, height, 0.035, ([x, y]) => [x + left, y, 0]),
+    );
+    legs.forEach((leg, at) => {
+      pattern.stitch(height - rise + 1, (step) => [leg(0, step), leg(width, step)]);
+      pattern.stitch(rise + 1, (step) => [
+        leg(width, height - step),
+        legs[1 - at](0, height - step),
+      ]);
+    });
+    return read(pattern, { sew: true });
+  }
+
+  test('untangles trousers that a quick inflation leaves tangled', () => {
+    const sewn = trousers(10, 20, 8);
+    expect(sewn).toMatchObject({ boundaryLoops: 3, kinds: [] });
+    expect(selfIntersections(sewn.mesh)).toEqual([]);
+  });
+
+  test('warns of trousers that stay twisted, although they cross nowhere', () => {
+    const sewn = trousers(16, 24, 6);
+    expect(selfIntersections(sewn.mesh)).toEqual([]);
+    expect(sewn.kinds).toEqual(['twisted-seams']);
+  });
+
   test('follows a zigzag without collapsing the seam, and passes over lines along edges', () => {
     const { pattern, a, b } = twoPanels(above(0.02));
     pattern.lines.push([a(0, 0), a(1, 0)]);

@@ -22,6 +22,8 @@ export function describeFinding(advice: JoinAdvice, scale: number): string {
       return `${count} pairs of vertices on open edges are within ${Number((1000 * scale * advice.gap).toPrecision(2))} mm of each other, as at vertex ${vertex}, but are not joined.`;
     case 'tangled-seams':
       return `Sewing left the cloth passing through itself at ${count} places. In the file, stand the panels around the body, as they are worn.`;
+    case 'twisted-seams':
+      return `Sewing left the panels folded sharply along ${count} ${count === 1 ? 'edge' : 'edges'}, so the garment may be twisted. Look at its shape. In the file, stand the panels around the body, as they are worn.`;
     case 'strained-seams':
       return `Sewing changed the edges' lengths by ${Math.round(100 * advice.strain)}% in the mean, so the panels do not fit. Check the stitches, as at vertex ${vertex}.`;
   }
@@ -39,6 +41,7 @@ export function describeAdvice(advice: JoinAdvice, scale: number): string {
       return `${finding} "weld": ${weldFor(scale * advice.gap)} joins them, and 0 leaves them apart.`;
     case 'strained-seams':
     case 'tangled-seams':
+    case 'twisted-seams':
       return finding;
   }
 }

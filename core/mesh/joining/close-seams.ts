@@ -31,6 +31,8 @@ const MOST_DISTORTION = 0.15;
 /** And if no more than this share of the seams is then folded to within 30°. */
 const MOST_FOLDED = 0.25;
 const FOLDED_COSINE = 0.866;
+/** A panel that is bent by over 120° along one edge is creased there, as where a tube is twisted. */
+const CREASED_COSINE = 0.5;
 /** A sheet that lies flat with less strain than this is left flat. */
 const FLAT_STRAIN = 0.002;
 const STEPS = 400;
@@ -66,18 +68,28 @@ function edgeSprings({ panels, sewn: { triangles } }: Sewing): Springs {
   };
 }
 
-function foldedShare({ panels, sewn }: Sewing): number {
+/** The cosine of the angle between the two faces of each hinge, which is 1 where it is folded flat. */
+function hingeOpenings({ panels, sewn }: Sewing): { isSeam: boolean; cosine: number }[] {
   const edgeOf = (side: number): number =>
     edgeKey(panels.triangles[side], panels.triangles[nextCorner(side)]);
-  const seams = hingeSides(sewn).filter(([side, other]) => edgeOf(side) !== edgeOf(other));
   const inwards = (side: number): Vector3 => {
     const edge = sideOf(sewn, side);
     return normalised(cross(cross(edge, sideOf(sewn, nextCorner(side))), edge));
   };
-  const folded = seams.filter(
-    ([side, other]) => dot(inwards(side), inwards(other)) > FOLDED_COSINE,
-  );
-  return folded.length / (seams.length || 1);
+  return hingeSides(sewn).map(([side, other]) => ({
+    isSeam: edgeOf(side) !== edgeOf(other),
+    cosine: dot(inwards(side), inwards(other)),
+  }));
+}
+
+function foldedShare(sewing: Sewing): number {
+  const seams = hingeOpenings(sewing).filter(({ isSeam }) => isSeam);
+  return seams.filter(({ cosine }) => cosine > FOLDED_COSINE).length / (seams.length || 1);
+}
+
+function creaseCount(sewing: Sewing): number {
+  return hingeOpenings(sewing).filter(({ isSeam, cosine }) => !isSeam && cosine > CREASED_COSINE)
+    .length;
 }
 
 /** Spreads the gaps over the panels without turning them: a Poisson solve. Undefined where that will not do. */
@@ -149,6 +161,8 @@ export interface ClosedSeams {
   readonly strain: number;
   /** Places where an inflated shape passes through itself. A shape that was the file's own is not checked. */
   readonly crossings: number;
+  /** Edges inside the panels along which an inflated shape is folded sharply. */
+  readonly creases: number;
 }
 
 /** Gives the edges their lengths, and puts the middle of the cloth where it was. */
@@ -161,7 +175,12 @@ function finished({ panels, sewn }: Sewing, positions: Float64Array, edges: Spri
     const [before, after] = [panels, closed].map((mesh) => length(sideOf(mesh, side)));
     return sum + (after / before - 1) ** 2;
   }, 0);
-  return { positions, strain: Math.sqrt(squares / sewn.triangles.length), crossings: 0 };
+  return {
+    positions,
+    strain: Math.sqrt(squares / sewn.triangles.length),
+    crossings: 0,
+    creases: 0,
+  };
 }
 
 /** Positions for `sewn`, which is one piece, in which each edge is as long as in `panels`, as nearly as can be. */
@@ -174,20 +193,30 @@ export function closeSeams(sewing: Sewing): ClosedSeams {
   const oriented = (positions: Float64Array): ClosedSeams => {
     orient({ panels, sewn: { ...sewn, positions } });
     const closed = finished(sewing, positions, edges);
-    return { ...closed, crossings: selfIntersections({ ...sewn, positions }).length };
+    const shape = { ...sewn, positions };
+    const crossings = selfIntersections(shape).length;
+    return { ...closed, crossings, creases: creaseCount({ panels, sewn: shape }) };
   };
-  const inflated = (start: Float64Array): ClosedSeams =>
-    oriented(inflate({ ...sewn, positions: start }, edges, panels));
+  const inflated = (start: Float64Array, isSlow: boolean): ClosedSeams =>
+    oriented(inflate({ ...sewn, positions: start }, edges, panels, isSlow));
 
   let unfolded: Float64Array | undefined;
   if (boundaryLoopCount(sewn) === 1) {
     unfolded = unfold(sewn, edges);
     const flat = oriented(unfolded.map((part, at) => (at % 3 === 2 ? 0 : part)));
-    if (flat.strain < FLAT_STRAIN) return { ...flat, crossings: 0 };
+    if (flat.strain < FLAT_STRAIN) return { ...flat, crossings: 0, creases: 0 };
   }
   // Panels that stand around a body are the better start, and those of a flat pattern are none.
-  const asPlaced = isFlat(panels) ? undefined : inflated(sewn.positions);
-  if (asPlaced?.crossings === 0) return asPlaced;
-  const opened = inflated(unfolded ?? unfold(sewn, edges));
-  return asPlaced && asPlaced.crossings < opened.crossings ? asPlaced : opened;
+  const opened = (): Float64Array => (unfolded ??= unfold(sewn, edges));
+  const starts = isFlat(panels) ? [opened] : [() => sewn.positions, opened];
+  const flaws = ({ crossings, creases }: ClosedSeams): number => crossings + creases;
+  const attempts: ClosedSeams[] = [];
+  for (const isSlow of [false, true]) {
+    for (const start of starts) {
+      const attempt = inflated(start(), isSlow);
+      if (flaws(attempt) === 0) return attempt;
+      attempts.push(attempt);
+    }
+  }
+  return attempts.reduce((best, one) => (flaws(one) < flaws(best) ? one : best));
 }

@@ -18,6 +18,8 @@ const STAGES = [
   { swelling: 0.01, smoothing: 0.5 },
   { swelling: 0.002, smoothing: 0.05 },
 ];
+/** Swellings that come first in a slow inflation. They give a twisted tube time to turn straight. */
+const UNTWISTING = [0.3, 0.3, 0.3, 0.3, 0.3, 0.1, 0.1];
 const STEPS = 200;
 
 /** The loads that blow a surface up and smooth it. */
@@ -129,13 +131,19 @@ class Balloon {
 }
 
 /** The mesh blown up from where it is, until its edges have their lengths. `panels` has its true area. */
-export function inflate(mesh: TriangleMesh, edges: Springs, panels: TriangleMesh): Float64Array {
+export function inflate(
+  mesh: TriangleMesh,
+  edges: Springs,
+  panels: TriangleMesh,
+  isSlow: boolean,
+): Float64Array {
   const positions = mesh.positions.slice();
   const balloon = new Balloon(
     mesh,
     triangleAreas(panels).reduce((sum, area) => sum + area),
   );
-  for (const stage of STAGES)
+  const first = isSlow ? UNTWISTING.map((swelling) => ({ ...STAGES[0], swelling })) : [];
+  for (const stage of [...first, ...STAGES])
     relax(positions, [edges], STEPS, (at, pulls) => balloon.addLoad(at, pulls, stage));
   return positions;
 }

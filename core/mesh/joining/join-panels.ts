@@ -45,9 +45,10 @@ export function joinPanels(
   if (stitches.length > 0) {
     const found = { count: stitches.length, vertex: joined.sourceVertex[stitches[0][0]] };
     if (options.sew) {
-      const { sewn, strain, crossings } = sew(joined, stitches);
+      const { sewn, strain, crossings, creases } = sew(joined, stitches);
       if (strain > MOST_STRAIN) advice.push({ kind: 'strained-seams', ...found, strain });
       if (crossings > 0) advice.push({ kind: 'tangled-seams', ...found, count: crossings });
+      else if (creases > 0) advice.push({ kind: 'twisted-seams', ...found, count: creases });
       joined = sewn;
     } else advice.push({ kind: 'unused-stitches', ...found });
   }

@@ -27,7 +27,7 @@ export function findStitches(
 export function sew(
   imported: ImportedMesh,
   stitches: readonly VertexPair[],
-): { sewn: ImportedMesh; strain: number; crossings: number } {
+): { sewn: ImportedMesh; strain: number; crossings: number; creases: number } {
   const { mesh } = imported;
   const edges = sidesByEdge(mesh.triangles);
   const { sets, joined } = joinPairs(vertexCount(mesh), stitches, (a, b) =>
@@ -37,7 +37,7 @@ export function sew(
   const merged = mesh.triangles.map((vertex) => sets.find(vertex));
   const { componentOf } = connectedComponents({ positions, triangles: merged });
   const cornersByPiece = Map.groupBy(merged.keys(), (corner) => componentOf[merged[corner]]);
-  let [strain, crossings] = [0, 0];
+  let [strain, crossings, creases] = [0, 0, 0];
   for (const piece of new Set(joined.map(([vertex]) => componentOf[sets.find(vertex)]))) {
     const corners = Uint32Array.from(cornersByPiece.get(piece) ?? []);
     const panels = withoutUnusedVertices({
@@ -51,6 +51,7 @@ export function sew(
     );
     strain = Math.max(strain, closed.strain);
     crossings += closed.crossings;
+    creases += closed.creases;
   }
   const repairs = listRepairs(positions, {
     stitches: joined.map(([vertex]) => [sets.find(vertex)]),
@@ -59,5 +60,6 @@ export function sew(
     sewn: withMergedVertices(imported, { ...mesh, positions }, sets, repairs),
     strain,
     crossings,
+    creases,
   };
 }
