@@ -2,6 +2,8 @@ import { z } from 'zod';
 
 /** m/s², along −Z. */
 export const GRAVITY = 9.81;
+/** N/m: a gentle pull by hand. */
+export const HANDLING_TENSION = 10;
 
 /** The numbers that describe a material, in a scene file and in a model file alike. */
 export const parametersSchema = z.object({

@@ -7,7 +7,12 @@ import type { Cloth } from '../scene/cloth.ts';
 import type { SceneFiles } from '../scene/files.ts';
 import { fitTrack } from '../scene/grasps/fit-track.ts';
 import type { GraspTrack } from '../scene/grasps/grasp-poses.ts';
-import { type Overstretch, overstretchWarning, StretchGauge } from '../scene/grasps/overstretch.ts';
+import {
+  givesWay,
+  type Overstretch,
+  overstretchWarning,
+  StretchGauge,
+} from '../scene/grasps/overstretch.ts';
 import { unheldPieces } from '../scene/grasps/unheld.ts';
 import { isAimed } from '../scene/motions/picks.ts';
 import { type MotionOrigin, sampleMotion } from '../scene/motions/sample.ts';
@@ -249,7 +254,8 @@ export class ResolvedScene {
     // After letting go, where a grasp holds the cloth is known only by simulating.
     if (!track || recording || (start && track.closed)) return undefined;
     if (!this.overstretches.has(track)) this.overstretches.set(track, this.gauge.check(track));
-    return this.overstretches.get(track);
+    const worst = this.overstretches.get(track);
+    return worst && givesWay(this.cloth.material, worst.stretch) ? undefined : worst;
   }
 
   /** Those of the cloth, and then those of these sequences, or of all. */

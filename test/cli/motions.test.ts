@@ -9,10 +9,10 @@ const folder = mkdtempSync(path.join(tmpdir(), 'selvage-motions-'));
 const selvage = commandIn(folder);
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function writeScene(source: string): void {
+function writeScene(source: string, fabric = 'cotton'): void {
   const scene = {
     mesh: { kind: 'sheet', resolution: 3 },
-    material: { fabric: 'cotton' },
+    material: { fabric },
     grasps: [
       { name: 'a', vertices: [0] },
       { name: 'b', vertices: [2] },
@@ -21,6 +21,19 @@ function writeScene(source: string): void {
   };
   writeFileSync(path.join(folder, 'scene.json'), JSON.stringify(scene));
 }
+
+it.each([
+  ['jersey', 0.2, false],
+  ['jersey', 0.3, true],
+  ['woven-cotton', 0.12, true],
+])('a pull on %s by %f gets a warning: %s', async (fabric, share, isWarned) => {
+  writeScene(
+    `const pose = (time, { index }) => ({ offset: [${2 * share} * time * index, 0, 0] })`,
+    fabric,
+  );
+  const { stderr } = await selvage.start(`new ${fabric}-${share}.selvage --scene scene.json`).ended;
+  expect(stderr.includes('stretch the cloth by')).toBe(isWarned);
+});
 
 it('simulates a script, with a warning that it overstretches the cloth', async () => {
   writeScene('const pose = (time, { index }) => ({ offset: [0.5 * time * index, 0, 0] })');

@@ -1,5 +1,5 @@
 import { dot, length, normalised, type Point, positionOf, subtract } from '../../linalg/vector3.ts';
-import { GRAVITY, type MaterialParameters } from '../../materials/parameters.ts';
+import { GRAVITY, HANDLING_TENSION, type MaterialParameters } from '../../materials/parameters.ts';
 import { boundingBox, triangleAreas } from '../../mesh/measure.ts';
 import { pointAlong } from '../../mesh/segment-crossing.ts';
 import { nextCorner, sidesByEdge } from '../../mesh/topology.ts';
@@ -8,8 +8,6 @@ import { describePlace, type Finding } from '../problem.ts';
 
 /** The strain that any cloth may have. */
 const FREE_STRAIN = 0.15;
-/** N/m: a gentle pull by hand. */
-const HANDLING_TENSION = 10;
 /** The force of a hard shake, over the cloth's weight. */
 const LOAD_FACTOR = 3;
 const STRAIN_OF_UNKNOWN_MATERIAL = 1;

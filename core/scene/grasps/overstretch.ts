@@ -1,4 +1,5 @@
 import { length, positionOf, subtract } from '../../linalg/vector3.ts';
+import { HANDLING_TENSION, type MaterialParameters } from '../../materials/parameters.ts';
 import { surfaceDistances } from '../../mesh/surface-distance.ts';
 import type { Grasp } from '../cloth.ts';
 import type { SceneWarning } from '../warnings.ts';
@@ -11,8 +12,8 @@ import {
 } from './grasp-poses.ts';
 import { closedAt } from './grips.ts';
 
-/** Woven cloth gives a few percent. Past this share, a motion is most likely a mistake. */
-export const SAFE_STRETCH = 0.1;
+/** Woven cloth gives a few percent. Up to this share, no motion is taken for a mistake. */
+const SAFE_STRETCH = 0.1;
 const MOST_PROBES = 24;
 const MOST_PROBES_OF_A_GRASP = 4;
 
@@ -22,6 +23,14 @@ export interface Overstretch {
   readonly frame: number;
   /** Beyond the length of that cloth, as a share of it. */
   readonly stretch: number;
+}
+
+/** Whether the material gives this much to a gentle pull, even along its stiffer threads, as a knit may. */
+export function givesWay(
+  { stretch, weftStretch = stretch }: MaterialParameters,
+  share: number,
+): boolean {
+  return share <= SAFE_STRETCH + HANDLING_TENSION / Math.max(stretch, weftStretch);
 }
 
 /** A few of a grasp's vertices, far apart: a turn moves its ends the most. */
