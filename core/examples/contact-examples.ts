@@ -1,6 +1,7 @@
 // The examples in which cloth lands on something, and the grasps let go.
-import { parseScene, type SceneInput } from '../scene/schema.ts';
+import { parseScene } from '../scene/schema.ts';
 import type { Example } from './example.ts';
+import { numberedSequences } from './numbered-sequences.ts';
 
 const SIDE = 17;
 const SHEET = {
@@ -18,22 +19,7 @@ const FAR_CORNERS = [
   { name: 'far-right', vertices: [SIDE * SIDE - 1] },
 ];
 const TABLE = { kind: 'box', center: [0.3, 0.6, -0.053], size: [1.4, 2.2, 0.1], friction: 0.5 };
-
-type MotionInput = NonNullable<SceneInput['sequences']>[number]['motion'];
-
-/** Sixteen variations to train on, and four to test. */
-function variations(
-  name: string,
-  frames: number,
-  motion: (seed: number) => MotionInput,
-): SceneInput['sequences'] {
-  return Array.from({ length: 20 }, (_, at) => ({
-    name: `${name}-${String(at + 1).padStart(2, '0')}`,
-    role: at < 16 ? 'train' : 'test',
-    frames,
-    motion: motion(at + 1),
-  }));
-}
+const COUNTS = { train: 16, test: 4 };
 
 export const CONTACT_EXAMPLES: readonly Example[] = [
   {
@@ -47,9 +33,12 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
         { kind: 'sphere', center: [0.3, 0.3, -0.32], radius: 0.16, friction: 0.6 },
         { kind: 'floor', height: -0.7, friction: 0.5 },
       ],
-      sequences: variations('drape', 180, (seed) => ({
-        ...{ kind: 'pick-and-place', seed, variation: 0.4, duration: 1.2 },
-        ...{ heading: (137 * seed) % 360, distance: 0.04, height: 0.05, endHeight: -0.13 },
+      selfCollision: true,
+      sequences: numberedSequences('drape', { ...COUNTS, frames: 180 }, (seed) => ({
+        motion: {
+          ...{ kind: 'pick-and-place', seed, variation: 0.4, duration: 1.2 },
+          ...{ heading: (137 * seed) % 360, distance: 0.04, height: 0.05, endHeight: -0.13 },
+        },
       })),
     }),
   },
@@ -64,11 +53,13 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
       obstacles: [TABLE],
       selfCollision: true,
       selfFriction: 0.3,
-      sequences: variations('fold', 180, (seed) => ({
-        kind: 'fold',
-        seed,
-        variation: 0.2,
-        distance: 0.48,
+      sequences: numberedSequences('fold', { ...COUNTS, frames: 180 }, (seed) => ({
+        motion: {
+          kind: 'fold',
+          seed,
+          variation: 0.2,
+          distance: 0.48,
+        },
       })),
     }),
   },
@@ -82,12 +73,14 @@ export const CONTACT_EXAMPLES: readonly Example[] = [
       obstacles: [TABLE],
       selfCollision: true,
       selfFriction: 0.3,
-      sequences: variations('fling', 300, (seed) => ({
-        kind: 'fling',
-        seed,
-        variation: 0.15,
-        duration: 4.2,
-        distance: 0.75,
+      sequences: numberedSequences('fling', { ...COUNTS, frames: 300 }, (seed) => ({
+        motion: {
+          kind: 'fling',
+          seed,
+          variation: 0.15,
+          duration: 4.2,
+          distance: 0.75,
+        },
       })),
     }),
   },

@@ -4,6 +4,7 @@ import { type Scene, type SceneInput, parseScene } from '../scene/schema.ts';
 import { CONTACT_EXAMPLES } from './contact-examples.ts';
 import type { Example } from './example.ts';
 import { GARMENT_EXAMPLES } from './garment-examples.ts';
+import { numberedSequences } from './numbered-sequences.ts';
 import { PAPER_EXAMPLES } from './paper-examples.ts';
 import { ROBOT_EXAMPLES } from './robot-examples.ts';
 
@@ -20,13 +21,9 @@ function cornerGrasps(resolution: number): SceneInput['grasps'] {
   ];
 }
 
-/** Ten random shakes to train on, and two to test. */
 function shakes(shape: { amplitude?: number; yaw?: number } = {}): SceneInput['sequences'] {
-  return Array.from({ length: 12 }, (_, at) => ({
-    name: `shake-${String(at + 1).padStart(2, '0')}`,
-    role: at < 10 ? 'train' : 'test',
-    frames: 400,
-    motion: { kind: 'random', seed: at + 1, ...shape },
+  return numberedSequences('shake', { train: 10, test: 2, frames: 400 }, (seed) => ({
+    motion: { kind: 'random', seed, ...shape },
   }));
 }
 
@@ -66,6 +63,7 @@ export const EXAMPLES: readonly Example[] = [
       mesh: { kind: 'ball', resolution: 8, radius: 0.3 },
       ...physicsOf('denim'),
       grasps: [{ name: 'top', vertices: [31, 39, 40, 41, 49] }],
+      selfCollision: true,
       sequences: shakes(),
     }),
   },

@@ -11,10 +11,9 @@ import {
   type Vector3,
 } from '../linalg/vector3.ts';
 import { RADIANS_PER_DEGREE, smoothstep } from '../scene/motions/path.ts';
-import { type Keyframe, parseScene, type SceneInput } from '../scene/schema.ts';
+import { type Keyframe, parseScene } from '../scene/schema.ts';
 import type { Example } from './example.ts';
-
-type SequenceInput = NonNullable<SceneInput['sequences']>[number];
+import { numberedSequences, type SequenceInput } from './numbered-sequences.ts';
 
 const GARMENT = {
   material: { fabric: 'jersey' },
@@ -23,20 +22,7 @@ const GARMENT = {
   selfCollision: true,
   selfFriction: 0.3,
 };
-
-/** Eight variations to train on, and two to test. */
-function variations(
-  name: string,
-  frames: number,
-  vary: (seed: number) => Pick<SequenceInput, 'motion' | 'grips'>,
-): SequenceInput[] {
-  return Array.from({ length: 10 }, (_, at) => ({
-    name: `${name}-${String(at + 1).padStart(2, '0')}`,
-    role: at < 8 ? 'train' : 'test',
-    frames,
-    ...vary(at + 1),
-  }));
-}
+const COUNTS = { train: 8, test: 2 };
 
 function rod(from: Vector3, to: Vector3, radius: number): object {
   const span = subtract(to, from);
@@ -125,7 +111,7 @@ export const GARMENT_EXAMPLES: readonly Example[] = [
       ],
       // It starts inside the shirt, since two grasps cannot also hold the hem open.
       obstacles: hanger(0.33),
-      sequences: variations('hang', 210, (seed) => ({
+      sequences: numberedSequences('hang', { ...COUNTS, frames: 210 }, (seed) => ({
         motion: {
           ...{ kind: 'pick-and-place', seed, variation: 0.3, duration: 2 },
           ...{ heading: 180 * (seed % 2), distance: 0.012, height: 0.02, endHeight: -0.345 },
@@ -144,7 +130,7 @@ export const GARMENT_EXAMPLES: readonly Example[] = [
         Object.entries(grasps).map(([name, position]) => ({ name, position, radius: 0.02 })),
       ),
       obstacles: [{ kind: 'box', center: [0, 0.34, -0.079], size: [1.4, 1.2, 0.1], friction: 0.6 }],
-      sequences: variations('fold', 270, folding),
+      sequences: numberedSequences('fold', { ...COUNTS, frames: 270 }, folding),
     }),
   },
 ];

@@ -14,7 +14,7 @@ function simulate(scene: object, selfCollision: boolean) {
 
 export function benchSelfCollision() {
   for (const { name, scene: example } of CONTACT_EXAMPLES.filter(
-    ({ scene }) => scene.selfCollision,
+    ({ scene }) => scene.grasps.length === 2,
   )) {
     for (const side of [17, 33]) {
       const grasps = [0, side - 1].map((vertex) => ({ name: `${vertex}`, vertices: [vertex] }));

@@ -27,7 +27,11 @@ function scenes(): { name: string; scene: Scene; checkedFrames: number }[] {
       (example) => example.name === name,
     ) as (typeof EXAMPLES)[number];
     const { material } = shakeScene(2);
-    return { name, scene: { ...scene, material, integrator: undefined }, checkedFrames: QUARTER };
+    return {
+      name,
+      scene: { ...scene, material, integrator: undefined, selfCollision: false },
+      checkedFrames: QUARTER,
+    };
   });
   if (!TSHIRT) return examples;
   const scene = parseScene({

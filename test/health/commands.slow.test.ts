@@ -30,9 +30,12 @@ test('each command that makes or uses faulty frames says so', async () => {
   expect(sound.stderr).toBe('');
 });
 
-test.each(['towel', 'sphere', 'drape', 'fold'])('the example %s has no problem', async (name) => {
-  const { scene } = EXAMPLES.find((example) => example.name === name) ?? expect.unreachable();
-  const file = path.join(temporaryFolder(), 'p.selvage');
-  createFromScene(file, { ...scene, sequences: scene.sequences.slice(0, 1) });
-  expect((await simulate(openProject(file), undefined)).problems).toEqual([]);
-});
+test.each(['towel', 'ball', 'sphere', 'drape', 'fold'])(
+  'the example %s has no problem and no note',
+  async (name) => {
+    const { scene } = EXAMPLES.find((example) => example.name === name) ?? expect.unreachable();
+    const file = path.join(temporaryFolder(), 'p.selvage');
+    createFromScene(file, { ...scene, sequences: scene.sequences.slice(0, 1) });
+    expect(await simulate(openProject(file), undefined)).toMatchObject({ problems: [], notes: [] });
+  },
+);
