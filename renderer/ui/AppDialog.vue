@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
 
-defineProps<{ title: string }>();
+/** With a `width`, in pixels, it is a large dialog that starts near the top of the window. */
+defineProps<{ title: string; width?: number }>();
 defineEmits<{ close: [] }>();
 </script>
 
@@ -9,7 +10,12 @@ defineEmits<{ close: [] }>();
   <DialogRoot open @update:open="$emit('close')">
     <DialogPortal>
       <DialogOverlay class="dialog-backdrop" />
-      <DialogContent class="popup app-dialog" :aria-describedby="undefined">
+      <DialogContent
+        class="popup app-dialog"
+        :class="{ large: width }"
+        :style="width ? { '--width': `min(${width}px, 96vw)` } : undefined"
+        :aria-describedby="undefined"
+      >
         <DialogTitle class="clipped">{{ title }}</DialogTitle>
         <slot />
         <footer class="row"><slot name="actions" /></footer>
@@ -36,6 +42,13 @@ defineEmits<{ close: [] }>();
   max-height: 76%;
   padding: 16px;
   overflow-y: auto;
+}
+.popup.app-dialog.large {
+  grid-auto-rows: max-content;
+  top: 8%;
+  left: calc(50% - var(--width) / 2);
+  width: var(--width);
+  max-height: 86%;
 }
 .app-dialog h2 {
   margin-bottom: 4px;

@@ -6,7 +6,7 @@ defineEmits<{ close: [] }>();
 </script>
 
 <template>
-  <AppDialog :title @close="$emit('close')">
+  <AppDialog :title :width="820" @close="$emit('close')">
     <slot name="top" />
     <div class="wide-dialog">
       <div><slot name="preview" /></div>
@@ -17,13 +17,6 @@ defineEmits<{ close: [] }>();
 </template>
 
 <style>
-.popup.app-dialog:has(.wide-dialog) {
-  grid-auto-rows: max-content;
-  top: 8%;
-  left: calc(50% - min(410px, 48vw));
-  width: min(820px, 96vw);
-  max-height: 86%;
-}
 .wide-dialog {
   display: grid;
   grid-template-columns: minmax(0, 6fr) minmax(0, 5fr);

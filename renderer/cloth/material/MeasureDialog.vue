@@ -59,7 +59,7 @@ async function use(): Promise<void> {
 </script>
 
 <template>
-  <AppDialog title="Measure your fabric" @close="emit('close')">
+  <AppDialog title="Measure your fabric" :width="880" @close="emit('close')">
     <p class="muted">
       You need a kitchen scale and a ruler. The warp runs along the fabric's finished edge, and the
       weft runs across it.
@@ -172,13 +172,6 @@ async function use(): Promise<void> {
 </template>
 
 <style>
-.popup.app-dialog:has(.measure-steps) {
-  grid-auto-rows: max-content;
-  top: 8%;
-  left: calc(50% - min(440px, 48vw));
-  width: min(880px, 96vw);
-  max-height: 86%;
-}
 .measure-steps {
   --label-width: 100px;
   display: grid;
