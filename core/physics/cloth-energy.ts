@@ -8,7 +8,7 @@ import { GRAVITY, hasAir } from '../materials/parameters.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
 import type { ClothSettings } from '../scene/cloth-settings.ts';
 import type { Cloth } from '../scene/cloth.ts';
-import { type ContactLaw, Contacts } from './contact.ts';
+import { type ContactLaw, Contacts, meetsTriangles } from './contact.ts';
 import { inertiaTerm, vertexMasses } from './inertia.ts';
 import { windParameters, windTerms } from './wind.ts';
 
@@ -22,9 +22,9 @@ export function framesMinimiseEnergy(
   { integrator, material, selfCollision }: ClothSettings,
   obstacles: readonly { readonly kind: string }[],
 ): boolean {
-  const meetsOnlyFloors = !selfCollision && obstacles.every(({ kind }) => kind === 'floor');
+  const meetsOnlyVertices = !selfCollision && !obstacles.some(meetsTriangles);
   return (
-    integrator === undefined && meetsOnlyFloors && !hasAir(material) && !material.internalDamping
+    integrator === undefined && meetsOnlyVertices && !hasAir(material) && !material.internalDamping
   );
 }
 

@@ -31,6 +31,11 @@ const AXES: Vector3[] = [
  */
 export type ContactLaw = 'exact' | 'soft';
 
+/** Whether edges and triangles are kept out of it too. A floor has no corner to pass between vertices. */
+export function meetsTriangles({ kind }: { readonly kind: string }): boolean {
+  return kind !== 'floor';
+}
+
 function halfSizes(shape: ObstacleShape): [...Vector3, radius: number] {
   switch (shape.kind) {
     case 'floor':

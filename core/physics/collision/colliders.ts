@@ -8,7 +8,7 @@ import type { Workspace } from '../../kernels/workspace.ts';
 import { vertexNormals } from '../../mesh/vertex-normals.ts';
 import { type Cloth, DEFAULT_THICKNESS } from '../../scene/cloth.ts';
 import { isOpen, type Obstacle } from '../../scene/obstacles/obstacle.ts';
-import { kernelPose } from '../contact.ts';
+import { kernelPose, meetsTriangles } from '../contact.ts';
 import { collisionMesh, obstacleElements } from './collision-meshes.ts';
 import { DUPLICATE_REACH, withoutDuplicates } from './duplicates.ts';
 
@@ -50,7 +50,7 @@ function toLocal(
 
 export function collidersOf(cloth: Cloth, workspace: Workspace): Collider[] {
   const { mesh, thickness = DEFAULT_THICKNESS, selfCollision, selfFriction = 0 } = cloth;
-  const obstacles = cloth.obstacles.filter(({ shape }) => shape.kind !== 'floor');
+  const obstacles = cloth.obstacles.filter(({ shape }) => meetsTriangles(shape));
   if (obstacles.length === 0 && !selfCollision) return [];
   const normals = vertexNormals(Float32Array.from(mesh.positions), mesh.triangles);
   const detector = new CollisionDetector(workspace, { ...collisionMesh(mesh), normals });
