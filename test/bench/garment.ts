@@ -4,13 +4,14 @@ import { CollisionDetector } from '../../core/kernels/collision-detector.ts';
 import { Workspace } from '../../core/kernels/workspace.ts';
 import { createSheet } from '../../core/mesh/sheet.ts';
 import { collisionMesh } from '../../core/physics/collision/collision-meshes.ts';
+import { DUPLICATE_REACH } from '../../core/physics/collision/duplicates.ts';
 import { DEFAULT_THICKNESS } from '../../core/scene/cloth.ts';
 import { countIntersections } from '../support/intersections.ts';
 import { NO_OUTSIDE_DATA, outsideData } from '../support/outside-data.ts';
 import { firstRelease } from './first-release.ts';
 import { frameTimes } from './frame-times.ts';
 import { figure, median, milliseconds, print, ratio, timed } from './report.ts';
-import { YARDSTICKS } from './shake.ts';
+import { shakeScene, YARDSTICKS } from './shake.ts';
 
 function publicFile(name: string) {
   const file = outsideData(name);
@@ -42,6 +43,24 @@ export async function benchGarment() {
   });
 }
 
+/** A dense cloth that falls from two corners. The first release stalled for minutes on frame 21. */
+export function benchTablecloth() {
+  const scene = {
+    mesh: { kind: 'file', path: 'meshes/tablecloth.obj', up: 'y' },
+    material: shakeScene(3).material,
+    grasps: [-0.48, 0.22].map((x) => ({ name: `${x}`, position: [x, 0.35, 0.975], radius: 0.003 })),
+    sequences: [{ name: 'fall', frames: 31, motion: { kind: 'still' } }],
+  };
+  const { mesh, times, unconverged } = frameTimes(scene, publicFile);
+  const [slowest, usual] = [Math.max(...times), median(times)];
+  print({
+    work: `The slowest frame of a tablecloth of ${(mesh.positions.length / 3).toLocaleString('en')} vertices`,
+    measured: `${milliseconds(slowest)}, ${unconverged} frames unconverged`,
+    baseline: `median ${milliseconds(usual)}`,
+    ...ratio(slowest / usual, { most: 20 }),
+  });
+}
+
 /** A 1 m sheet, rolled into four turns that lie a thickness apart, while the roll turns a little. */
 function detection(resolution: number) {
   const mesh = createSheet({ resolution, size: 1 });
@@ -56,7 +75,12 @@ function detection(resolution: number) {
     return shape;
   };
   const detector = new CollisionDetector(new Workspace(), collisionMesh(mesh));
-  const clearance = { gap: DEFAULT_THICKNESS, margin: DEFAULT_THICKNESS / 2, radius: 0 };
+  const clearance = {
+    gap: DEFAULT_THICKNESS,
+    margin: DEFAULT_THICKNESS / 2,
+    radius: 0,
+    duplicateReach: DUPLICATE_REACH,
+  };
   const [from, to] = [rolled(0), rolled(0.02)];
   const time = timed(15, () => detector.find(from, to, clearance));
   const { count } = detector.find(from, to, clearance);

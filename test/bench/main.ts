@@ -2,7 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { benchAccuracy } from './accuracy.ts';
 import { benchLearnedContact, benchSelfCollision } from './contact.ts';
-import { benchDetection, benchGarment } from './garment.ts';
+import { benchDetection, benchGarment, benchTablecloth } from './garment.ts';
 import { benchHealth } from './health.ts';
 import { benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
@@ -36,6 +36,7 @@ const BENCHMARKS: Record<string, () => unknown> = {
   ...SPEED,
   validation: benchValidation,
   ...VALIDATION,
+  tablecloth: benchTablecloth,
   accuracy: benchAccuracy,
   'trade-off': benchTradeOff,
   stability: benchStability,

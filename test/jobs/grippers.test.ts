@@ -162,3 +162,20 @@ test.each([
   for (const name of ['heap-1', 'heap-2'])
     expect(spread(lastShape(project, name))).toBeLessThan(0.8 * flat);
 });
+
+test('a heap with self-collision is sound, and so is a pick from it', async () => {
+  const scene = parseScene({
+    ...REGRASP,
+    mesh: { kind: 'sheet', resolution: 9, size: 0.4 },
+    selfCollision: true,
+    selfFriction: 0.3,
+    start: 'settled',
+    grasps: [{ name: 'g', position: [0, 0, 0.3], radius: 0.02, takes: 'nearest' }],
+    sequences: [],
+  });
+  const plan = { heaps: 1, tests: 0, picks: 1, areChained: true, firstSeed: 1 };
+  const sequences = crumpledDataset(scene, plan);
+  expect(sequences).toHaveLength(2);
+  const result = await simulate(sheetProject({ ...scene, sequences }), undefined);
+  expect(result).toMatchObject({ unconverged: 0, problems: [], notes: [] });
+});
