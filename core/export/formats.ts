@@ -37,11 +37,7 @@ export const SEQUENCE_FORMATS = [
 ] as const;
 
 export const MODEL_FORMATS = [
-  format(
-    'safetensors',
-    'Selvage model',
-    'The weights and the mesh, for selvage/runtime in Node or a page.',
-  ),
+  format('safetensors', 'Selvage model', 'The weights and the mesh, for Python, Node or a page.'),
   format('onnx', 'ONNX', 'A whole step as one graph, for Python, C++ and other ONNX runtimes.'),
   format('html', 'Web page', 'One offline file in which anyone can drag the learned cloth.'),
 ] as const;

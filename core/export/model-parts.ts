@@ -2,9 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import type { Parts } from '../formats/writers/bytes.ts';
 import { decodeModel } from '../runtime/model-file.ts';
 import type { ModelFormat } from './formats.ts';
-
-/** As base64, this is still within the longest string that a browser holds. */
-const MAX_PAGE_MEBIBYTES = 256;
+import { pageRefusal } from './model-support.ts';
 
 /** The writers load on first use, which keeps other commands quick to start. */
 export async function modelParts(
@@ -17,12 +15,10 @@ export async function modelParts(
       return [model];
     case 'onnx':
       return [(await import('./onnx/step-graph.ts')).encodeOnnx(decodeModel(model))];
-    case 'html':
-      if (model.length > MAX_PAGE_MEBIBYTES * 2 ** 20) {
-        throw new InputError(
-          `A web page holds a model of at most ${MAX_PAGE_MEBIBYTES} MiB. Use .safetensors or .onnx.`,
-        );
-      }
+    case 'html': {
+      const refusal = pageRefusal(model.length);
+      if (refusal) throw new InputError(refusal);
       return (await import('./web-page.ts')).webPageParts(name, model);
+    }
   }
 }

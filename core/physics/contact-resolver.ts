@@ -4,12 +4,15 @@ import { vertexCount } from '../mesh/triangle-mesh.ts';
 import type { Cloth } from '../scene/cloth.ts';
 import { Contacts } from './contact.ts';
 
-/** In a corner, a push out of one obstacle may be a push into another. */
-const PASSES_BEFORE_LIFTING = 4;
-const MOST_PASSES = 40;
-/** m: a vertex that a pass moves less than this has found its place. */
-const SETTLED = 1e-4;
-const FIRST_LIFT = 0.002;
+export const RESOLVING = {
+  /** In a corner, a push out of one obstacle may be a push into another. */
+  passesBeforeLifting: 4,
+  mostPasses: 40,
+  /** m: a vertex that a pass moves less than this has found its place. */
+  settled: 1e-4,
+  firstLift: 0.002,
+  liftGrowth: 1.5,
+} as const;
 
 /** Contact without a solve: moves each vertex that is too near an obstacle straight out of it. */
 export class ContactResolver {
@@ -33,13 +36,13 @@ export class ContactResolver {
     const { shape, kernel, contacts } = this;
     contacts.place(kernel, frame);
     shape.set(positions);
-    for (let pass = 0, lift = FIRST_LIFT; pass < MOST_PASSES; pass++) {
+    for (let pass = 0, lift: number = RESOLVING.firstLift; pass < RESOLVING.mostPasses; pass++) {
       const pushed = contacts.terms.flatMap((term) => this.pushOutOf(term));
       if (pushed.length === 0 || contacts.terms.length === 1) break;
-      if (pass < PASSES_BEFORE_LIFTING) continue;
+      if (pass < RESOLVING.passesBeforeLifting) continue;
       // Between a box and the floor under it there is no room, and the way out is higher up.
       for (const vertex of new Set(pushed)) shape[3 * vertex + 2] += lift;
-      lift *= 1.5;
+      lift *= RESOLVING.liftGrowth;
     }
     for (const vertex of held)
       shape.set(positions.subarray(3 * vertex, 3 * vertex + 3), 3 * vertex);
@@ -55,7 +58,7 @@ export class ContactResolver {
     ]);
     const pushed: number[] = [];
     for (let at = 0; at < shape.length; at++) {
-      if (Math.abs(shape[at] - before[at]) > SETTLED) pushed.push(Math.floor(at / 3));
+      if (Math.abs(shape[at] - before[at]) > RESOLVING.settled) pushed.push(Math.floor(at / 3));
     }
     return pushed;
   }

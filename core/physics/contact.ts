@@ -36,7 +36,8 @@ export function meetsTriangles({ kind }: { readonly kind: string }): boolean {
   return kind !== 'floor';
 }
 
-function halfSizes(shape: ObstacleShape): [...Vector3, radius: number] {
+/** Of a box that is grown by a radius, as which every shape but a mesh is described. */
+export function halfSizes(shape: ObstacleShape): [...Vector3, radius: number] {
   switch (shape.kind) {
     case 'floor':
       return [FLOOR_SIZE, FLOOR_SIZE, FLOOR_SIZE / 100, 0];

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { safeFileName } from '../export/file-name.ts';
 import { SEQUENCE_FORMATS } from '../export/formats.ts';
 import { modelParts } from '../export/model-parts.ts';
+import { modelSupport } from '../export/model-support.ts';
 import { datasetFiles, sequenceFiles } from '../export/sequence-files.ts';
 import { exportWarnings } from '../export/warnings.ts';
 import type { Clip } from '../formats/writers/clip.ts';
@@ -54,6 +55,7 @@ export function downloadHandlers(host: ProjectHost): Pick<Handlers, keyof typeof
     },
     exportWarnings: ({ sequence, format, ...options }) =>
       exportWarnings(plannedClips(host.project, sequence, options), format, sequence === undefined),
+    modelSupport: ({ run }) => modelSupport(host.project.runs.modelBytes(run)),
     modelWarnings: ({ run }) => modelWarnings(host.project, run),
     runTable: ({ run, table }) =>
       new Attachment(run, `-${table}.csv`, [runTable(host.project, run, table)]),

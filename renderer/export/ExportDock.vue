@@ -1,25 +1,32 @@
 <script setup lang="ts">
-import { javascriptSnippet, pythonSnippet } from '../../core/export/snippets.ts';
+import { computed } from 'vue';
+import { javascriptSnippet, onnxSnippet, pythonSnippet } from '../../core/export/snippets.ts';
 import ErrorChart from '../inspect/ErrorChart.vue';
 import { useSelection } from '../shell/selection-store.ts';
 import CodeSnippet from './CodeSnippet.vue';
 import { useExport } from './export-store.ts';
 
 const [selection, form] = [useSelection(), useExport()];
+
+/** Those that play the file which the step will write. A web page needs none. */
+const snippets = computed(() => {
+  const [{ run }, { kind, modelFormat, support }] = [selection, form];
+  if (kind !== 'model' || !run?.model || !support || modelFormat === 'html') return [];
+  if (modelFormat === 'onnx') {
+    const code = onnxSnippet(run.name, support.canLetGo);
+    return [{ language: 'Python', note: 'plays the ONNX file', code }];
+  }
+  const note = 'plays the Selvage model';
+  return [
+    { language: 'JavaScript', note, code: javascriptSnippet(run.name) },
+    { language: 'Python', note, code: pythonSnippet(run.name) },
+  ];
+});
 </script>
 
 <template>
-  <div v-if="form.kind === 'model' && selection.run?.model" class="snippets">
-    <CodeSnippet
-      language="JavaScript"
-      note="plays the Selvage model"
-      :code="javascriptSnippet(selection.run.name)"
-    />
-    <CodeSnippet
-      language="Python"
-      note="plays the ONNX file"
-      :code="pythonSnippet(selection.run.name)"
-    />
+  <div v-if="snippets.length > 0" class="snippets">
+    <CodeSnippet v-for="snippet in snippets" :key="snippet.language" v-bind="snippet" />
   </div>
   <ErrorChart v-else />
 </template>
@@ -27,7 +34,7 @@ const [selection, form] = [useSelection(), useExport()];
 <style scoped>
 .snippets {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 5fr) minmax(0, 6fr);
+  grid: minmax(0, 1fr) / auto-flow minmax(0, 1fr);
   gap: 8px;
   height: 100%;
   padding: 8px;

@@ -51,6 +51,7 @@ const [project, selection, form] = [useProject(), useSelection(), useExport()];
       v-model="form.modelFormat"
       title="Format"
       :formats="MODEL_FORMATS"
+      :support="form.support?.formats"
     />
     <FormatList
       v-else-if="form.kind === 'table'"

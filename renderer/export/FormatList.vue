@@ -1,9 +1,15 @@
 <script setup lang="ts" generic="Id extends string">
 import { useId } from 'vue';
 import type { ExportFormat } from '../../core/export/formats.ts';
+import type { FormatSupport } from '../../core/export/model-support.ts';
 import PanelSection from '../ui/PanelSection.vue';
+import WarningNote from '../ui/WarningNote.vue';
 
-defineProps<{ title: string; formats: readonly (ExportFormat & { readonly id: Id })[] }>();
+defineProps<{
+  title: string;
+  formats: readonly (ExportFormat & { readonly id: Id })[];
+  support?: Readonly<Record<Id, FormatSupport>>;
+}>();
 const chosen = defineModel<Id>({ required: true });
 const group = useId();
 </script>
@@ -12,12 +18,21 @@ const group = useId();
   <PanelSection :title>
     <div role="radiogroup" :aria-label="title">
       <label v-for="{ id, name, extension, purpose } in formats" :key="id">
-        <input v-model="chosen" type="radio" :name="group" :value="id" />
+        <input
+          v-model="chosen"
+          type="radio"
+          :name="group"
+          :value="id"
+          :disabled="!!support?.[id].refusal"
+        />
         <span>{{ name }}</span>
         <span class="muted">{{ extension }}</span>
-        <span v-if="id === chosen || formats.length < 4" class="muted purpose">{{ purpose }}</span>
+        <span v-if="id === chosen || formats.length < 4" class="muted purpose">{{
+          support?.[id].refusal ?? purpose
+        }}</span>
       </label>
     </div>
+    <WarningNote v-if="support?.[chosen].warning" :text="support[chosen].warning ?? ''" />
   </PanelSection>
 </template>
 
@@ -36,6 +51,10 @@ label:hover {
 }
 label:has(:checked) {
   background: var(--selected);
+}
+label:has(:disabled) {
+  background: none;
+  cursor: not-allowed;
 }
 input {
   margin: 0;

@@ -1,12 +1,14 @@
 import { defineStore } from 'pinia';
-import { ref } from 'vue';
+import { computed, ref } from 'vue';
 import type { ModelFormat, SequenceFormat, TableName } from '../../core/export/formats.ts';
+import { service } from '../project/service.ts';
+import { useLoaded } from '../project/use-loaded.ts';
+import { useSelection } from '../shell/selection-store.ts';
 import { downloadBlob } from '../ui/download.ts';
 
 /** What the Export step will write. */
 export const useExport = defineStore('export', () => {
   const kind = ref<'model' | 'frames' | 'table'>('model');
-  const modelFormat = ref<ModelFormat>('safetensors');
   const frameFormat = ref<SequenceFormat>('npy');
   const table = ref<TableName>('losses');
   const source = ref<'reference' | 'learned'>('reference');
@@ -14,6 +16,19 @@ export const useExport = defineStore('export', () => {
   const mesh = ref<'cloth' | 'original'>('cloth');
   /** Stops the export that is under way, if one is. */
   const cancel = ref<() => void>();
+
+  const selection = useSelection();
+  /** What each format can carry of the selected model. Only the Export step needs it. */
+  const support = useLoaded(
+    () => (selection.step === 'export' ? selection.run?.model?.inputHash : undefined),
+    () => service.get('modelSupport', { run: selection.run?.name ?? '' }),
+  );
+  const wantedFormat = ref<ModelFormat>('safetensors');
+  const modelFormat = computed({
+    get: () =>
+      support.value?.formats[wantedFormat.value].refusal ? 'safetensors' : wantedFormat.value,
+    set: (format) => (wantedFormat.value = format),
+  });
 
   /** Not by a link, since a browser would hide why a file was refused. */
   async function save(fetchFile: (signal: AbortSignal) => Promise<File>): Promise<void> {
@@ -29,5 +44,5 @@ export const useExport = defineStore('export', () => {
     }
   }
 
-  return { kind, modelFormat, frameFormat, table, source, scope, mesh, cancel, save };
+  return { kind, support, modelFormat, frameFormat, table, source, scope, mesh, cancel, save };
 });

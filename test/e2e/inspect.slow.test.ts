@@ -6,7 +6,7 @@ import {
   SEQUENCE_FORMATS,
   TABLES,
 } from '../../core/export/formats.ts';
-import { javascriptSnippet, pythonSnippet } from '../../core/export/snippets.ts';
+import { javascriptSnippet, onnxSnippet, pythonSnippet } from '../../core/export/snippets.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { POSE_SIZE } from '../../core/scene/pose.ts';
@@ -266,6 +266,8 @@ describe('inspecting a model in the window', () => {
     expect(await accessibilityFaults(app.page)).toEqual([]);
     for (const each of MODEL_FORMATS) {
       await exported(each, 'Export model', client.file('model', { run, format: each.id }));
+      if (each.id === 'onnx')
+        expect(await app.field('Python code').textContent()).toBe(onnxSnippet(run));
     }
     await app.button('Tables').click();
     for (const each of TABLES) {

@@ -76,7 +76,6 @@ test('a model and its ONNX graph hold them too', () => {
     warp,
     integrator,
   });
-  // ONNX cannot carry that one, whose grasp lets go.
   const plain = decodeModel(readFileSync(fixturePath('model-2-plain.safetensors')));
   expect(onnxMetadata(encodeOnnx(plain))).toMatchObject({ material: FABRICS.denim, integrator });
 });

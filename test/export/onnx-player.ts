@@ -33,20 +33,52 @@ export function twirlingPoses(cloth: HeldCloth, seed: number, frame: number): nu
   });
 }
 
+/** Each grasp opens for a while, and closes again wherever the cloth has got to. */
+export function twirlingGrips({ grasps }: HeldCloth, seed: number, frame: number): number[] {
+  return grasps.map((_, grasp) => {
+    const opens = 20 + 15 * ((grasp + seed) % 2) + 3 * seed;
+    return frame >= opens && frame < opens + 22 ? 0 : 1;
+  });
+}
+
+/** Two motions as one batch: [frame, row, grasp, 7] and, where the model can let go, [frame, row, grasp]. */
+export function twirlingBatch(cloth: LearnedCloth, frames: number) {
+  const each = <Value>(make: (seed: number, frame: number) => Value) =>
+    Array.from({ length: frames }, (_, at) => [0, 1].map((seed) => make(seed, at + 1)));
+  return {
+    poses: each((seed, frame) => {
+      const poses = twirlingPoses(cloth, seed, frame);
+      return cloth.grasps.map((_, grasp) => poses.slice(7 * grasp, 7 * grasp + 7));
+    }),
+    closed: cloth.canLetGo ? each((seed, frame) => twirlingGrips(cloth, seed, frame)) : undefined,
+  };
+}
+
 /** The largest difference in mm from the runtime at each frame, over a batch of two motions. */
-export async function onnxErrors(onnx: Uint8Array, model: Uint8Array, frames: number) {
+export async function onnxErrors(
+  onnx: Uint8Array,
+  model: Uint8Array,
+  frames: number,
+  contact = true,
+) {
   const session = await InferenceSession.create(onnx);
-  const cloth = LearnedCloth.load(model, { precision: 'float32' });
+  const cloth = LearnedCloth.load(model, { precision: 'float32', contact });
   const batch = cloth.batch(2);
   const start: number[] = onnxMetadata(onnx).start_state;
   let state: Tensor = new Tensor('float32', [...start, ...start], [2, start.length]);
   const errors: number[] = [];
-  for (let frame = 1; frame <= frames; frame++) {
-    const values = [0, 1].flatMap((seed) => twirlingPoses(cloth, seed, frame));
-    const poses = new Tensor('float32', values, [2, cloth.grasps.length, 7]);
-    const { next_state, positions } = await session.run({ state, poses });
+  const motion = twirlingBatch(cloth, frames);
+  for (let at = 0; at < frames; at++) {
+    const [poses, closed] = [motion.poses[at].flat(2), motion.closed?.[at].flat()];
+    const { next_state, positions } = await session.run({
+      state,
+      poses: new Tensor('float32', poses, [2, cloth.grasps.length, 7]),
+      ...(closed && { closed: new Tensor('float32', closed, [2, cloth.grasps.length]) }),
+    });
     state = next_state;
-    errors.push(1000 * largestDifference(positions.data as Float32Array, batch.step(values)));
+    errors.push(
+      1000 * largestDifference(positions.data as Float32Array, batch.step(poses, closed)),
+    );
   }
   await session.release();
   return errors;

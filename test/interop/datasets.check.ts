@@ -3,7 +3,7 @@ import path from 'node:path';
 import { validateBytes } from 'gltf-validator';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { safeFileName } from '../../core/export/file-name.ts';
-import { pythonSnippet } from '../../core/export/snippets.ts';
+import { onnxSnippet } from '../../core/export/snippets.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { decodeModel } from '../../core/runtime/model-file.ts';
 import { commandIn } from '../cli/selvage.ts';
@@ -115,7 +115,7 @@ test('the safetensors library reads a model', async () => {
 test('the Python snippet plays the download', async () => {
   await json('export p.selvage --model', MODEL, '--out', `${safeFileName(MODEL)}.onnx`);
   const script = path.join(folder, 'play.py');
-  writeFileSync(script, pythonSnippet(MODEL));
+  writeFileSync(script, onnxSnippet(MODEL));
   const cloth = LearnedCloth.load(bytes('m.safetensors'), { precision: 'float32' });
   for (let frame = 1; frame <= 60; frame++) cloth.step(cloth.restPoses().with(2, 0.001 * frame));
   expect(

@@ -1,11 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { modelSupport } from '../../core/export/model-support.ts';
 import { encodeOnnx } from '../../core/export/onnx/step-graph.ts';
+import { onnxSnippet } from '../../core/export/snippets.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { decodeModel, encodeModel } from '../../core/runtime/model-file.ts';
 import { MODEL_KINDS, trainOnTwirls } from '../export/models.ts';
-import { twirlingPoses } from '../export/onnx-player.ts';
+import { twirlingBatch } from '../export/onnx-player.ts';
 import { temporaryFolder } from '../project/fixtures.ts';
 import { largestDifference, noise, sheetCloth } from '../support/cloths.ts';
 import { runPython } from './python.ts';
@@ -14,19 +16,15 @@ import { runPython } from './python.ts';
 async function expectToFollow(label: string, model: Uint8Array, frames: number): Promise<number> {
   const folder = temporaryFolder();
   const cloth = LearnedCloth.load(model, { precision: 'float32' });
-  const motion = Array.from({ length: frames }, (_, frame) =>
-    [0, 1].map((seed) => {
-      const poses = twirlingPoses(cloth, seed, frame + 1);
-      return cloth.grasps.map((_, grasp) => poses.slice(7 * grasp, 7 * grasp + 7));
-    }),
-  );
+  const { poses: motion, closed } = twirlingBatch(cloth, frames);
   const onnx = encodeOnnx(decodeModel(model));
   writeFileSync(path.join(folder, 'm.onnx'), onnx);
-  writeFileSync(path.join(folder, 'poses.json'), JSON.stringify(motion));
+  writeFileSync(path.join(folder, 'poses.json'), JSON.stringify({ poses: motion, closed }));
   const played = await runPython('readers', folder, 'read_exports.py', 'm.onnx', 'poses.json');
   const batch = cloth.batch(2);
   const errors = motion.map(
-    (poses, at) => 1000 * largestDifference(played[at], batch.step(poses.flat(2))),
+    (poses, at) =>
+      1000 * largestDifference(played[at], batch.step(poses.flat(2), closed?.[at].flat())),
   );
   const [first, worst] = [errors[0], Math.max(...errors)];
   console.log(
@@ -37,8 +35,22 @@ async function expectToFollow(label: string, model: Uint8Array, frames: number):
   return onnx.length;
 }
 
-test.each(MODEL_KINDS)('ONNX Runtime follows a model with %s', async (name, cloth, settings) => {
-  await expectToFollow(name, await trainOnTwirls(cloth, settings), 100);
+test.each(MODEL_KINDS)('ONNX Runtime follows a model with %s', async (name, cloth, ...training) => {
+  await expectToFollow(name, await trainOnTwirls(cloth, ...training), 100);
+});
+
+test('the snippet plays a model that can let go', async () => {
+  const folder = temporaryFolder();
+  const [, cloth, ...training] = MODEL_KINDS[MODEL_KINDS.length - 1];
+  const model = await trainOnTwirls(cloth, ...training);
+  writeFileSync(path.join(folder, 'm.onnx'), encodeOnnx(decodeModel(model)));
+  writeFileSync(path.join(folder, 'play.py'), onnxSnippet('m', modelSupport(model).canLetGo));
+  const learned = LearnedCloth.load(model, { precision: 'float32' });
+  expect(learned.canLetGo).toBe(true);
+  for (let frame = 1; frame <= 60; frame++)
+    learned.step(learned.restPoses().with(2, 0.001 * frame));
+  const printed = await runPython('readers', folder, path.join(folder, 'play.py'));
+  expect(largestDifference(printed, learned.positions.slice(-3))).toBeLessThan(1e-3);
 });
 
 test('the file grows about linearly with the vertices, and the solve stays accurate', async () => {

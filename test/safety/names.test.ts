@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { safeFileName } from '../../core/export/file-name.ts';
 import { idsOf, SEQUENCE_FORMATS } from '../../core/export/formats.ts';
-import { javascriptSnippet, pythonSnippet } from '../../core/export/snippets.ts';
+import { javascriptSnippet, onnxSnippet, pythonSnippet } from '../../core/export/snippets.ts';
 import { commandIn } from '../cli/selvage.ts';
 import { temporaryFolder } from '../project/fixtures.ts';
 import { serve } from '../service/running-service.ts';
@@ -76,7 +76,7 @@ test('any name makes one plain file name, and one string in a snippet', () => {
     fc.property(fc.array(piece), (pieces) => {
       const name = pieces.join('');
       expect(safeFileName(name)).toMatch(PLAIN_FILE);
-      for (const snippet of [pythonSnippet, javascriptSnippet]) {
+      for (const snippet of [onnxSnippet, pythonSnippet, javascriptSnippet]) {
         // Between double quotes, only a quote, a backslash or a line's end means anything.
         expect(snippet(name).replace(/\("[^"\\\n\r]+\.(onnx|safetensors)"\)/, '("m.$1")')).toBe(
           snippet('m'),

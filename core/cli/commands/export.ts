@@ -23,10 +23,10 @@ async function run(project: Project, options: Options): Promise<void> {
   } else if (model !== undefined) {
     if (/\.csv$/i.test(out))
       throw new InputError(`${out}: say which table with --table ${idsOf(TABLES).join('|')}.`);
-    const { bytes } = await exportModel(project, model, out);
+    const { bytes, warning } = await exportModel(project, model, out);
     // An out-of-date model learned from other frames.
     const problems = warnIfOutOfDate(project, model) ? [] : await warnOfTrainingProblems(project);
-    const warnings = await modelWarnings(project, model);
+    const warnings = [...(await modelWarnings(project, model)), ...(warning ? [warning] : [])];
     warnings.forEach(warn);
     printResult(
       options,

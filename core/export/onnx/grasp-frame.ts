@@ -5,26 +5,38 @@ import type { Model } from '../../runtime/model.ts';
 import { graspCenter } from '../../scene/grasps/grasp-poses.ts';
 import { rotate, swizzle } from './vectors.ts';
 
-/** From poses [batch, grasp, 7] to the world positions of the vertices that they hold. */
-export function heldTargets(graph: OnnxGraph, { mesh, grasps }: Model, poses: Value): Value {
-  const offsets = grasps.flatMap((grasp) => {
+/** [held, 3]: each grasp's vertices from its centre, in the rest shape. */
+export function restArms({ mesh, grasps }: Model): number[] {
+  return grasps.flatMap((grasp) => {
     const center = graspCenter(mesh.positions, grasp);
     return grasp.vertices.flatMap((vertex) => subtract(positionOf(mesh.positions, vertex), center));
   });
-  const heldPoses = graph.gather(
-    poses,
-    1,
-    grasps.flatMap(({ vertices }, at) => vertices.map(() => at)),
-  );
-  const two = graph.floats([2]);
-  const turned = rotate(
-    graph,
-    graph.floats(offsets, [offsets.length / 3, 3]),
-    graph.slice(heldPoses, 2, 3, 6),
-    graph.multiply(two, graph.slice(heldPoses, 2, 6, 7)),
-    two,
-  );
-  return graph.add(graph.slice(heldPoses, 2, 0, 3), turned);
+}
+
+/** For each held vertex, the frame of its grasp. */
+export class HeldFrames {
+  private readonly graph: OnnxGraph;
+  private readonly poses: Value;
+
+  /** @param poses [batch, held, 7] */
+  constructor(graph: OnnxGraph, poses: Value) {
+    this.graph = graph;
+    this.poses = poses;
+  }
+
+  toWorld(arms: Value): Value {
+    return this.graph.add(this.graph.slice(this.poses, 2, 0, 3), this.turn(arms, 1));
+  }
+
+  fromWorld(points: Value): Value {
+    return this.turn(this.graph.subtract(points, this.graph.slice(this.poses, 2, 0, 3)), -1);
+  }
+
+  private turn(vectors: Value, sense: 1 | -1): Value {
+    const { graph, poses } = this;
+    const first = graph.multiply(graph.floats([2 * sense]), graph.slice(poses, 2, 6, 7));
+    return rotate(graph, vectors, graph.slice(poses, 2, 3, 6), first, graph.floats([2]));
+  }
 }
 
 /** The frame that shares the held vertices' centre and yaw, or else the world's own. */

@@ -5,7 +5,7 @@ import { neighboursOf } from '../../linalg/graph.ts';
 import { vertexNeighbours } from '../../mesh/topology.ts';
 import { vertexCount } from '../../mesh/triangle-mesh.ts';
 import { mlpGraph } from '../../runtime/dense-layer.ts';
-import type { ConvolutionLayer, Model } from '../../runtime/model.ts';
+import { type ConvolutionLayer, type Model, shapeDimensions } from '../../runtime/model.ts';
 import { sparseProduct, type SparseRow } from './sparse-product.ts';
 
 function convolve(
@@ -29,7 +29,7 @@ export function decodeFeatures(graph: OnnxGraph, model: Model, latent: Value): V
   const { mean, basis, expansion, convolutions } = model.embedding;
   const vertices = vertexCount(model.mesh);
   const channels = mean.length / vertices;
-  const { length } = model.restLatent;
+  const length = shapeDimensions(model, model.restLatent.length);
   const width = expansion.length > 0 ? basis.length / mean.length : length;
   let coefficients = latent;
   if (expansion.length > 0) {

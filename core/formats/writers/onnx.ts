@@ -4,22 +4,29 @@ import { message, repeated } from './protobuf.ts';
 
 const IR_VERSION = 7;
 const OPSET = 13;
-const TENSOR_TYPE = { float: 1, int32: 6, int64: 7 };
-const ATTRIBUTE_TYPE = { int: 2, ints: 7 };
+const TENSOR_TYPE = { float: 1, int32: 6, int64: 7, bool: 9 };
+const ATTRIBUTE_TYPE = { int: 2, graph: 5, ints: 7 };
 
 /** The name of a tensor in the graph. */
 export type Value = string;
 /** A string is the name of an axis of any length. */
 type Shape = readonly (number | string)[];
-type Attributes = Readonly<Record<string, number | readonly number[]>>;
+/** Bytes are an encoded graph. */
+type Attributes = Readonly<Record<string, number | readonly number[] | Uint8Array>>;
 
-function floatPort(name: string, shape: Shape): Uint8Array {
-  const axes = shape.map((size) => message([typeof size === 'number' ? 1 : 2, size]));
-  const tensorType = message([1, TENSOR_TYPE.float], [2, message(...repeated(1, axes))]);
-  return message([1, name], [2, message([1, tensorType])]);
+/** Without a shape, it may have any. */
+function port(name: string, shape?: Shape, type: keyof typeof TENSOR_TYPE = 'float'): Uint8Array {
+  const axes = shape?.map((size) => message([typeof size === 'number' ? 1 : 2, size]));
+  const shapes = axes ? [message(...repeated(1, axes))] : [];
+  return message(
+    [1, name],
+    [2, message([1, message([1, TENSOR_TYPE[type]], ...repeated(2, shapes))])],
+  );
 }
 
 function attribute([name, value]: [string, Attributes[string]]): Uint8Array {
+  if (value instanceof Uint8Array)
+    return message([1, name], [6, value], [20, ATTRIBUTE_TYPE.graph]);
   return typeof value === 'number'
     ? message([1, name], [3, value], [20, ATTRIBUTE_TYPE.int])
     : message([1, name], ...repeated(8, value), [20, ATTRIBUTE_TYPE.ints]);
@@ -30,14 +37,15 @@ export class OnnxGraph {
   private readonly constants: Uint8Array[] = [];
   private readonly inputs: Uint8Array[] = [];
   private readonly outputs: Uint8Array[] = [];
+  private nodeCount = 0;
 
   input(name: string, shape: Shape): Value {
-    this.inputs.push(floatPort(name, shape));
+    this.inputs.push(port(name, shape));
     return name;
   }
 
   output(name: string, shape: Shape, value: Value): void {
-    this.outputs.push(floatPort(name, shape));
+    this.outputs.push(port(name, shape));
     this.node('Identity', [value], {}, name);
   }
 
@@ -45,7 +53,7 @@ export class OnnxGraph {
     operator: string,
     inputs: readonly Value[],
     attributes: Attributes = {},
-    output: Value = `${operator}_${this.nodes.length}`,
+    output: Value = `${operator}_${this.nodeCount++}`,
   ): Value {
     const settings = repeated(5, Object.entries(attributes).map(attribute));
     this.nodes.push(message(...repeated(1, inputs), [2, output], [4, operator], ...settings));
@@ -107,6 +115,35 @@ export class OnnxGraph {
   /** The axis stays, with a length of one. */
   sum(x: Value, axis: number): Value {
     return this.node('ReduceSum', [x, this.integers([axis])]);
+  }
+
+  where(condition: Value, ifTrue: Value, ifFalse: Value): Value {
+    return this.node('Where', [condition, ifTrue, ifFalse]);
+  }
+
+  cast(x: Value, type: keyof typeof TENSOR_TYPE): Value {
+    return this.node('Cast', [x], { to: TENSOR_TYPE[type] });
+  }
+
+  /** Repeats `body` on its own result, until its scalar `goesOn` is false or `mostPasses` have run. */
+  loop(
+    mostPasses: number,
+    start: Value,
+    body: (pass: Value, last: Value) => { next: Value; goesOn: Value },
+  ): Value {
+    const name = `body_${this.nodeCount++}`;
+    const [pass, condition, last] = ['pass', 'condition', 'last'].map((part) => `${name}_${part}`);
+    const firstNode = this.nodes.length;
+    const { next, goesOn } = body(pass, last);
+    const graph = message(
+      ...repeated(1, this.nodes.splice(firstNode)),
+      [2, name],
+      ...repeated(11, [port(pass, [], 'int64'), port(condition, [], 'bool'), port(last)]),
+      ...repeated(12, [port(goesOn, [], 'bool'), port(next)]),
+    );
+    const limit = this.constant(TENSOR_TYPE.int64, BigInt64Array.of(BigInt(mostPasses)), []);
+    const always = this.constant(TENSOR_TYPE.bool, Uint8Array.of(1), []);
+    return this.node('Loop', [limit, always, start], { body: graph });
   }
 
   encode(name: string, metadata: Readonly<Record<string, string>>): Uint8Array {

@@ -1,6 +1,7 @@
 // These come as attachments, so a link to `client.url(…)` downloads them.
 import { z } from 'zod';
 import { idsOf, MODEL_FORMATS, SEQUENCE_FORMATS, TABLES } from '../../export/formats.ts';
+import type { ModelSupport } from '../../export/model-support.ts';
 import { route } from './route.ts';
 
 const name = z.string().min(1).max(200);
@@ -27,6 +28,8 @@ export const DOWNLOAD_ROUTES = {
     'get',
     z.strictObject({ sequence: name.optional(), ...frames }).omit({ run: true }),
   ).replies<string[]>(),
+  /** No attachment: what each format can carry of the model. */
+  modelSupport: route('get', z.strictObject({ run: name })).replies<ModelSupport>(),
   /** No attachment: whether the model does no better than a rival. */
   modelWarnings: route('get', z.strictObject({ run: name })).replies<string[]>(),
   /** A .csv. */
