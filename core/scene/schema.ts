@@ -9,6 +9,7 @@ import {
   MAX_VERTICES,
   TSHIRT_RESOLUTION,
 } from '../mesh/limits.ts';
+import { cameraSchema, MAX_CAMERAS } from './camera.ts';
 import {
   MAX_FRAMES,
   MAX_GRASPS,
@@ -194,6 +195,7 @@ export const sceneSchema = z.strictObject({
   thickness: z.number().min(5e-4).max(0.1).optional(),
   /** m/s */
   wind: z.tuple([speedField, speedField, speedField]).optional(),
+  cameras: z.array(cameraSchema).max(MAX_CAMERAS).superRefine(refuseRepeatedNames).optional(),
   sequences: z
     .array(sequenceSchema)
     .max(MAX_SEQUENCES)

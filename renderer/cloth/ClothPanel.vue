@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { ArrowRight } from '@lucide/vue';
+import CameraSection from '../cameras/CameraSection.vue';
 import FitSection from '../observations/FitSection.vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
@@ -31,6 +32,7 @@ const [project, selection] = [useProject(), useSelection()];
     <FitSection />
     <ContactSection />
     <StartSection />
+    <CameraSection />
     <PanelSection title="Solver" closed>
       <SelectField
         label="Integrator"

@@ -4,6 +4,7 @@ import { positionOf } from '../../core/linalg/vector3.ts';
 import { graspCenter } from '../../core/scene/grasps/grasp-poses.ts';
 import { placedSurface } from '../../core/scene/obstacles/surface.ts';
 import type { Pixel } from '../../core/view/orbit-view.ts';
+import CameraMarks from '../cameras/CameraMarks.vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
@@ -116,6 +117,7 @@ function press(event: PointerEvent): void {
     @pointerleave="hovered = undefined"
   >
     <GrainMarks />
+    <CameraMarks :positions :obstacles="obstacles.all" />
     <HeldDots
       v-for="({ name, vertices }, index) in project.grasps"
       :key="name"

@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { centroid, positionOf } from '../../core/linalg/vector3.ts';
 import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
 import { HeldVertices } from '../../core/scene/grasps/grasp-poses.ts';
+import CameraMarks from '../cameras/CameraMarks.vue';
 import { useHealth } from '../health/health-store.ts';
 import { takesNearest } from '../../core/scene/grasps/takings.ts';
 import MarkerDots from '../observations/MarkerDots.vue';
@@ -17,6 +18,7 @@ import GraspMarkers from '../viewport/GraspMarkers.vue';
 import HeldDots from '../viewport/HeldDots.vue';
 import MoveGizmo from '../viewport/MoveGizmo.vue';
 import ObstacleLayer from '../viewport/ObstacleLayer.vue';
+import { useObstacles } from '../viewport/obstacles-store.ts';
 import PlaceRings from '../viewport/PlaceRings.vue';
 import RotateGizmo from '../viewport/RotateGizmo.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
@@ -36,6 +38,7 @@ const [project, selection, playback, viewport] = [
 ];
 const [sequence, shown, keying] = [useSequence(), useTrack(), useKeying()];
 const [draft, preview, health] = [useDraft(), usePreview(), useHealth()];
+const obstacles = useObstacles();
 useSubject({ moving: true });
 
 const simulated = useLatest(
@@ -116,6 +119,12 @@ const hint = computed(() => {
   <svg class="overlay" aria-hidden="true">
     <HeldDots :pixels="heldPixels" />
     <GraspPaths />
+    <CameraMarks
+      v-if="positions"
+      :positions
+      :obstacles="obstacles.ofSequence"
+      :frame="playback.frame"
+    />
     <MarkerDots v-if="positions" :positions />
     <GraspMarkers
       :grasps="handles"

@@ -29,12 +29,21 @@ def read_usda(path):
     stage = Usd.Stage.Open(path)
     mesh = UsdGeom.Mesh(stage.GetDefaultPrim())
     points = mesh.GetPointsAttr()
+    uvs = UsdGeom.PrimvarsAPI(mesh).GetPrimvar("st")
     return {
         "positions": [np.array(points.Get(time)) for time in points.GetTimeSamples()],
         "corners": np.array(mesh.GetFaceVertexIndicesAttr().Get()),
-        "uvs": np.array(UsdGeom.PrimvarsAPI(mesh).GetPrimvar("st").Get()),
+        "uvs": np.array(uvs.Get() if uvs else []),
         "scale": UsdGeom.GetStageMetersPerUnit(stage),
         "up": UsdGeom.GetStageUpAxis(stage),
+        "obstacles": [
+            {
+                "description": json.loads(prim.GetAttribute("selvage:obstacle").Get()),
+                "last": np.array(UsdGeom.Xform(prim).GetLocalTransformation(stage.GetEndTimeCode())),
+            }
+            for prim in stage.Traverse()
+            if prim.IsA(UsdGeom.Xform)
+        ],
         "frame_rate": stage.GetTimeCodesPerSecond(),
     }
 
@@ -61,18 +70,19 @@ def read_tfrecord(path):
 
 
 def read_onnx(path, poses_file):
-    """Plays poses of shape [frame, batch, grasp, 7]."""
+    """Plays the inputs of a JSON file, which has each as [frame, batch, ...] by its name."""
     import onnx
     import onnxruntime
 
     onnx.checker.check_model(path, full_check=True)
     session = onnxruntime.InferenceSession(path)
     start = json.loads(session.get_modelmeta().custom_metadata_map["start_state"])
-    motion = np.float32(json.loads(Path(poses_file).read_text()))
-    state = np.float32([start] * motion.shape[1])
+    motion = {key: np.float32(one) for key, one in json.loads(Path(poses_file).read_text()).items()}
+    state = np.float32([start] * motion["poses"].shape[1])
     frames = []
-    for poses in motion:
-        state, positions = session.run(None, {"state": state, "poses": poses})
+    for frame in range(len(motion["poses"])):
+        inputs = {key: values[frame] for key, values in motion.items()}
+        state, positions = session.run(None, {"state": state, **inputs})
         frames.append(positions.ravel())
     return frames
 

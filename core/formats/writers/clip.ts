@@ -36,6 +36,16 @@ export interface ClipObstacle {
   poseAt(frame: number): readonly number[];
 }
 
+export interface ClipCameras {
+  /** For JSON. */
+  readonly descriptions: readonly object[];
+  readonly pointCount: number;
+  /** The names of those that saw no cloth in any frame. Known once `clouds` has been read. */
+  readonly blind: ReadonlySet<string>;
+  /** Each frame's [camera, pointCount, 3], always in metres with Z up. Missing points are NaN. */
+  clouds(): Iterable<Float32Array>;
+}
+
 export interface ClipHolds {
   readonly frame: number;
   readonly vertices: readonly (readonly number[])[];
@@ -62,6 +72,7 @@ export interface Clip extends FrameSource {
   /** A grasp is open in some frame. */
   readonly letsGo?: boolean;
   readonly obstacles?: readonly ClipObstacle[];
+  readonly cameras?: ClipCameras;
 }
 
 export function* framesOf(source: FrameSource): Iterable<Float32Array> {
@@ -80,6 +91,28 @@ export function* holdersOf(clip: Clip): Iterable<Int8Array> {
     const end = holds.at(at + 1)?.frame ?? clip.frameCount;
     for (let frame = first; frame < end; frame++) yield holders;
   }
+}
+
+/** [frame, obstacle, 7], for so many frames from `first`. */
+export function obstaclePoses({ obstacles = [] }: Clip, first: number, length: number): number[] {
+  return Array.from({ length }, (_, at) =>
+    obstacles.flatMap(({ poseAt }) => poseAt(first + at)),
+  ).flat();
+}
+
+/** The obstacle's pose in each frame or, if it never moves, just one. They are in these units and axes. */
+export function obstacleTrack(
+  { frameCount }: Clip,
+  { poseAt }: ClipObstacle,
+  { scale, up }: Pick<Surface, 'scale' | 'up'>,
+): { position: number[]; quaternion: number[] }[] {
+  const poses = Array.from({ length: frameCount }, (_, frame) => poseAt(frame));
+  const isStill = poses.every((pose) => pose.every((part, at) => part === poses[0][at]));
+  const upright = ([x, y, z]: readonly number[]): number[] => (up === 'z' ? [x, y, z] : [x, z, -y]);
+  return (isStill ? poses.slice(0, 1) : poses).map((pose) => ({
+    position: upright(pose).map((part) => part / scale),
+    quaternion: [...upright(pose.slice(3)), pose[6]],
+  }));
 }
 
 export function positionBytes({ frameCount, vertexCount }: FrameSource): number {

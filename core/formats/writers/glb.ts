@@ -7,11 +7,13 @@ import {
   type Node,
   type Primitive,
   type PrimitiveTarget,
+  type vec3,
+  type vec4,
   WebIO,
 } from '@gltf-transform/core';
 import { InputError } from '../../errors/input-error.ts';
 import type { Parts } from './bytes.ts';
-import { type Clip, framesOf, requireAtMost } from './clip.ts';
+import { type Clip, type ClipObstacle, framesOf, obstacleTrack, requireAtMost } from './clip.ts';
 import { GlbGeometry, type VertexAttributes } from './glb-geometry.ts';
 
 /** A reader loads every frame before it shows one. */
@@ -120,9 +122,26 @@ class AnimatedDocument {
     if (first > 0) node.setScale([0, 0, 0]);
   }
 
+  /** A node with no mesh, so that the cloth stays all that is drawn. */
+  addObstacle(obstacle: ClipObstacle, index: number): void {
+    const track = obstacleTrack(this.clip, obstacle, { scale: 1, up: 'y' });
+    const node = this.document
+      .createNode(`Obstacle_${index}`)
+      .setExtras({ obstacle: obstacle.description })
+      .setTranslation(track[0].position as vec3)
+      .setRotation(track[0].quaternion as vec4);
+    this.scene.addChild(node);
+    if (track.length === 1) return;
+    const frames = [...track.keys()];
+    const places = Float32Array.from(track.flatMap(({ position }) => position));
+    const turns = Float32Array.from(track.flatMap(({ quaternion }) => quaternion));
+    this.animate(node, 'translation', frames, this.accessor('VEC3', places));
+    this.animate(node, 'rotation', frames, this.accessor('VEC4', turns));
+  }
+
   private animate(
     node: Node,
-    path: 'weights' | 'scale',
+    path: 'weights' | 'scale' | 'translation' | 'rotation',
     frames: readonly number[],
     output: Accessor,
   ): AnimationSampler {
@@ -137,7 +156,7 @@ class AnimatedDocument {
   }
 
   private accessor(
-    type: 'SCALAR' | 'VEC2' | 'VEC3',
+    type: 'SCALAR' | 'VEC2' | 'VEC3' | 'VEC4',
     values: Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>,
   ): Accessor {
     return this.document.createAccessor().setType(type).setArray(values).setBuffer(this.buffer);
@@ -164,5 +183,6 @@ export async function glbParts(clip: Clip): Promise<Parts> {
   for (const segment of segmentsOf(frameCount)) {
     animated.addSegment(segment, targets.slice(segment.first, segment.last + 1));
   }
+  clip.obstacles?.forEach((obstacle, index) => animated.addObstacle(obstacle, index));
   return [await new WebIO().writeBinary(animated.document)];
 }

@@ -49,7 +49,8 @@ export function meshGraphNetsWarnings(clips: readonly Clip[], isDataset: boolean
       "A grasp lets go, so node_type changes from frame to frame, but DeepMind's cloth_eval.py " +
         "keeps the first frame's. Change it to read each frame's.",
     obstacles.length > 0 &&
-      'Obstacles are not written, so a model cannot see what the cloth touches.',
+      "Obstacles are not nodes of the graph, so DeepMind's model cannot see what the cloth " +
+        'touches. Their poses are in obstacle_poses.',
     surface.scale !== 1 &&
       "The positions are not in metres. Scale run_model.py's training noise of 0.003 to their unit.",
     ...(isDataset

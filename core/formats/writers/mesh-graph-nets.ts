@@ -1,6 +1,6 @@
 // The layout of the cloth datasets of MeshGraphNets (Pfaff et al.), such as flag_simple.
 import { type NamedFile, utf8 } from './bytes.ts';
-import { type Clip, framesOf, holdersOf, requireAtMost } from './clip.ts';
+import { type Clip, framesOf, holdersOf, obstaclePoses, requireAtMost } from './clip.ts';
 import { meshSpace } from './mesh-space.ts';
 import { trianglesOf } from './surface.ts';
 import { exampleRecord } from './tfrecord.ts';
@@ -35,9 +35,8 @@ function* trajectories(clip: Clip, length: number): Iterable<Float32Array> {
   }
 }
 
-/** [frame, vertex], for the frames of the run at this place among a clip's `trajectories`. */
-function nodeTypes(holders: readonly Int8Array[], run: number, length: number): Int32Array {
-  const first = Math.min(run * length, holders.length - length);
+/** [frame, vertex], for so many frames from `first`. */
+function nodeTypes(holders: readonly Int8Array[], first: number, length: number): Int32Array {
   const [{ length: vertexCount }] = holders;
   return Int32Array.from({ length: length * vertexCount }, (_, at) =>
     holders[first + Math.floor(at / vertexCount)][at % vertexCount] < 0 ? 0 : HANDLE_NODE,
@@ -47,7 +46,7 @@ function nodeTypes(holders: readonly Int8Array[], run: number, length: number): 
 /** A TFRecord file for each entry of `splits`, then their meta.json. The clips share a cloth. */
 export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>): NamedFile[] {
   const clips = [...splits.values()].flat();
-  const [{ surface, grasps, vertexCount, frameRate, material }] = clips;
+  const [{ surface, grasps, vertexCount, frameRate, material, obstacles = [] }] = clips;
   const length = trajectoryLength(clips);
   requireAtMost(MAX_RECORD_GIBIBYTES, 12 * length * vertexCount, 'one TFRecord trajectory');
   const ownVertices = grasps.map(({ vertices }) => vertices).join(';');
@@ -74,6 +73,9 @@ export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>)
       dtype: 'int32',
     },
     world_pos: { type: 'dynamic', shape: [length, vertexCount, 3], dtype: 'float32' },
+    ...(obstacles.length > 0 && {
+      obstacle_poses: { type: 'dynamic', shape: [length, obstacles.length, 7], dtype: 'float32' },
+    }),
   };
   const meta = {
     simulator: 'selvage',
@@ -82,6 +84,7 @@ export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>)
       integrator: 'accurate',
       material,
     }),
+    ...(obstacles.length > 0 && { obstacles: obstacles.map(({ description }) => description) }),
     dt: 1 / frameRate,
     collision_radius: null,
     features,
@@ -93,8 +96,15 @@ export function meshGraphNetsFiles(splits: ReadonlyMap<string, readonly Clip[]>)
       const holders = [...holdersOf(clip)];
       let index = 0;
       for (const run of trajectories(clip, length)) {
-        const held = holdsChange ? nodeTypes(holders, index++, length) : fixed.node_type;
-        yield* exampleRecord({ ...fixed, node_type: held, world_pos: run });
+        const first = Math.min(length * index++, clip.frameCount - length);
+        yield* exampleRecord({
+          ...fixed,
+          node_type: holdsChange ? nodeTypes(holders, first, length) : fixed.node_type,
+          world_pos: run,
+          ...(obstacles.length > 0 && {
+            obstacle_poses: Float32Array.from(obstaclePoses(clip, first, length)),
+          }),
+        });
       }
     }
   }

@@ -1,6 +1,14 @@
 import { npyHeader } from '../npy.ts';
 import { bytesOf, type Parts } from './bytes.ts';
-import { type Clip, type FrameSource, holdersOf, positionBytes, requireAtMost } from './clip.ts';
+import {
+  type Clip,
+  type ClipCameras,
+  type FrameSource,
+  holdersOf,
+  obstaclePoses,
+  positionBytes,
+  requireAtMost,
+} from './clip.ts';
 import { trianglesOf, triangleCorners } from './surface.ts';
 import { MAX_ZIP_GIBIBYTES, zipParts } from './zip.ts';
 
@@ -31,10 +39,17 @@ function* holderParts(clip: Clip): Iterable<Uint8Array> {
   for (const holders of holdersOf(clip)) yield new Uint8Array(holders.buffer);
 }
 
+function* cloudParts({ frameCount }: Clip, cameras: ClipCameras): Iterable<Uint8Array> {
+  yield npyHeader([frameCount, cameras.descriptions.length, cameras.pointCount, 3]);
+  for (const clouds of cameras.clouds()) yield bytesOf(clouds);
+}
+
 export function npzParts(clip: Clip): Parts {
+  const { cameras } = clip;
+  const cloudBytes = cameras ? 12 * cameras.descriptions.length * cameras.pointCount : 0;
   requireAtMost(
     MAX_ZIP_GIBIBYTES,
-    positionBytes(clip) + clip.frameCount * clip.vertexCount,
+    positionBytes(clip) + clip.frameCount * (clip.vertexCount + cloudBytes),
     'an .npz file',
   );
   const { surface, grasps, frameCount, frameRate, vertexCount } = clip;
@@ -66,15 +81,16 @@ export function npzParts(clip: Clip): Parts {
   if (clip.warp) arrays.face_warp = numbers(Float32Array.from(clip.warp), [faces.length / 3, 3]);
   if (clip.obstacles?.length) {
     const { obstacles } = clip;
-    const poses = Array.from({ length: frameCount }, (_, frame) =>
-      obstacles.flatMap(({ poseAt }) => poseAt(frame)),
-    );
     arrays.obstacles = strings(obstacles.map(({ description }) => JSON.stringify(description)));
-    arrays.obstacle_poses = numbers(Float64Array.from(poses.flat()), [
+    arrays.obstacle_poses = numbers(Float64Array.from(obstaclePoses(clip, 0, frameCount)), [
       frameCount,
       obstacles.length,
       7,
     ]);
+  }
+  if (cameras) {
+    arrays.cameras = strings(cameras.descriptions.map((camera) => JSON.stringify(camera)));
+    arrays.point_clouds = cloudParts(clip, cameras);
   }
   const { uvs } = surface;
   if (uvs) {

@@ -1,6 +1,7 @@
 // A project's sequences, as the writers of formats take them.
 import { InputError } from '../../errors/input-error.ts';
 import { onFileMesh, surfaceOf } from '../../export/file-mesh.ts';
+import { clipCameras } from '../../export/point-clouds.ts';
 import { readMesh } from '../../formats/mesh-readers.ts';
 import type { Clip, ClipObstacle, FrameSource, Surface } from '../../formats/writers/clip.ts';
 import { MESH_CODECS } from '../../project/mesh-codecs.ts';
@@ -57,6 +58,9 @@ export function clipsOf(
     // A clip that is only planned has no frames, and its grippers then take nothing.
     const shapeAt = (frame: number): Float64Array => project.frames.read(inputHash, frame, 1);
     const material = source.obeysMaterial === false ? undefined : resolved.cloth.material;
+    const cloth = resolved.clothOf(sequence);
+    const { cameras = [] } = resolved.scene;
+    const stream = parseInt(inputHash.slice(0, 7), 16);
     const clip: Clip = {
       ...source,
       name,
@@ -71,7 +75,8 @@ export function clipsOf(
       closed: track.closed,
       holds: holdsOf(resolved.cloth, sequence, shapeAt),
       letsGo: track.closed !== undefined,
-      obstacles: resolved.clothOf(resolved.find(name)).obstacles.map(clipObstacle),
+      obstacles: cloth.obstacles.map(clipObstacle),
+      cameras: cameras.length > 0 ? clipCameras(cameras, source, cloth, stream) : undefined,
     };
     return original ? onFileMesh(clip, original, resolved.imported.meshVertex) : clip;
   });

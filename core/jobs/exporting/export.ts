@@ -12,10 +12,11 @@ import {
   type TableName,
 } from '../../export/formats.ts';
 import { modelParts } from '../../export/model-parts.ts';
+import { modelSupport } from '../../export/model-support.ts';
 import { datasetFiles, sequenceFiles } from '../../export/sequence-files.ts';
 import type { NamedFile, Parts } from '../../formats/writers/bytes.ts';
 import type { Clip } from '../../formats/writers/clip.ts';
-import { META_FILE } from '../../formats/writers/mesh-graph-nets.ts';
+import { meshGraphNetsFiles, META_FILE } from '../../formats/writers/mesh-graph-nets.ts';
 import { zipParts } from '../../formats/writers/zip.ts';
 import { explainFileError } from '../../project/file-errors.ts';
 import type { Project } from '../../project/project.ts';
@@ -63,11 +64,19 @@ export function formatAt({ out, format }: Destination): SequenceFormat | undefin
   return idsOf(SEQUENCE_FORMATS).find((id) => id === kindOf(out)) ?? format;
 }
 
-/** Another dataset's records cannot be read without the meta.json that they came with. */
-async function refuseOtherMeta(out: string, { parts }: NamedFile): Promise<void> {
+async function holds(file: string, { parts }: NamedFile): Promise<boolean> {
+  return existsSync(file) && readFileSync(file).equals(await buffer(Readable.from(parts)));
+}
+
+/** The records and their meta.json. Another dataset's records cannot be read without their own. */
+async function recordFiles(clip: Clip, out: string): Promise<NamedFile[]> {
   const meta = path.join(path.dirname(out), META_FILE);
-  if (!existsSync(meta) || existsSync(out)) return;
-  if (readFileSync(meta).equals(await buffer(Readable.from(parts)))) return;
+  // The first release wrote no obstacles, and records can still be added to its datasets.
+  const [whole, bare] = [clip, { ...clip, obstacles: [] }].map((one) =>
+    meshGraphNetsFiles(new Map([[path.parse(out).name, [one]]])),
+  );
+  if (await holds(meta, bare[1])) return bare;
+  if (!existsSync(meta) || existsSync(out) || (await holds(meta, whole[1]))) return whole;
   throw new InputError(`${meta}: this describes another dataset. Choose another folder.`);
 }
 
@@ -89,10 +98,11 @@ export async function exportSequence(
   }
   if (asked && asked !== format)
     throw new InputError(`${out}: this is no name for a .${asked} file.`);
-  const files = await sequenceFiles(clip, format, name);
+  const files = await (format === 'tfrecord'
+    ? recordFiles(clip, out)
+    : sequenceFiles(clip, format, name));
   if (format === 'obj') return writeFiles(project, dir, files, signal);
   const [{ parts }, ...beside] = files;
-  if (format === 'tfrecord') await refuseOtherMeta(out, beside[0]);
   return writeFiles(project, dir, [{ name: base, parts }, ...beside], signal);
 }
 
@@ -119,14 +129,23 @@ export async function exportDataset(
   }
 }
 
-export async function exportModel(project: Project, name: string, out: string): Promise<Written> {
+/** `warning` says what the file lacks of the model. */
+export async function exportModel(
+  project: Project,
+  name: string,
+  out: string,
+): Promise<Written & { readonly warning?: string }> {
   if (OTHER_FORMATS.has(kindOf(out))) {
     throw new InputError(
       `${out}: a model cannot be written as ${path.extname(out)}. Use ${listed(MODEL_FORMATS)}.`,
     );
   }
   const format = idsOf(MODEL_FORMATS).find((id) => id === kindOf(out)) ?? 'safetensors';
-  return writeOne(project, out, await modelParts(name, project.runs.modelBytes(name), format));
+  const model = project.runs.modelBytes(name);
+  const written = await writeOne(project, out, await modelParts(name, model, format));
+  return format === 'safetensors'
+    ? written
+    : { ...written, warning: modelSupport(model).formats[format].warning };
 }
 
 export async function exportTable(

@@ -41,6 +41,7 @@ SCENE = {
             "keys": [{"time": 0.5, "offset": [0, 0.1, 0]}],
         }
     ],
+    "cameras": [{"name": "front", "position": [0.2, -1, -0.2], "target": [0.2, 0, -0.2]}],
     "sequences": [shake("a", "train", 1), shake("b", "train", 2), shake("unseen", "test", 3)],
 }
 

@@ -29,6 +29,15 @@ def test_items_are_windows_that_stay_within_a_sequence(work):
     assert (dataset.frame_rate, dataset.rest_positions.shape) == (60, (25, 3))
 
 
+def test_point_clouds_lie_beside_the_true_mesh(work):
+    item = selvage.Dataset(work / "dataset", arrays=["positions", "point_clouds"])[10]
+    assert item["point_clouds"].shape == (1, 1, 500, 3)
+    [[points]], [vertices] = item["point_clouds"], item["positions"]
+    nearest = np.linalg.norm(points[:, None] - vertices, axis=2).min(axis=1)
+    # The vertices are 0.1 m apart.
+    assert nearest.max() < 0.085
+
+
 def test_a_zip_and_files_that_were_packed_again_give_the_same(work, tmp_path):
     expected = selvage.Dataset(work / "dataset", window=2)
     run_selvage(work, "export", "cloth.selvage", "--all", "--out", tmp_path / "own.zip")
