@@ -19,6 +19,7 @@ const PORTABLE_ROWS = [
   ['export', 'control'],
 ];
 const NODE_ROWS = [
+  ['threads'],
   ['learn'],
   ['project'],
   ['jobs'],

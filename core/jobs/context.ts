@@ -3,7 +3,7 @@ import type { BackendChoice, LossPoint, TrainingPreview } from '../learn/trainin
 import { threadsThatFit } from '../project/address-limit.ts';
 
 export interface JobProgress {
-  /** Such as `simulating`, `checking`, `preparing`, `embedding`, `dynamics` or `evaluating`. */
+  /** Such as `simulating`, `checking`, `preparing`, `extending`, `embedding`, `dynamics` or `evaluating`. */
   readonly stage: string;
   /** Frames or training steps. `total` is 0 where the work cannot be counted. */
   readonly done: number;

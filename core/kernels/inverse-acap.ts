@@ -79,7 +79,8 @@ export class InverseAcapKernel implements Reconstruction {
   }
 }
 
-function rowWords({ vertex, pivot, known, coefficients }: SubstitutionRow): number[] {
+/** A row as the stream of assembly/triangular.ts has it. */
+export function rowWords({ vertex, pivot, known, coefficients }: SubstitutionRow): number[] {
   const entries = known.flatMap((other, at) => [16 * other, floatBits(coefficients[at])]);
   while (entries.length % 8 !== 0) entries.unshift(entries[0], 0);
   return [16 * vertex, floatBits(1 / pivot), 16 + 4 * entries.length, 0, ...entries];

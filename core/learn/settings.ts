@@ -1,6 +1,7 @@
 // Free of Node and TensorFlow.js, so that the window can show and check settings too.
 import { z } from 'zod';
 import { InputError } from '../errors/input-error.ts';
+import { MOST_FOLD_PASSES } from '../runtime/model.ts';
 import { LOSSES, type LossName } from './losses/registry.ts';
 
 const count = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
@@ -11,6 +12,8 @@ interface Setting<Type extends z.ZodType> {
   readonly type: Type;
   readonly initial: z.output<Type>;
 }
+
+const METHODS = ['autoencoder', 'modal'] as const;
 
 function setting<Type extends z.ZodType>(
   type: Type,
@@ -33,6 +36,31 @@ const LOSS_WEIGHTS = Object.fromEntries(
  */
 const SETTINGS = {
   seed: setting(count(0, 2 ** 32 - 1), 1, 'Seeds the starting weights and the order of batches'),
+  method: setting(
+    z.enum(METHODS),
+    'autoencoder',
+    'The three stages of Tan et al., or linear modes trained in rounds on extra motions',
+  ),
+  'data.multiple': setting(
+    z.number().min(0).max(1000),
+    0,
+    'The most extra frames, as a multiple of the training frames',
+  ),
+  'data.minutes': setting(
+    z.number().min(0).max(1e5),
+    0,
+    "The most processor time for extra frames, reckoned from the solver's iterations",
+  ),
+  'data.focus': setting(
+    z.number().min(0).max(4),
+    0,
+    'How strongly extra motions go where the model is worst',
+  ),
+  folds: setting(
+    count(0, MOST_FOLD_PASSES),
+    0,
+    'Passes that restore folds and lengths in each frame',
+  ),
   backend: setting(
     z.enum(['auto', 'wasm', 'tensorflow']),
     'auto',
@@ -117,7 +145,45 @@ export type TrainingSettings = z.infer<typeof trainingSettingsSchema>;
 
 export const DEFAULT_SETTINGS = fromSettings('initial') as Readonly<TrainingSettings>;
 
+type SettingKey = keyof TrainingSettings;
+
+/** The keys that only the modal method reads, and those that it shares with the autoencoder. */
+const MODAL_KEYS: readonly SettingKey[] = ['data.multiple', 'data.minutes', 'data.focus', 'folds'];
+const SHARED_KEYS: readonly SettingKey[] = [
+  ...(['seed', 'frame', 'latent', 'layers', 'hidden', 'rollouts', 'unroll', 'noise'] as const),
+  ...(['carry', 'decay', 'keep', 'steps.dynamics', 'rate.dynamics'] as const),
+];
+
+/** Whether changing this key changes what the method does. The preset alone chooses the method. */
+export function isAdjustable(key: SettingKey, method: TrainingSettings['method']): boolean {
+  if (key === 'method') return false;
+  return SHARED_KEYS.includes(key) || MODAL_KEYS.includes(key) === (method === 'modal');
+}
+
 export const PRESETS = {
+  auto: {
+    summary: 'Makes the extra motions that it needs, and restores folds: the most accurate',
+    settings: {
+      ...DEFAULT_SETTINGS,
+      method: 'modal',
+      'data.multiple': 16,
+      'data.minutes': 30,
+      'data.focus': 1,
+      folds: 5,
+      features: 'positions',
+      convolutions: 0,
+      latent: 32,
+      rollouts: 64,
+      unroll: 48,
+      noise: 0.03,
+      carry: 0.85,
+      dropout: 0,
+      decay: 0.01,
+      ...{ 'loss.recon': 0, 'loss.ephys': 0, 'loss.sim': 0, 'loss.mphys': 0 },
+      ...{ 'steps.embedding': 0, 'steps.dynamics': 4000, 'steps.joint': 0 },
+      'rate.dynamics': 0.02,
+    },
+  },
   quick: {
     summary: 'A good model in minutes, stable over long rollouts',
     settings: DEFAULT_SETTINGS,
@@ -165,6 +231,17 @@ export const PRESETS = {
 
 export type PresetName = keyof typeof PRESETS;
 
+function withoutIdleChanges(settings: TrainingSettings, preset: PresetName): TrainingSettings {
+  const given: TrainingSettings = PRESETS[preset].settings;
+  const idle = (Object.keys(given) as SettingKey[]).find(
+    // Our own kernels are the only back end of the modal method.
+    (key) =>
+      settings[key] !== given[key] && !isAdjustable(key, given.method) && settings[key] !== 'wasm',
+  );
+  if (idle) throw new InputError(`The preset "${preset}" has no use for the setting ${idle}.`);
+  return settings;
+}
+
 /** A preset with some keys changed. Values may be text, as the command line gives them. */
 export function resolveSettings(
   preset: string,
@@ -184,7 +261,7 @@ export function resolveSettings(
     settings[key] = isNumberAsText ? Number(value) : value;
   }
   const parsed = trainingSettingsSchema.safeParse(settings);
-  if (parsed.success) return parsed.data;
+  if (parsed.success) return withoutIdleChanges(parsed.data, preset as PresetName);
   const [{ path, message }] = parsed.error.issues;
   const key = String(path[0]);
   throw new InputError(`The setting ${key} cannot be "${changes[key]}": ${message}.`);

@@ -194,7 +194,9 @@ export class ResolvedScene {
 
   unheldPieces(): Piece[] {
     if (this.meshReport.components > 1) return unheldPieces(this.imported, this.cloth.grasps);
-    return this.cloth.grasps.length > 0 ? [] : [...this.meshReport.pieces];
+    // With no grasp at all, the cloth is meant to lie on an obstacle.
+    const { grasps, obstacles } = this.cloth;
+    return grasps.length + obstacles.length > 0 ? [] : [...this.meshReport.pieces];
   }
 
   private sample(spec: SequenceSpec, origin?: MotionOrigin): Sampling {

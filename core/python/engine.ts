@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { InputError } from '../errors/input-error.ts';
 import type { OrphanWatch } from '../jobs/queue/orphan-watch.ts';
-import { siblingModule } from '../jobs/sibling-module.ts';
+import { siblingModule } from '../threads/sibling-module.ts';
 import { explainSystemError } from '../project/system-errors.ts';
 import { LIBRARY } from './library.ts';
 import { encodeMessage, readMessage, writeAll } from './wire.ts';

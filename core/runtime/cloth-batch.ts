@@ -2,14 +2,23 @@ import { InputError } from '../errors/input-error.ts';
 import { checkedFlags, checkPoses } from '../scene/grasps/step-input.ts';
 import { POSE_SIZE } from '../scene/pose.ts';
 import type { Start } from '../scene/starts/start.ts';
-import { type ControlGroup, controlGroups } from './control-tracker.ts';
+import { ChosenVertices } from './chosen-vertices.ts';
 import type { LatentState } from './dynamics/kind.ts';
 import { startingState } from './dynamics/latent-dynamics.ts';
 import type { Engine } from './engine.ts';
+import { FoldMemory } from './fold-memory.ts';
 import { RolloutGrasps } from './rollout-grasps.ts';
 import { startLatent } from './start-latent.ts';
+import { groupsOutOfRange, type RangeGroup } from './training-range.ts';
 
 const MOST_NUMBERS = 2 ** 28;
+
+export interface BatchOptions {
+  /** Whether folds and lengths are restored. As the cloth was loaded, unless given. */
+  readonly folds?: boolean;
+  /** Only these vertices are decoded, in this order, and without folds. */
+  readonly vertices?: ArrayLike<number>;
+}
 
 /** Rollouts of one model that step together, as a planner needs. See `LearnedCloth.batch`. */
 export class ClothBatch {
@@ -25,8 +34,10 @@ export class ClothBatch {
   private readonly rollouts: RolloutGrasps[];
   private readonly controls: Float32Array;
   private readonly boundaryConditions: Float32Array;
+  private readonly chosen?: ChosenVertices;
+  private readonly folds?: FoldMemory;
 
-  constructor(engine: Engine, size: number) {
+  constructor(engine: Engine, size: number, { folds, vertices }: BatchOptions = {}) {
     const { model, space } = engine;
     const most = Math.floor(MOST_NUMBERS / (space.positionSize + 1024));
     if (!Number.isInteger(size) || size < 1 || size > most) {
@@ -36,7 +47,12 @@ export class ClothBatch {
     this.size = size;
     this.engine = engine;
     this.rollouts = Array.from({ length: size }, () => new RolloutGrasps(model));
-    this.positions = rows(space.positionSize);
+    if (vertices && folds)
+      throw new InputError('Folds need the whole cloth. Leave out "vertices" or "folds".');
+    if (vertices) this.chosen = new ChosenVertices(engine, vertices);
+    else if (model.folds && (folds ?? engine.options.folds))
+      this.folds = new FoldMemory(size, space.positionSize);
+    this.positions = rows(this.chosen?.size ?? space.positionSize);
     this.latents = rows(model.restLatent.length);
     this.restState = startingState(model.dynamics, model.restLatent, model.restLatent);
     this.state = { latents: this.latents, memory: rows(this.restState.memory.length) };
@@ -58,8 +74,15 @@ export class ClothBatch {
     this.rollouts.forEach((rollout, row) => {
       rollout.reset(start);
       this.copyState(state, 0, row);
-      this.positions.set(shape, row * shape.length);
     });
+    this.folds?.fill();
+    this.show(shape);
+  }
+
+  /** Writes one whole shape, [vertex, 3], to every rollout's `positions`. It changes no state. */
+  show(shape: ArrayLike<number>): void {
+    const shown = this.chosen?.of(shape) ?? shape;
+    for (let at = 0; at < this.positions.length; at += shown.length) this.positions.set(shown, at);
   }
 
   /** Gives every rollout the state of one rollout of `source`, which may be this batch. */
@@ -74,26 +97,25 @@ export class ClothBatch {
       target.copyFrom(grasps);
       this.copyState(from.state, rollout, row);
     });
+    this.folds?.fill(from.folds, rollout);
   }
 
   /** Advances one frame without working out any vertex. Poses are [rollout, grasp, 7], and `closed` [rollout, grasp]. */
   advance(poses: ArrayLike<number>, closed?: ArrayLike<number>): void {
-    const { model, space } = this.engine;
+    const { model } = this.engine;
     const { length: grasps } = model.grasps;
     checkPoses(poses, this.size, grasps);
     const flags = closed && checkedFlags(closed, this.size * grasps, model.anchor !== undefined);
-    let latest: Float32Array | undefined;
     this.rollouts.forEach((rollout, row) => {
-      const latestShape = (): ArrayLike<number> =>
-        (latest ??= this.decode()).subarray(row * space.positionSize);
       rollout.advance(
         poses,
         row * grasps * POSE_SIZE,
         flags?.slice(row * grasps, (row + 1) * grasps),
-        latestShape,
+        () => this.wholeShape(row),
       );
       this.controls.set(rollout.tracker.controls, row * rollout.tracker.controls.length);
     });
+    this.folds?.advance();
     this.engine.stepLatents(this.state, this.controls);
   }
 
@@ -102,11 +124,11 @@ export class ClothBatch {
     this.rollouts.forEach(({ tracker: { boundaryCondition } }, row) =>
       this.boundaryConditions.set(boundaryCondition, row * boundaryCondition.length),
     );
-    this.engine.frameDecoder.decode(
+    (this.chosen ?? this.engine.frameDecoder).decode(
       this.latents,
       this.boundaryConditions,
       this.positions,
-      (row) => this.rollouts[row].conditions,
+      (row) => ({ ...this.rollouts[row].conditions, correction: this.folds?.forDecoding(row) }),
     );
     return this.positions;
   }
@@ -117,15 +139,26 @@ export class ClothBatch {
     return this.decode();
   }
 
-  /** What about the grasps, in the latest frame, lies beyond all that the model was trained on. */
-  outOfRange(rollout: number): ControlGroup[] {
+  /** What about the grasps or the cloth, in the latest frame, lies beyond all that the model was trained on. */
+  outOfRange(rollout: number): RangeGroup[] {
     const { controls } = this.rolloutAt(rollout).tracker;
-    const bounds = this.engine.model.dynamics.controlBounds;
-    const isOutside = (at: number): boolean =>
-      controls[at] < bounds[at] || controls[at] > bounds[controls.length + at];
-    return controlGroups(this.engine.model)
-      .filter(({ members }) => members.some(isOutside))
-      .map(({ name }) => name);
+    return groupsOutOfRange(this.engine.model, controls, this.latentOf(rollout));
+  }
+
+  private latentOf(row: number): Float32Array {
+    const { length } = this.restState.latents;
+    return this.latents.subarray(row * length, (row + 1) * length);
+  }
+
+  private wholeShape(row: number): Float32Array {
+    const { frameDecoder, space } = this.engine;
+    const { tracker, conditions } = this.rollouts[row];
+    const shape = new Float32Array(space.positionSize);
+    frameDecoder.decode(this.latentOf(row), tracker.boundaryCondition, shape, () => ({
+      ...conditions,
+      correction: this.folds?.forPeeking(row),
+    }));
+    return shape;
   }
 
   private stateAt(start: Start): LatentState {

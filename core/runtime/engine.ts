@@ -14,6 +14,7 @@ export interface Engine {
   readonly stepLatents: LatentStep;
   readonly decoder: Decoder;
   readonly frameDecoder: FrameDecoder;
+  readonly options: Required<EngineOptions>;
 }
 
 export interface EngineOptions {
@@ -21,11 +22,13 @@ export interface EngineOptions {
   readonly precision?: Precision;
   /** Whether decoded vertices are moved out of the obstacles. True unless given. */
   readonly contact?: boolean;
+  /** Whether folds and lengths are restored, where the model can do that. True unless given. */
+  readonly folds?: boolean;
 }
 
 export function createEngine(
   model: Model,
-  { precision = 'int8', contact = true }: EngineOptions = {},
+  { precision = 'int8', contact = true, folds = true }: EngineOptions = {},
 ): Engine {
   if (!['int8', 'float32'].includes(precision)) {
     throw new InputError(`The precision is "int8" or "float32", not "${precision}".`);
@@ -40,5 +43,6 @@ export function createEngine(
     stepLatents: clampedStep(model.dynamics, workspace),
     decoder,
     frameDecoder,
+    options: { precision, contact, folds },
   };
 }

@@ -4,6 +4,7 @@ import { ContactResolver } from '../physics/contact-resolver.ts';
 import { type Closed, closedGrasps, perGrip } from '../scene/grasps/grips.ts';
 import type { Decoder } from './decoder.ts';
 import { createReconstruction, type FeatureSpace } from './feature-space.ts';
+import { type Correction, FoldRestorer } from './fold-restorer.ts';
 import { ANCHOR_SIZE, type Model } from './model.ts';
 
 /** What else is known of a frame that is to be decoded. */
@@ -12,13 +13,19 @@ export interface FrameConditions {
   readonly closed?: Closed;
   /** [vertex, 3], of which only the closed grasps' vertices count. Absent to leave them free. */
   readonly targets?: ArrayLike<number>;
+  /** Absent to leave the folds out. */
+  readonly correction?: Correction;
 }
 
-/** From the network's state to finished frames: decoded, held by the closed grasps, and clear of obstacles. */
+/**
+ * From the network's state to finished frames: decoded, held by the closed grasps, with their
+ * folds, and clear of obstacles.
+ */
 export class FrameDecoder {
   private readonly model: Model;
   private readonly decoder: Decoder;
   private readonly contact?: ContactResolver;
+  private readonly folds?: FoldRestorer;
   private readonly holding: (closed: Closed) => { held: number[]; reconstruction: Reconstruction };
 
   constructor(model: Model, space: FeatureSpace, decoder: Decoder, resolvesContact: boolean) {
@@ -27,6 +34,7 @@ export class FrameDecoder {
     this.decoder = decoder;
     if (resolvesContact && model.obstacles.length > 0)
       this.contact = new ContactResolver(model, workspace);
+    if (model.folds) this.folds = new FoldRestorer(workspace, model, model.folds);
     this.holding = perGrip(model.grasps, (grasps) => {
       const held = grasps.flatMap((grasp) => grasp.vertices);
       return {
@@ -50,13 +58,14 @@ export class FrameDecoder {
   ): void {
     const { mesh, anchor, grasps, restLatent } = this.model;
     if (anchor === undefined) this.decoder.decode(states, boundaryConditions, positions);
-    if (anchor === undefined && this.contact === undefined) return;
+    if (anchor === undefined && !this.contact && !this.folds) return;
     for (let row = 0; row * restLatent.length < states.length; row++) {
+      const { frame, closed, targets, correction } = conditionsOf(row);
+      if (anchor === undefined && !this.contact && !correction) continue;
       const framePositions = positions.subarray(
         row * mesh.positions.length,
         (row + 1) * mesh.positions.length,
       );
-      const { frame, closed, targets } = conditionsOf(row);
       const holding = anchor !== undefined && targets === undefined ? grasps.map(() => 0) : closed;
       if (anchor !== undefined)
         this.decodeFree(
@@ -65,11 +74,14 @@ export class FrameDecoder {
           targets ?? [],
           framePositions,
         );
-      this.contact?.resolve(
-        framePositions,
-        frame,
-        closedGrasps(grasps, holding).flatMap((grasp) => grasp.vertices),
-      );
+      const resolveContact = (): void =>
+        this.contact?.resolve(
+          framePositions,
+          frame,
+          closedGrasps(grasps, holding).flatMap((grasp) => grasp.vertices),
+        );
+      if (correction && this.folds) this.folds.restore(framePositions, correction, resolveContact);
+      else resolveContact();
     }
   }
 

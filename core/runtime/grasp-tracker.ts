@@ -47,7 +47,7 @@ export class GraspTracker {
   private history: [Float64Array, Float64Array, Float64Array];
 
   constructor(cloth: HeldCloth, frame: FeatureKind['frame']) {
-    this.followsGrasps = frame === 'grasps';
+    this.followsGrasps = frame === 'grasps' && cloth.grasps.length > 0;
     this.held = new HeldVertices(cloth);
     this.restPoses = restPoses(cloth);
     this.poses = this.restPoses.slice();

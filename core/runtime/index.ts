@@ -1,9 +1,8 @@
 export { InputError } from '../errors/input-error.ts';
 export { POSE_SIZE } from '../scene/pose.ts';
 export type { Start } from '../scene/starts/start.ts';
-export type { ClothBatch } from './cloth-batch.ts';
+export type { BatchOptions, ClothBatch } from './cloth-batch.ts';
 export type { Precision } from './decoder.ts';
-export type { ControlGroup } from './control-tracker.ts';
 export type {
   InverseKinematics,
   InverseKinematicsOptions,
@@ -11,3 +10,4 @@ export type {
   PoseOptions,
 } from './inverse-kinematics.ts';
 export { LearnedCloth, type LoadOptions } from './learned-cloth.ts';
+export type { RangeGroup, RangeGroup as ControlGroup } from './training-range.ts';

@@ -3,11 +3,11 @@ import type { Grasp } from '../scene/cloth.ts';
 import { restPoses } from '../scene/grasps/grasp-poses.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
 import type { Start } from '../scene/starts/start.ts';
-import { ClothBatch } from './cloth-batch.ts';
-import type { ControlGroup } from './control-tracker.ts';
+import { type BatchOptions, ClothBatch } from './cloth-batch.ts';
 import { createEngine, type Engine, type EngineOptions } from './engine.ts';
 import { InverseKinematics, type InverseKinematicsOptions } from './inverse-kinematics.ts';
 import { decodeModel } from './model-file.ts';
+import type { RangeGroup } from './training-range.ts';
 
 export type LoadOptions = EngineOptions;
 
@@ -84,17 +84,16 @@ export class LearnedCloth {
     return this.batchOfOne.step(poses, closed);
   }
 
-  /** What about the grasps, in the latest frame, lies beyond all that the model was trained on. */
-  outOfRange(): ControlGroup[] {
+  /** What about the grasps or the cloth, in the latest frame, lies beyond all that the model was trained on. */
+  outOfRange(): RangeGroup[] {
     return this.batchOfOne.outOfRange(0);
   }
 
   /** Rollouts that share this model's weights, and start from this cloth's present state. */
-  batch(size: number): ClothBatch {
-    const batch = new ClothBatch(this.engine, size);
+  batch(size: number, options?: BatchOptions): ClothBatch {
+    const batch = new ClothBatch(this.engine, size, options);
     batch.branchFrom(this);
-    for (let row = 0; row < size; row++)
-      batch.positions.set(this.positions, row * this.positions.length);
+    batch.show(this.positions);
     return batch;
   }
 

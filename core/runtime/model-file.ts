@@ -4,6 +4,7 @@ import { decodeSafetensors, encodeSafetensors } from '../formats/safetensors.ts'
 import { materialSchema } from '../materials/material.ts';
 import { hasAir } from '../materials/parameters.ts';
 import { triangleAreas } from '../mesh/measure.ts';
+import { meshEdges } from '../mesh/topology.ts';
 import { MAX_GRASPS } from '../scene/fields.ts';
 import type { Obstacle } from '../scene/obstacles/obstacle.ts';
 import { frictionField, shapeSchema } from '../scene/obstacles/shapes.ts';
@@ -11,7 +12,7 @@ import { POSE_SIZE } from '../scene/pose.ts';
 import { controlCount } from './control-tracker.ts';
 import { kindOf } from './dynamics/latent-dynamics.ts';
 import { DYNAMICS_KINDS, type DynamicsKindName } from './dynamics/registry.ts';
-import { type Model, shapeDimensions } from './model.ts';
+import { type KnownShapes, type Model, MOST_FOLD_PASSES, shapeDimensions } from './model.ts';
 import { checkVertices, damaged, SUBJECT, TensorReader } from './tensor-reader.ts';
 import { TensorWriter } from './tensor-writer.ts';
 
@@ -37,23 +38,28 @@ const descriptionSchema = z.object({
   dynamics: z.enum(Object.keys(DYNAMICS_KINDS) as DynamicsKindName[]).default(DEFAULT_DYNAMICS),
   features: z.enum(['acap', 'positions']),
   frame: z.enum(['grasps', 'world']),
-  grasps: z
-    .array(z.object({ name: z.string(), vertices: z.array(index).min(1) }))
-    .min(1)
-    .max(MAX_GRASPS),
+  grasps: z.array(z.object({ name: z.string(), vertices: z.array(index).min(1) })).max(MAX_GRASPS),
+  folds: z
+    .object({
+      tie: z.number().min(1e-7).max(1e3),
+      memory: amount.max(1),
+      passes: index.max(MOST_FOLD_PASSES),
+    })
+    .optional(),
   training: z.record(z.string(), z.union([z.string(), z.number()])),
 });
 
 /** A file has the oldest version that can hold it, so that older runtimes play all that they can. */
-function leastVersion({ material, dynamics, startShape }: Model): number {
+function leastVersion({ material, dynamics, startShape, folds, grasps }: Model): number {
   const isNewMaterial = material && (material.model === 'shell' || hasAir(material));
-  return isNewMaterial || startShape || dynamics.kind !== DEFAULT_DYNAMICS ? 2 : 1;
+  const isNewRig = startShape || folds || grasps.length === 0;
+  return isNewMaterial || isNewRig || dynamics.kind !== DEFAULT_DYNAMICS ? 2 : 1;
 }
 
 /** A model as one self-describing safetensors file. */
 export function encodeModel(model: Model): Uint8Array {
-  const { mesh, embedding, dynamics, restLatent, meanShape, warp, startShape, ...description } =
-    model;
+  const { mesh, embedding, dynamics, restLatent, meanShape, warp, startShape, ...rest } = model;
+  const { folds, knownShapes, ...description } = rest;
   const file = new TensorWriter();
   file.mesh('mesh', mesh);
   const obstacles = model.obstacles.map(({ shape, friction, poses }, at) => {
@@ -63,6 +69,12 @@ export function encodeModel(model: Model): Uint8Array {
   });
   if (warp) file.put('warp', warp, 3);
   if (startShape) file.put('startShape', startShape, 3);
+  if (folds) file.put('folds.lengths', folds.lengths, 2);
+  if (knownShapes) {
+    file.put('knownShapes.scales', knownShapes.scales);
+    file.put('knownShapes.centres', knownShapes.centres, restLatent.length);
+    file.put('knownShapes.radii', knownShapes.radii);
+  }
   file.put('meanShape', meanShape, 3);
   file.put('restLatent', restLatent);
   file.put('embedding.mean', embedding.mean);
@@ -83,6 +95,7 @@ export function encodeModel(model: Model): Uint8Array {
     description: JSON.stringify({
       ...description,
       obstacles,
+      folds: folds && { ...folds, lengths: undefined },
       ...(dynamics.kind !== DEFAULT_DYNAMICS && { dynamics: dynamics.kind }),
     }),
   };
@@ -104,6 +117,8 @@ export function decodeModel(bytes: Uint8Array): Model {
     readObstacle(file, `obstacles.${at}`, obstacle),
   );
   const rig = { ...description, mesh, obstacles };
+  const isLoose = description.grasps.length === 0 && description.anchor === undefined;
+  if (isLoose) throw damaged('it has neither a grasp nor an anchor');
   const isAcap = description.features === 'acap';
   if (isAcap && triangleAreas(mesh).includes(0))
     throw damaged('a triangle of its mesh has no area');
@@ -130,6 +145,11 @@ export function decodeModel(bytes: Uint8Array): Model {
     startShape: tensors.has('startShape')
       ? file.read(Float64Array, 'startShape', vertices, 3)
       : undefined,
+    folds: description.folds && {
+      ...description.folds,
+      lengths: file.floats('folds.lengths', meshEdges(mesh).length / 2, 2),
+    },
+    knownShapes: tensors.has('knownShapes.radii') ? readKnownShapes(file, latent) : undefined,
     meanShape: file.floats('meanShape', vertices, 3),
     embedding: {
       mean: file.floats('embedding.mean', featureSize),
@@ -143,6 +163,12 @@ export function decodeModel(bytes: Uint8Array): Model {
       controlBounds: file.floats('dynamics.controlBounds', 2, controls),
     },
   };
+}
+
+function readKnownShapes(file: TensorReader, latent: number): KnownShapes {
+  const radii = file.floats('knownShapes.radii', undefined);
+  const centres = file.floats('knownShapes.centres', radii.length, latent);
+  return { scales: file.floats('knownShapes.scales', latent), centres, radii };
 }
 
 function readObstacle(

@@ -31,6 +31,28 @@ export interface TrainingRange {
   readonly controlBounds: Float32Array;
 }
 
+export const MOST_FOLD_PASSES = 100;
+
+/** What restores the folds that decoding smooths away: see fold-restorer.ts. */
+export interface FoldSettings {
+  /** [edge, 2]: the least and the most that each of `meshEdges` may measure, in metres. */
+  readonly lengths: Float32Array;
+  /** What ties each vertex to the decoded shape, as a share of an edge's stiffness. */
+  readonly tie: number;
+  /** The share of the last frame's correction that a frame starts from. */
+  readonly memory: number;
+  readonly passes: number;
+}
+
+/** Balls in the latent space that together hold all the shapes of the training frames. */
+export interface KnownShapes {
+  /** [latent]: what turns a difference of latent vectors into about its M_rms, in metres. */
+  readonly scales: Float32Array;
+  /** [ball, latent] */
+  readonly centres: Float32Array;
+  readonly radii: Float32Array;
+}
+
 /** What the network's features are, and in which frame they are taken. */
 export interface FeatureKind {
   readonly features: 'acap' | 'positions';
@@ -43,7 +65,7 @@ export const ANCHOR_SIZE = 3;
 /** What a network is built around. */
 export interface Rig extends HeldCloth, FeatureKind {
   readonly obstacles: readonly Obstacle[];
-  /** Where grasps can let go: a vertex whose position the network predicts, and which pins the rest. */
+  /** Where grasps can let go, or there are none: a vertex whose position the network predicts, and which pins the rest. */
   readonly anchor?: number;
 }
 
@@ -64,6 +86,8 @@ export interface Model extends Rig {
   readonly integrator?: 'accurate';
   readonly embedding: EmbeddingWeights;
   readonly dynamics: DynamicsWeights & TrainingRange;
+  readonly folds?: FoldSettings;
+  readonly knownShapes?: KnownShapes;
   /** [vertex, 3]: frame 0, where that is the settled cloth and not the rest shape. */
   readonly startShape?: Float64Array;
   /** The latent vector of frame 0. */

@@ -14,9 +14,11 @@ import type { Material } from '../../materials/material.ts';
 import { withParameters } from '../../materials/specs.ts';
 import type { Project } from '../../project/project.ts';
 import type { Cloth } from '../../scene/cloth.ts';
+import { siblingModule } from '../../threads/sibling-module.ts';
+import { WorkerPool } from '../../threads/worker-pool.ts';
 import { type JobContext, threadCount } from '../context.ts';
 import { type FitPlan, planFit } from './plan.ts';
-import { SimulatorPool } from './simulator-pool.ts';
+import type { FitSetup, FitTask } from './fit-worker.ts';
 
 /** Errors that are further apart than this in time are taken to be independent. */
 const BLOCK_SECONDS = 0.5;
@@ -127,8 +129,9 @@ export async function fit(project: Project, context: JobContext = {}): Promise<F
   const unknowns = unknownsOf(cloth.material);
   const changesAt = (point: Float64Array): Partial<Material> =>
     changedParameters(cloth.material, unknowns, point);
-  const pool = new SimulatorPool(
-    { cloth, motions: [...train, ...test] },
+  const pool = new WorkerPool<FitTask, { errors?: Float64Array }>(
+    siblingModule('fit-worker', import.meta.url),
+    { cloth, motions: [...train, ...test] } satisfies FitSetup,
     threadCount(context, WORKSPACE_BYTES),
     context.signal,
   );
@@ -140,7 +143,9 @@ export async function fit(project: Project, context: JobContext = {}): Promise<F
     const material = { ...cloth.material, ...changesAt(point) };
     const first = motions === train ? 0 : train.length;
     const errors = await Promise.all(
-      motions.map((_, at) => pool.run({ material, motion: first + at, isFine })),
+      motions.map(
+        async (_, at) => (await pool.run({ material, motion: first + at, isFine })).errors,
+      ),
     );
     return errors.every((part) => part !== undefined) ? errors : undefined;
   };

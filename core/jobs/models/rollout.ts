@@ -1,7 +1,7 @@
 import { InputError } from '../../errors/input-error.ts';
 import type { FrameSource } from '../../formats/writers/clip.ts';
 import type { Project } from '../../project/project.ts';
-import { type ControlGroup, LearnedCloth } from '../../runtime/index.ts';
+import { type RangeGroup, LearnedCloth } from '../../runtime/index.ts';
 import { posesAt } from '../../scene/grasps/grasp-poses.ts';
 import { closedAt } from '../../scene/grasps/grips.ts';
 import { framesPerBlock } from '../simulation/frame-source.ts';
@@ -14,7 +14,7 @@ export interface Rollout extends FrameSource {
   /** Of the steps taken so far: one frame at a time, vertices included. */
   msPerFrame(): number;
   /** Of those steps, the frames at which the grasps did what training never saw, and what it was. */
-  readonly outOfRange: ReadonlyMap<number, readonly ControlGroup[]>;
+  readonly outOfRange: ReadonlyMap<number, readonly RangeGroup[]>;
 }
 
 /** A model's frames on a sequence's motion. It needs no reference frame but one that it starts from. */
@@ -30,7 +30,7 @@ export function rollout(project: Project, model: string, sequence: string): Roll
   const { frameCount } = track;
   let steps = 0;
   let stepMs = 0;
-  const outOfRange = new Map<number, ControlGroup[]>();
+  const outOfRange = new Map<number, RangeGroup[]>();
 
   function step(learned: LearnedCloth, frame: number): Float32Array {
     const start = performance.now();

@@ -1,4 +1,5 @@
 import { InputError } from '../../errors/input-error.ts';
+import { WORKSPACE_BYTES } from '../../kernels/workspace.ts';
 import { resolveSettings, type TrainingSettings } from '../../learn/settings.ts';
 import type {
   BackendChoice,
@@ -6,6 +7,7 @@ import type {
   TrainingPreview,
   TrainingRun,
 } from '../../learn/training/run.ts';
+import { trainModel } from '../../learn/training/train.ts';
 import { describeFailure } from '../../project/file-errors.ts';
 import type { Project } from '../../project/project.ts';
 import { checkRunName, type StoredRun, totalSteps } from '../../project/run-store.ts';
@@ -60,8 +62,6 @@ async function trainAndStore(
   data: Pick<TrainingRun, 'cloth' | 'sequences' | 'startShape'>,
   context: JobContext,
 ): Promise<BackendChoice | undefined> {
-  // TensorFlow.js is slow to load, and no other operation needs it.
-  const { trainModel } = await import('../../learn/training/train.ts');
   const { runs } = project;
   const unsaved: LossPoint[] = [];
   /** Another process that takes up the run winds these back, so the next checkpoint stores them again. */
@@ -77,7 +77,8 @@ async function trainAndStore(
   const model = await trainModel({
     ...data,
     settings: run.settings,
-    threads: threadCount(context),
+    // Each thread of the modal method also runs a simulator.
+    threads: threadCount(context, run.settings.method === 'modal' ? WORKSPACE_BYTES : 0),
     resumeFrom: runs.weights(run),
     signal: context.signal,
     onBackend(choice) {

@@ -4,7 +4,7 @@ import type { FitReport } from '../../fit/report.ts';
 import { describeFailure } from '../../project/file-errors.ts';
 import { Project } from '../../project/project.ts';
 import type { JobEvent } from '../context.ts';
-import { siblingModule } from '../sibling-module.ts';
+import { siblingModule } from '../../threads/sibling-module.ts';
 import { type JobRequest, runJob } from './job-request.ts';
 import type { OrphanWatch } from './orphan-watch.ts';
 

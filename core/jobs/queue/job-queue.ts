@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import type { FitReport } from '../../fit/report.ts';
 import type { BackendChoice } from '../../learn/training/run.ts';
 import type { FramesEvent, JobEvent, JobProgress, LossEvent } from '../context.ts';
-import { siblingModule } from '../sibling-module.ts';
+import { siblingModule } from '../../threads/sibling-module.ts';
 import type { FromJob, JobOutcome, ToJob } from './job-process.ts';
 import type { JobRequest } from './job-request.ts';
 

@@ -1,8 +1,7 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { ClothSimulator } from '../../physics/simulator.ts';
-import { siblingModule } from '../sibling-module.ts';
+import { startKernelThread } from '../../threads/kernel-threads.ts';
 
-const KERNEL_THREAD = siblingModule('../../learn/backend/kernel-thread', import.meta.url);
 /** In a smaller cloth, handing work over costs about as much as it saves. */
 const LEAST_VERTICES = 1000;
 const WINDOW_MS = 300;
@@ -48,7 +47,7 @@ export class SecondThread {
     const now = this.clocks();
     if (this.helping) return this.watchLoad(now);
     if (now.wall < this.pausedUntil) return;
-    const worker = new Worker(KERNEL_THREAD, { workerData: simulator.invite() });
+    const worker = startKernelThread(simulator.invite());
     // If it cannot start, it claims no work, and this thread does it all.
     worker.on('error', () => undefined).unref();
     this.helping = { simulator, worker };

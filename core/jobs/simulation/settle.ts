@@ -5,7 +5,7 @@ import { WORKSPACE_BYTES } from '../../kernels/workspace.ts';
 import type { Project } from '../../project/project.ts';
 import type { ResolvedScene } from '../../project/resolved-scene.ts';
 import { type JobContext, threadCount } from '../context.ts';
-import { siblingModule } from '../sibling-module.ts';
+import { siblingModule } from '../../threads/sibling-module.ts';
 import type { SettleReply, SettleSetup } from './settle-worker.ts';
 
 /** Finds and stores the settled cloth, if the scene asks for it and lacks it. A stopped search resumes. */

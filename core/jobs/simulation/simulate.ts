@@ -10,7 +10,7 @@ import type { Cloth } from '../../scene/cloth.ts';
 import { takesNearest } from '../../scene/grasps/takings.ts';
 import { withSources } from '../../scene/starts/specs.ts';
 import { type JobContext, threadCount } from '../context.ts';
-import { siblingModule } from '../sibling-module.ts';
+import { siblingModule } from '../../threads/sibling-module.ts';
 import { checkHealth } from './check-health.ts';
 import { storeRecordings } from './recordings.ts';
 import { storeSettled } from './settle.ts';

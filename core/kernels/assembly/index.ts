@@ -14,6 +14,8 @@ export { convolveFrame, convolveFrameBackward } from './graph-convolution';
 export { inverseAcapFrame, inverseAcapFrameBackward, inverseAcapScratchSize } from './inverse-acap';
 export { matMulBlock, matMulScratchSize, multiplyRow } from './matmul';
 export { addScaled64, dot64 } from './vectors64';
+export { restoreLengths } from './edge-projection';
+export { packLayers, unrollBlock, unrollScratchSize } from './unroll';
 export { placeFrame, placeFrameBackward } from './placement';
 export { multiplyQuantised } from './quantised';
 export { findProximities, refitTree, tracePaths } from './box-tree';

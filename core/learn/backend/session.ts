@@ -1,13 +1,11 @@
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
 import * as tf from '@tensorflow/tfjs';
 import { Workspace } from '../../kernels/workspace.ts';
+import { withKernelThreads } from '../../threads/kernel-threads.ts';
 import { type Bridge, CopyingBridge } from './bridge.ts';
 import { registerStockKernels } from './stock-kernels.ts';
 import { WorkspaceBackend } from './workspace-backend.ts';
 
 const OWN_BACKEND = 'selvage';
-const THREAD_SCRIPT = new URL(`kernel-thread${path.extname(import.meta.url)}`, import.meta.url);
 
 export interface SessionOptions {
   readonly threads: number;
@@ -35,19 +33,16 @@ export async function inSession<T>(
   const wasmBackend = new WorkspaceBackend(workspace);
   bridge = foreignBackend === undefined ? wasmBackend : new CopyingBridge(workspace);
   tf.registerBackend(OWN_BACKEND, () => wasmBackend);
-  const workers = Array.from(
-    { length: threads - 1 },
-    () => new Worker(THREAD_SCRIPT, { workerData: workspace.invite() }),
-  );
   tf.engine().startScope();
   try {
-    await tf.setBackend(foreignBackend ?? OWN_BACKEND);
-    return await work(workspace);
+    return await withKernelThreads(workspace, threads, async () => {
+      await tf.setBackend(foreignBackend ?? OWN_BACKEND);
+      return work(workspace);
+    });
   } finally {
     tf.engine().endScope();
     tf.disposeVariables();
     tf.removeBackend(OWN_BACKEND);
     bridge = undefined;
-    await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }

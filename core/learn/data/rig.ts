@@ -7,17 +7,18 @@ import type { Cloth } from '../../scene/cloth.ts';
 import { graspCenter } from '../../scene/grasps/grasp-poses.ts';
 import type { TrainingRun } from '../training/run.ts';
 
-/** Once a grasp can let go, the cloth no longer follows it, and is described in the world. */
+/** Cloth that can be let go, or that only an obstacle carries, is described in the world. */
 export function rigFor({ cloth, sequences, settings }: TrainingRun): Rig {
   const { mesh, obstacles } = cloth;
   const grasps = cloth.grasps.map(({ name, vertices }) => ({ name, vertices }));
-  if (grasps.length === 0) throw new InputError('A learned model needs at least one grasp.');
+  if (grasps.length + obstacles.length === 0)
+    throw new InputError('A learned model needs at least one grasp, or an obstacle to lie on.');
   const letsGo = sequences.some(
     ({ role, track: { closed }, hasOwnStart }) =>
       role === 'train' && closed && (hasOwnStart || closed.includes(0)),
   );
   const rig = { mesh, grasps, obstacles, features: settings.features };
-  return letsGo
+  return letsGo || grasps.length === 0
     ? { ...rig, frame: 'world', anchor: centralVertex(cloth) }
     : { ...rig, frame: settings.frame };
 }

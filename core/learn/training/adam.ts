@@ -1,17 +1,14 @@
 import type * as tf from '@tensorflow/tfjs';
 import { adam, squaredDistance } from '../../kernels/elementwise.ts';
 import { activeWorkspace, updateVariables, valuesOf } from '../backend/tensors.ts';
+import { GradientClip } from './gradient-clip.ts';
 import type { Parameter, RunState } from './state.ts';
-
-/** One badly stretched frame can give a gradient hundreds of times the usual size. */
-const CLIP_OVER_USUAL = 2;
-const USUAL_DECAY = 0.95;
 
 /** AdamW (Loshchilov and Hutter 2019), with each gradient clipped to a multiple of recent ones. */
 export class Adam {
   private readonly parameters: readonly Parameter[];
   private readonly averages: tf.Variable[][];
-  private readonly usualLength: Float64Array;
+  private readonly clip: GradientClip;
 
   constructor(state: RunState, prefix: string, parameters: readonly Parameter[]) {
     this.parameters = parameters;
@@ -20,7 +17,7 @@ export class Adam {
         state.variable(`${prefix}.${kind}.${name}`, shape, () => new Float32Array(size)),
       ),
     );
-    this.usualLength = state.array(`${prefix}.usualLength`, () => new Float64Array(1));
+    this.clip = new GradientClip(state, prefix);
   }
 
   /** `step` counts from 1. Returns false, and changes nothing, if the gradient is not finite. */
@@ -31,10 +28,7 @@ export class Adam {
     );
     const length = Math.sqrt(squares.reduce((sum, part) => sum + part, 0));
     if (!Number.isFinite(length)) return false;
-    const usual = this.usualLength[0] || length;
-    const clipped = Math.min(length, CLIP_OVER_USUAL * usual);
-    this.usualLength[0] = USUAL_DECAY * usual + (1 - USUAL_DECAY) * clipped;
-    const gradientScale = length > 0 ? clipped / length : 1;
+    const gradientScale = this.clip.scaleFor(length);
     this.parameters.forEach(({ name, variable, rateScale, weightDecay }, at) => {
       if (gradients[name] === undefined) return;
       const gradient = valuesOf(gradients[name]);

@@ -32,12 +32,14 @@ export interface LossPoint {
   readonly heldOut?: Losses;
   /** M_rms in mm of rollouts through the validation frames. Only with `heldOut`, once there are dynamics. */
   readonly rolloutError?: number;
+  /** At the end of a round: the frames trained on, and M_rms in mm on held-out extra motions. */
+  readonly round?: { readonly frames: number; readonly extraError?: number };
   /** What the stage divides each loss by, so that its raw value is the share times this. */
   readonly scales?: Losses;
 }
 
 export interface TrainingProgress {
-  readonly stage: TrainingStage | 'preparing';
+  readonly stage: TrainingStage | 'preparing' | 'extending';
   readonly step: number;
   readonly totalSteps: number;
   readonly secondsLeft?: number;

@@ -1,6 +1,6 @@
-import { setImmediate } from 'node:timers/promises';
 import { rmsMillimetres } from '../../metrics/rms.ts';
 import type { TrainableDynamics } from '../dynamics/trainable.ts';
+import { checkpointing } from './checkpoints.ts';
 import type { Learner } from './learner.ts';
 import { preview } from './preview.ts';
 import type { Losses, LossPoint, TrainingStage, TrainingRun } from './run.ts';
@@ -11,7 +11,6 @@ import { validationError } from './validation.ts';
 const POINTS_PER_STAGE = 100;
 const POINTS_PER_VALIDATION = 5;
 const FIRST_CANDIDATE = 0.7;
-const CHECKPOINT_MILLISECONDS = 20_000;
 const PROGRESS_MILLISECONDS = 200;
 
 /** Takes a run through its stages: reports, checkpoints, stops when asked and picks up again. */
@@ -22,7 +21,7 @@ export class TrainingLoop {
   /** The steps done through all stages, and the stages finished. */
   private readonly done: Float64Array;
   private readonly totalSteps: number;
-  private lastCheckpoint = performance.now();
+  private readonly pause: () => Promise<void>;
   private lastProgress = 0;
 
   constructor(run: TrainingRun, learner: Learner, state: RunState) {
@@ -31,6 +30,7 @@ export class TrainingLoop {
     this.state = state;
     this.done = state.array('done', () => new Float64Array(2));
     this.totalSteps = stepsOf(run, STAGES);
+    this.pause = checkpointing(run, state, () => this.done[0]);
   }
 
   async train(plan: StagePlan, dynamics?: TrainableDynamics): Promise<void> {
@@ -104,16 +104,6 @@ export class TrainingLoop {
     this.lastProgress = performance.now();
     const secondsLeft = (millisecondsPerStep * (totalSteps - step)) / 1000;
     this.run.onProgress?.({ stage, step, totalSteps, secondsLeft });
-  }
-
-  private async pause(): Promise<void> {
-    const { signal, onCheckpoint } = this.run;
-    await setImmediate();
-    if (signal?.aborted || performance.now() - this.lastCheckpoint > CHECKPOINT_MILLISECONDS) {
-      onCheckpoint?.({ step: this.done[0], bytes: this.state.checkpoint() });
-      this.lastCheckpoint = performance.now();
-    }
-    signal?.throwIfAborted();
   }
 }
 

@@ -35,23 +35,25 @@ export const residualMlp: DynamicsKind<ResidualMlpWeights> = {
   },
 };
 
+/** A row of memory begins with z₂, and may go on with what the caller keeps there. */
 function createStep(weights: ResidualMlpWeights, workspace: Workspace): LatentStep {
   const latent = weights.linear.bias.length;
   const networks = [[weights.linear], weights.layers].map((layers) => new Mlp(workspace, layers));
-  return ({ latents, memory: previous }, controls) => {
+  return ({ latents, memory }, controls) => {
     const rows = latents.length / latent;
     const controlSize = controls.length / rows;
     const input = workspace.reserve(Float32Array, 2 * latents.length + controls.length);
     for (let row = 0, to = 0; row < rows; row++) {
-      for (let at = row * latent; at < (row + 1) * latent; at++, to++) {
+      let previous = (row * memory.length) / rows;
+      for (let at = row * latent; at < (row + 1) * latent; at++, to++, previous++) {
         input[to] = latents[at];
-        input[to + latent] = latents[at] - previous[at];
+        input[to + latent] = latents[at] - memory[previous];
+        memory[previous] = latents[at];
       }
       to += latent;
       for (let at = row * controlSize; at < (row + 1) * controlSize; at++)
         input[to++] = controls[at];
     }
-    previous.set(latents);
     const linear = networks[0].apply(input);
     const residual = networks[1].apply(input);
     for (let at = 0; at < latents.length; at++) latents[at] = linear[at] + residual[at];

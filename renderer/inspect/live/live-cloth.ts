@@ -1,5 +1,5 @@
 import { positionOf, type Point } from '../../../core/linalg/vector3.ts';
-import { type ControlGroup, type LearnedCloth, POSE_SIZE } from '../../../core/runtime/index.ts';
+import { type RangeGroup, type LearnedCloth, POSE_SIZE } from '../../../core/runtime/index.ts';
 
 /** 1/s. A pointer jumps from pixel to pixel, and a model has only seen grasps move smoothly. */
 const FOLLOW_RATE = 12;
@@ -36,7 +36,7 @@ export class LiveCloth {
   advance(
     seconds: number,
     targets: readonly Point[],
-    onStep: (outOfRange: ControlGroup[]) => void,
+    onStep: (outOfRange: RangeGroup[]) => void,
   ): void {
     const { cloth } = this;
     this.framesOwed += Math.min(seconds, MOST_SECONDS_AT_ONCE) * cloth.frameRate;

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
 import { along, subtract, type Point } from '../../../core/linalg/vector3.ts';
-import type { ControlGroup } from '../../../core/runtime/index.ts';
+import type { RangeGroup } from '../../../core/runtime/index.ts';
 import { MAX_FRAMES } from '../../../core/scene/fields.ts';
 import { addSequence } from '../../motion/motion-edits.ts';
 import { usePlayback } from '../../playback/playback-store.ts';
@@ -28,8 +28,8 @@ export const useLive = defineStore('live', () => {
   const frames = shallowRef<readonly Float32Array[]>([]);
   /** Where the user wants each grasp. */
   const targets = shallowRef<readonly Point[]>([]);
-  const outOfRange = shallowRef<readonly ControlGroup[]>([]);
-  const warnedUntil = new Map<ControlGroup, number>();
+  const outOfRange = shallowRef<readonly RangeGroup[]>([]);
+  const warnedUntil = new Map<RangeGroup, number>();
   let recording: Point[][] | undefined;
   let recordedIn: string | undefined;
   /** Undefined unless recording. */

@@ -1,4 +1,4 @@
 import { workerData } from 'node:worker_threads';
-import { joinWorkspace, type WorkspaceInvitation } from '../../kernels/workspace.ts';
+import { joinWorkspace, type WorkspaceInvitation } from '../kernels/workspace.ts';
 
 joinWorkspace(workerData as WorkspaceInvitation);
