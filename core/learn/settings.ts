@@ -166,10 +166,10 @@ export const PRESETS = {
     settings: {
       ...DEFAULT_SETTINGS,
       method: 'modal',
-      'data.multiple': 16,
+      'data.multiple': 32,
       'data.minutes': 30,
       'data.focus': 1,
-      folds: 5,
+      folds: 8,
       features: 'positions',
       convolutions: 0,
       latent: 32,

@@ -81,9 +81,12 @@ describe.each(['quick', 'compact'])('a %s model', (preset) => {
     }
     const squeezed = cloth.restPoses().with(7, 0.5);
     cloth.step(squeezed);
-    expect(cloth.outOfRange()).toEqual(['arrangement', 'speed', 'acceleration']);
+    // Such a jerk also throws the cloth into a shape that it never had.
+    expect(cloth.outOfRange()).toEqual(['arrangement', 'speed', 'acceleration', 'shape']);
     [0, 1].forEach(() => cloth.step(squeezed));
-    expect(cloth.outOfRange()).toEqual(['arrangement']);
+    expect(cloth.outOfRange()).toEqual(['arrangement', 'shape']);
+    cloth.reset();
+    expect(cloth.outOfRange()).toEqual([]);
   });
 
   test('has a decoder whose gradient matches finite differences', () => {

@@ -7,7 +7,7 @@ import type { TrainingRun } from '../training/run.ts';
 import { controlBounds, latentBounds } from '../training/training-range.ts';
 import type { Survey } from './given-data.ts';
 import { knownShapes } from './known-shapes.ts';
-import { frameCountOf, type ModalSequence } from './modal-sequence.ts';
+import { frameCountOf, type ModalSequence, totalFrames } from './modal-sequence.ts';
 import type { ModalNetwork } from './network.ts';
 import type { ShapeBasis } from './shape-basis.ts';
 
@@ -33,7 +33,8 @@ function* rowsOf(
 ): Generator<Float32Array> {
   for (const sequence of sequences) {
     const count = frameCountOf(sequence);
-    for (let frame = 0; frame < count; frame += stride) yield frameRows(sequence[field], count, frame);
+    for (let frame = 0; frame < count; frame += stride)
+      yield frameRows(sequence[field], count, frame);
   }
 }
 
@@ -51,8 +52,7 @@ export function assembleModel(run: TrainingRun, trained: Trained): Model {
   const { mesh, frameRate } = run.cloth;
   const { folds: passes } = run.settings;
   const modal = basis.forRuntime(rig.anchor);
-  const frames = sequences.reduce((sum, sequence) => sum + frameCountOf(sequence), 0);
-  const stride = Math.ceil(frames / MOST_LATENTS);
+  const stride = Math.ceil(totalFrames(sequences) / MOST_LATENTS);
   const latents = Array.from(rowsOf(sequences, 'modes', stride), (modes) =>
     applied(modal.toLatent, modes),
   );

@@ -31,6 +31,10 @@ export function frameCountOf({ remainders }: ModalArrays): number {
   return remainders.length;
 }
 
+export function totalFrames(sequences: readonly ModalArrays[]): number {
+  return sequences.reduce((sum, sequence) => sum + frameCountOf(sequence), 0);
+}
+
 /** A sequence's frames, which may be fewer than its track's. */
 export interface Footage {
   readonly track: GraspTrack;

@@ -30,11 +30,11 @@ import { ModalTrainer } from './trainer.ts';
 import { Validation } from './validation.ts';
 
 /** The share of the budget that has been spent by the end of each round. */
-const ROUNDS = [1 / 8, 1 / 4, 1 / 2, 1];
+const ROUNDS = [1 / 16, 1 / 8, 1 / 4, 1 / 2, 1];
 /** Of all the steps, for the user's own data and for each round. The last stint takes the rest. */
-const ROUND_STEPS = 0.1;
-/** A round that lowers the held-out error by less than this share is the last. */
-const LEAST_GAIN = 0.01;
+const ROUND_STEPS = 0.07;
+/** No more data is made once so many rounds together have lowered the held-out error by less than this. */
+const PATIENCE = { rounds: 2, gain: 0.03 };
 /** The modes are found from this many shapes of the user's, and as many extra ones. */
 const SAMPLES = { most: 1500, numbers: 2 ** 24, fewest: 100 };
 const FEWEST_FRAMES = 3;
@@ -128,7 +128,7 @@ async function train(run: TrainingRun, workspace: Workspace): Promise<Uint8Array
   );
 
   const roundSteps = Math.floor(ROUND_STEPS * settings['steps.dynamics']);
-  let error = await stints.train(sequences, roundSteps);
+  const errors = [await stints.train(sequences, roundSteps)];
   for (const [round, share] of ROUNDS.entries()) {
     const planned = extra.roundOrders(round, share);
     const orders = round === 0 ? [...sampleOrders, ...planned] : planned;
@@ -138,9 +138,9 @@ async function train(run: TrainingRun, workspace: Workspace): Promise<Uint8Array
       network.errorsOn(fresh).map(({ distance, frames }) => distance / Math.max(frames, 1)),
     );
     sequences.push(...fresh.filter(isUsable));
-    const before = error;
-    error = await stints.train(sequences, roundSteps);
-    if (error > (1 - LEAST_GAIN) * before) break;
+    errors.push(await stints.train(sequences, roundSteps));
+    const [earlier, recent] = [errors.slice(0, -PATIENCE.rounds), errors.slice(-PATIENCE.rounds)];
+    if (Math.min(...recent) > (1 - PATIENCE.gain) * Math.min(...earlier)) break;
   }
   progress.secondsToSimulate = () => 0;
   await stints.finish(sequences);

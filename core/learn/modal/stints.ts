@@ -1,6 +1,6 @@
 import type { LossPoint, TrainingPreview, TrainingRun } from '../training/run.ts';
 import type { SavedArrays } from '../training/saved-arrays.ts';
-import { frameCountOf, type ModalSequence } from './modal-sequence.ts';
+import { type ModalSequence, totalFrames } from './modal-sequence.ts';
 import type { Progress } from './progress.ts';
 import type { ModalTrainer } from './trainer.ts';
 import type { Score, Validation } from './validation.ts';
@@ -55,7 +55,6 @@ export class Stints {
     const start = this.end;
     const distance = this.state.array(`stint.${this.count++}`, () => Float64Array.of(NaN));
     const stepsPerPoint = Math.ceil(settings['steps.dynamics'] / POINTS);
-    const frames = sequences.reduce((sum, sequence) => sum + frameCountOf(sequence), 0);
     this.end += steps;
     trainer.trainOn(sequences);
     progress.report('dynamics');
@@ -69,7 +68,7 @@ export class Stints {
       const validates = isLast || done[0] % (stepsPerPoint * POINTS_PER_VALIDATION) === 0;
       const score = validates ? validation.score(step + 1 >= FIRST_CANDIDATE * steps) : undefined;
       if (isLast && score) distance[0] = score.distance;
-      this.report(recent, score, isLast && isRound ? frames : undefined);
+      this.report(recent, score, isLast && isRound ? sequences : undefined);
       recent = [];
     }
     return distance[0];
@@ -80,7 +79,11 @@ export class Stints {
     await this.train(sequences, this.run.settings['steps.dynamics'] - this.end, false);
   }
 
-  private report(recent: readonly number[], score?: Score, frames?: number): void {
+  private report(
+    recent: readonly number[],
+    score?: Score,
+    roundOf?: readonly ModalSequence[],
+  ): void {
     const { run, scale } = this;
     const mean = recent.reduce((sum, distance) => sum + distance ** 2, 0) / recent.length;
     let point: LossPoint = {
@@ -89,7 +92,11 @@ export class Stints {
     };
     if (score) {
       const { given, extra, end } = score;
-      const round = frames && { frames, extraError: extra && 1000 * extra };
+      const round = roundOf && {
+        frames: totalFrames(roundOf),
+        coarseFrames: totalFrames(roundOf.filter(({ isCoarse }) => isCoarse)),
+        extraError: extra && 1000 * extra,
+      };
       point = { ...point, heldOut: { vert: given ** 2 / scale }, rolloutError: 1000 * given };
       if (round) point = { ...point, round };
       run.onPreview?.(this.preview(end));

@@ -5,7 +5,7 @@ import type { Workspace } from '../../kernels/workspace.ts';
 import { Random } from '../../linalg/random.ts';
 import type { TrainingSettings } from '../settings.ts';
 import type { SavedArrays } from '../training/saved-arrays.ts';
-import { frameCountOf, type ModalSequence } from './modal-sequence.ts';
+import { frameCountOf, type ModalSequence, totalFrames } from './modal-sequence.ts';
 import { Muon } from './muon.ts';
 import type { ModalNetwork } from './network.ts';
 
@@ -17,7 +17,7 @@ const FROM_THE_START = 0.15;
 /** Where there are frames of a coarser mesh, the cloth's own still get this share of the rollouts. */
 const LEAST_FINE_SHARE = 0.35;
 /** Errors well below this multiple of the usual one count by their square, and others by their size. */
-const SOFTNESS = 2;
+const SOFTNESS = 6;
 const USUAL_DECAY = 0.95;
 const STREAM = 11;
 
@@ -59,7 +59,7 @@ export class ModalTrainer {
   /** The list may only grow at its end, since rollouts remember their place in it. */
   trainOn(sequences: readonly ModalSequence[]): void {
     const [fine, coarse] = [false, true].map((kind) =>
-      sequences.reduce((sum, one) => sum + (one.isCoarse === kind ? frameCountOf(one) : 0), 0),
+      totalFrames(sequences.filter(({ isCoarse }) => isCoarse === kind)),
     );
     const coarseWeight = Math.min(1, (fine * (1 / LEAST_FINE_SHARE - 1)) / Math.max(coarse, 1));
     let total = 0;

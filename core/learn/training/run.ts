@@ -23,6 +23,14 @@ export type TrainingStage = 'embedding' | 'dynamics' | 'joint';
 /** Each loss as a share of its value when its stage began. A stage has only its own losses. */
 export type Losses = Partial<Record<LossName, number>>;
 
+export interface Round {
+  /** Those trained on, and those of them that a coarser mesh made. */
+  readonly frames: number;
+  readonly coarseFrames: number;
+  /** M_rms in mm on extra motions that are held out, if any are. */
+  readonly extraError?: number;
+}
+
 export interface LossPoint {
   /** Counted through all the stages. */
   readonly step: number;
@@ -32,8 +40,8 @@ export interface LossPoint {
   readonly heldOut?: Losses;
   /** M_rms in mm of rollouts through the validation frames. Only with `heldOut`, once there are dynamics. */
   readonly rolloutError?: number;
-  /** At the end of a round: the frames trained on, and M_rms in mm on held-out extra motions. */
-  readonly round?: { readonly frames: number; readonly extraError?: number };
+  /** Only at the end of a round of the modal method. */
+  readonly round?: Round;
   /** What the stage divides each loss by, so that its raw value is the share times this. */
   readonly scales?: Losses;
 }

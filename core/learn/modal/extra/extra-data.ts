@@ -24,7 +24,7 @@ import { MOTION_SHARES } from './motions/motion-maker.ts';
 const MOST_FOR = { probe: 0.01, motion: 0.1 };
 const VALIDATION = { share: 0.08, most: 32 };
 /** The frames that the modes are found from are kept whole until then, so there are only so many. */
-const SAMPLE = { share: 1 / 8, numbers: 2 ** 23, fewest: 4 };
+const SAMPLE = { share: 1 / 16, numbers: 2 ** 23, fewest: 4 };
 const STREAM = 13;
 const [PROBE, SAMPLED, VALIDATING, ROUND] = [0, 1, 2, 3];
 

@@ -17,6 +17,8 @@ export type MotionKind = keyof typeof MOTION_SHARES;
 const MOST_SECONDS = 12;
 const MOST_BLENDED = 8;
 const SPLICE_SECONDS = [1, 3];
+/** The more frames a join is chosen among, the smoother it is, and the less varied. */
+const JOIN_CANDIDATES = { splice: 16, excerpt: 2 };
 const DRIFT = { shareOfSize: 0.05, seconds: 3 };
 const TREMOR = { amplitude: 0.002, seconds: 0.5 };
 
@@ -74,7 +76,8 @@ export class MotionMaker {
     const wanted = track.frameCount;
     for (let at = 1 + random.integer(Math.min(most, wanted)); at < wanted;) {
       const next = this.varied(random.integer(this.sources.length), random);
-      track = spliced(track, Math.min(at, track.frameCount - 1), next, this.frameRate, random);
+      const join = { frameRate: this.frameRate, candidates: JOIN_CANDIDATES.splice };
+      track = spliced(track, Math.min(at, track.frameCount - 1), next, join, random);
       at += least + random.integer(most - least);
     }
     return played(track, wanted, () => 1);
@@ -116,7 +119,8 @@ export class MotionMaker {
     const track = this.sources[source];
     if (!this.isLong(source)) return track;
     const at = 1 + random.integer(Math.ceil(SPLICE_SECONDS[1] * this.frameRate));
-    return this.shortened(spliced(track, at, track, this.frameRate, random));
+    const join = { frameRate: this.frameRate, candidates: JOIN_CANDIDATES.excerpt };
+    return this.shortened(spliced(track, at, track, join, random));
   }
 
   private isLong(source: number): boolean {

@@ -6,29 +6,28 @@ import { POSE_SIZE } from '../../../../scene/pose.ts';
 import { gripAt, retimed } from './retiming.ts';
 
 const FADE_SECONDS = 0.8;
-/** The join is the best of this many frames, so that it is near, and seldom the same. */
-const CANDIDATES = 16;
 
 function frames(first: number, count: number): number[] {
   return Array.from({ length: count }, (_, at) => first + at);
 }
 
 /**
- * `from` up to the frame `at`, and then a fade into the rest of `to`. A fade is a convex
- * combination, so it never draws two grasps further apart. Gives `from` if no grip matches.
+ * `from` up to the frame `at`, and then a fade into `to` at the nearest of some random frames. A
+ * fade is a convex combination, so it never draws two grasps further apart. Gives `from` if none
+ * of those frames has its grip.
  */
 export function spliced(
   from: GraspTrack,
   at: number,
   to: GraspTrack,
-  frameRate: number,
+  { frameRate, candidates }: { frameRate: number; candidates: number },
   random: Random,
 ): GraspTrack {
   const fade = Math.ceil(FADE_SECONDS * frameRate);
   const ends = (track: GraspTrack, frame: number): Float64Array =>
     retimed(track, [frame, frame + fade / 2]).poses;
   const leaving = ends(from, at);
-  const joins = Array.from({ length: CANDIDATES }, () => random.integer(to.frameCount))
+  const joins = Array.from({ length: candidates }, () => random.integer(to.frameCount))
     .filter((frame) => gripAt(to, frame) === gripAt(from, at))
     .map((frame) => ({
       frame,
