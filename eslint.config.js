@@ -98,7 +98,7 @@ export default defineConfig(
           patterns: [
             noNode,
             {
-              regex: `/core/(${NODE_ROWS.flat().join('|')})/(?!api/|losses/|settings\\.ts$)`,
+              regex: `/core/(${NODE_ROWS.flat().join('|')})/(?!api/|losses/|modal/duration\\.ts$|settings\\.ts$)`,
               allowTypeImports: true,
               message: 'The window reaches these layers through the service.',
             },

@@ -145,7 +145,7 @@ export type TrainingSettings = z.infer<typeof trainingSettingsSchema>;
 
 export const DEFAULT_SETTINGS = fromSettings('initial') as Readonly<TrainingSettings>;
 
-type SettingKey = keyof TrainingSettings;
+export type SettingKey = keyof TrainingSettings;
 
 /** The keys that only the modal method reads, and those that it shares with the autoencoder. */
 const MODAL_KEYS: readonly SettingKey[] = ['data.multiple', 'data.minutes', 'data.focus', 'folds'];
@@ -158,6 +158,13 @@ const SHARED_KEYS: readonly SettingKey[] = [
 export function isAdjustable(key: SettingKey, method: TrainingSettings['method']): boolean {
   if (key === 'method') return false;
   return SHARED_KEYS.includes(key) || MODAL_KEYS.includes(key) === (method === 'modal');
+}
+
+/** What training goes without where some frames are of an unknown material. */
+export function describeUnknownMaterial({ method }: TrainingSettings): string {
+  const loss =
+    method === 'modal' ? 'no extra motions can be made' : 'the physics losses are left out';
+  return `The imported frames' material is unknown, so ${loss}.`;
 }
 
 export const PRESETS = {

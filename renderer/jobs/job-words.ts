@@ -6,6 +6,7 @@ const STAGES: Record<string, string> = {
   simulating: 'Simulating',
   checking: 'Checking the frames',
   preparing: 'Preparing the frames',
+  extending: 'Simulating extra motions',
   embedding: 'Training the embedding',
   dynamics: 'Training the dynamics',
   joint: 'Training both together',

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { RotateCcw } from '@lucide/vue';
+import { computed } from 'vue';
 import AppButton from '../ui/AppButton.vue';
 import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
@@ -8,20 +9,21 @@ import { SETTING_FIELDS } from './setting-fields.ts';
 import { useTrainingForm } from './training-form-store.ts';
 
 const form = useTrainingForm();
+const fields = computed(() => SETTING_FIELDS.filter(({ key }) => form.uses(key)));
 </script>
 
 <template>
   <PanelSection title="Advanced" closed class="advanced">
     <template #actions>
       <AppButton
-        v-if="Object.keys(form.changes).length > 0"
-        :label="`Reset ${Object.keys(form.changes).length} changed`"
+        v-if="Object.keys(form.usedChanges).length > 0"
+        :label="`Reset ${Object.keys(form.usedChanges).length} changed`"
         :icon="RotateCcw"
         look="quiet"
         @click="form.changes = {}"
       />
     </template>
-    <template v-for="{ key, description, choices, limits } in SETTING_FIELDS" :key>
+    <template v-for="{ key, description, choices, limits } in fields" :key>
       <SelectField
         v-if="choices"
         :label="key"

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { ArrowRight } from '@lucide/vue';
 import { computed } from 'vue';
-import { type PresetName, PRESETS } from '../../core/learn/settings.ts';
+import { describeUnknownMaterial, type PresetName, PRESETS } from '../../core/learn/settings.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
 import ProblemSummary from '../health/ProblemSummary.vue';
@@ -22,12 +22,14 @@ import AdvancedSettings from './AdvancedSettings.vue';
 import BackendField from './BackendField.vue';
 import RunDetails from './RunDetails.vue';
 import { useTrainingForm } from './training-form-store.ts';
+import TrainingTime from './TrainingTime.vue';
 import TwinSection from './TwinSection.vue';
 
 const [project, selection, jobs] = [useProject(), useSelection(), useJobs()];
 const form = useTrainingForm();
 const presets = (Object.keys(PRESETS) as PresetName[]).map((name) => [name, name] as const);
 
+const isModal = computed(() => form.settings.method === 'modal');
 const job = computed(() => jobs.active.at(0));
 const unsimulated = computed(
   () => project.current.sequences.filter(({ status }) => status !== 'done').length,
@@ -68,10 +70,15 @@ function dataOf(wanted: 'train' | 'test'): string {
       <p class="muted">{{ PRESETS[form.preset].summary }}.</p>
       <FieldRow label="Train on">{{ dataOf('train') }}</FieldRow>
       <FieldRow label="Test on">{{ dataOf('test') }}</FieldRow>
-      <BackendField />
+      <TrainingTime
+        v-if="isModal && selection.sequence && !job"
+        :key="selection.sequence.name"
+        :timed="selection.sequence"
+      />
+      <BackendField v-if="form.uses('backend')" />
       <WarningNote
         v-if="!project.current.trainsWithPhysics"
-        text="The imported frames' material is unknown, so the physics losses are left out."
+        :text="describeUnknownMaterial(form.settings)"
       />
       <WarningNote
         v-if="lacksTest"

@@ -4,12 +4,14 @@ import { LOSSES } from '../../core/learn/losses/registry.ts';
 import AppButton from '../ui/AppButton.vue';
 import ChoiceButtons from '../ui/ChoiceButtons.vue';
 import DockPanel from '../ui/DockPanel.vue';
+import DataChart from './DataChart.vue';
 import LossChart from './LossChart.vue';
 import RunComparison from './RunComparison.vue';
 import { useTrainingDock } from './training-dock-store.ts';
 
 const TABS = [
   ['error', 'Held-out error'],
+  ['data', 'Error by data'],
   ['losses', 'Losses'],
   ['runs', 'Compare runs'],
 ] as const;
@@ -18,6 +20,7 @@ const dock = useTrainingDock();
 
 const caption = computed(() => {
   if (dock.tab === 'error') return 'RMS in mm by step, on frames that training sets aside';
+  if (dock.tab === 'data') return 'Held-out RMS in mm, by the frames trained on';
   return dock.tab === 'losses' && dock.raw
     ? "by step, in each loss's own unit"
     : 'by step, as a share of its value when the stage began';
@@ -62,6 +65,7 @@ const caption = computed(() => {
       </template>
     </template>
     <RunComparison v-if="dock.tab === 'runs'" />
+    <DataChart v-else-if="dock.tab === 'data'" />
     <LossChart v-else />
   </DockPanel>
 </template>

@@ -69,6 +69,28 @@ export function errorSeries(points: readonly LossPoint[]): ChartSeries[] {
   ].filter(isDrawn);
 }
 
+/** M_rms in mm on held-out rollouts at the end of each round, against the frames trained on. */
+export function dataCurve(points: readonly LossPoint[]): {
+  frames: number[];
+  series: ChartSeries[];
+} {
+  const ends = points.flatMap(({ round, rolloutError }) =>
+    round ? { ...round, rolloutError } : [],
+  );
+  return {
+    frames: ends.map(({ frames }) => frames),
+    series: [
+      { label: 'Your motions, mm', color: 'learned', values: ends.map((one) => one.rolloutError) },
+      {
+        label: 'Extra motions, mm',
+        color: 'muted',
+        dashed: true,
+        values: ends.map((one) => one.extraError),
+      },
+    ].filter(isDrawn),
+  };
+}
+
 export function stageMarks(settings: TrainingSettings): ChartMark[] {
   const marks: ChartMark[] = [];
   let x = 0;
@@ -77,5 +99,5 @@ export function stageMarks(settings: TrainingSettings): ChartMark[] {
     if (steps > 0) marks.push({ x, label: stage });
     x += steps;
   }
-  return marks;
+  return marks.length > 1 ? marks : [];
 }

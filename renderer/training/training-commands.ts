@@ -55,8 +55,8 @@ export function useTrainingCommands(): void {
       icon: BrainCircuit,
       blockedBy: trainingObstacle,
       async run() {
-        const { name, preset, changes } = form;
-        await startWithFrames({ kind: 'train', name, preset, settings: changes });
+        const { name, preset, usedChanges } = form;
+        await startWithFrames({ kind: 'train', name, preset, settings: usedChanges });
         form.typedName = undefined;
         dock.tab = 'error';
         selection.step = 'train';

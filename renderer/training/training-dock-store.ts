@@ -8,7 +8,7 @@ const SERIES_COLORS = 7;
 /** What the Train step's dock shows. */
 export const useTrainingDock = defineStore('training-dock', () => {
   const project = useProject();
-  const tab = ref<'error' | 'losses' | 'runs'>('error');
+  const tab = ref<'error' | 'data' | 'losses' | 'runs'>('error');
   const logarithmic = ref(true);
   const [raw, smoothed] = [ref(false), ref(false)];
   const quantity = ref<LossName | 'error'>('error');

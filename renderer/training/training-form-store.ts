@@ -1,6 +1,11 @@
 import { defineStore } from 'pinia';
 import { computed, ref } from 'vue';
-import { type PresetName, PRESETS } from '../../core/learn/settings.ts';
+import {
+  isAdjustable,
+  type PresetName,
+  PRESETS,
+  type SettingKey,
+} from '../../core/learn/settings.ts';
 import { useJobs } from '../jobs/jobs-store.ts';
 import { unusedName } from '../project/names.ts';
 import { useProject } from '../project/project-store.ts';
@@ -9,7 +14,7 @@ import { useProject } from '../project/project-store.ts';
 export const useTrainingForm = defineStore('training-form', () => {
   const [project, jobs] = [useProject(), useJobs()];
   const typedName = ref<string>();
-  const preset = ref<PresetName>('quick');
+  const preset = ref<PresetName>('auto');
   const changes = ref<Record<string, string | number>>({});
 
   const takenNames = computed(() => [
@@ -17,7 +22,13 @@ export const useTrainingForm = defineStore('training-form', () => {
     ...jobs.active.flatMap(({ request }) => (request.kind === 'train' ? [request] : [])),
   ]);
   const name = computed(() => typedName.value ?? unusedName('model', takenNames.value));
-  const settings = computed(() => ({ ...PRESETS[preset.value].settings, ...changes.value }));
+  const uses = (key: SettingKey): boolean =>
+    isAdjustable(key, PRESETS[preset.value].settings.method);
+  /** The others wait for a preset that uses them. */
+  const usedChanges = computed(() =>
+    Object.fromEntries(Object.entries(changes.value).filter(([key]) => uses(key as SettingKey))),
+  );
+  const settings = computed(() => ({ ...PRESETS[preset.value].settings, ...usedChanges.value }));
 
-  return { typedName, name, takenNames, preset, changes, settings };
+  return { typedName, name, takenNames, preset, changes, usedChanges, settings, uses };
 });

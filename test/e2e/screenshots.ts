@@ -63,7 +63,7 @@ async function followMeshTutorial(app: AppPage, service: BuiltService): Promise<
   await app.button('Continue to Train').click(UNHURRIED);
 
   await app.button('Train model').click();
-  await app.sees('Training both together', UNHURRIED.timeout);
+  await app.sees(/Model at step 3\d\d\d/, UNHURRIED.timeout);
   await shoot('train');
   await app.button('Continue to Inspect').click(UNHURRIED);
 

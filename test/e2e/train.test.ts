@@ -34,6 +34,7 @@ describe('training in the window', () => {
 
   it('previews the model in training, lists jobs and cancels them', async () => {
     const { app, service } = walk;
+    await app.choose('Preset', 'quick');
     await app.button('Advanced').click();
     for (const [key, value] of Object.entries(BRIEF_TRAINING)) await app.type(key, String(value));
     await app.type('steps.dynamics', '1000000');

@@ -174,6 +174,7 @@ describe('the workflow in the window', () => {
 
   it('trains with live curves, stops and resumes', async () => {
     await app.button('Continue to Train').click();
+    await app.choose('Preset', 'quick');
     await app.button('Advanced').click();
     const settings = {
       latent: 8,

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Command } from 'commander';
 import { planTraining, train } from '../../jobs/models/train.ts';
-import { PRESETS, trainingSettingsSchema } from '../../learn/settings.ts';
+import { describeUnknownMaterial, PRESETS, trainingSettingsSchema } from '../../learn/settings.ts';
 import { Project } from '../../project/project.ts';
 import { inForeground } from '../foreground.ts';
 import { warnOfTrainingProblems } from '../health.ts';
@@ -80,7 +80,7 @@ export function addTrain(program: Command): void {
         return { ...trained, problems };
       });
       if (!result.physicsLosses) {
-        warn("the imported frames' material is unknown, so the physics losses are left out.");
+        warn(describeUnknownMaterial(result.settings).replace('The', 'the'));
       }
       const text =
         result.status === 'up-to-date'

@@ -1,8 +1,7 @@
 import type { TrainingProgress, TrainingRun } from '../training/run.ts';
+import { secondsPerStep } from './duration.ts';
 
 const PROGRESS_MILLISECONDS = 200;
-/** Until steps have been timed: about the processor time of one frame of one rollout. */
-const SECONDS_PER_UNROLLED_FRAME = 6e-6;
 
 /** A time for each unit of work, which starts as a guess and follows the clock. */
 class Pace {
@@ -36,11 +35,10 @@ export class Progress {
   private reportedAt: number = 0;
 
   constructor(run: TrainingRun, stepsDone: () => number) {
-    const { rollouts, unroll } = run.settings;
     this.run = run;
     this.stepsDone = stepsDone;
     this.simulating = new Pace(1 / run.threads, 5);
-    this.stepping = new Pace((SECONDS_PER_UNROLLED_FRAME * rollouts * unroll) / run.threads, 200);
+    this.stepping = new Pace(secondsPerStep(run.settings) / run.threads, 200);
   }
 
   /** The time since the last call went on so many steps, and on motions of this nominal cost. */
