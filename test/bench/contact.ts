@@ -1,10 +1,8 @@
 import { CONTACT_EXAMPLES } from '../../core/examples/contact-examples.ts';
-import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
 import { countIntersections } from '../support/intersections.ts';
-import { trained } from './accuracy.ts';
 import { frameTimes } from './frame-times.ts';
-import { figure, milliseconds, print, ratio } from './report.ts';
-import { dataset, shakeFiles } from './shake.ts';
+import { milliseconds, print, ratio } from './report.ts';
+import { shakeFiles } from './shake.ts';
 
 function simulate(scene: object, selfCollision: boolean) {
   const { mesh, shapes, mean, unconverged } = frameTimes({ ...scene, selfCollision }, shakeFiles);
@@ -27,22 +25,5 @@ export function benchSelfCollision() {
         ...ratio(on.time / off.time, { most: 3 }),
       });
     }
-  }
-}
-
-export async function benchLearnedContact() {
-  for (const { name, scene } of CONTACT_EXAMPLES) {
-    const data = await dataset(name, scene);
-    const { longRollout, meanShape } = evaluateModel(
-      (await trained(name, data, 'quick')).bytes,
-      data.cloth,
-      data.sequences,
-    );
-    print({
-      work: `\`${name}\`, \`quick\`, unseen motions`,
-      measured: `${figure(longRollout.rms)} mm`,
-      baseline: `mean shape ${figure(meanShape.rms)} mm`,
-      ...ratio(longRollout.rms / meanShape.rms, { most: 0.5 }),
-    });
   }
 }

@@ -1,6 +1,6 @@
 import { resolveSettings } from '../../core/learn/settings.ts';
 import { trainModel } from '../../core/learn/training/train.ts';
-import { LearnedCloth } from '../../core/runtime/index.ts';
+import { type ClothBatch, LearnedCloth } from '../../core/runtime/index.ts';
 import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { figure, milliseconds, print, ratio, timed } from './report.ts';
 import { shake } from './shake.ts';
@@ -20,10 +20,9 @@ export function frameTime(cloth: LearnedCloth, track: GraspTrack) {
   return timed(3, rollOut) / (track.frameCount - 1);
 }
 
-function batchTime(cloth: LearnedCloth, track: GraspTrack, decodesEvery: number) {
-  const batch = cloth.batch(BATCH);
+function batchTime(batch: ClothBatch, track: GraspTrack, decodesEvery: number, repeats = 2) {
   const poses = (frame: number) =>
-    Array.from({ length: BATCH }, (_, row) => [...posesAt(track, frame + row)]).flat();
+    Array.from({ length: batch.size }, (_, row) => [...posesAt(track, frame + row)]).flat();
   const plan = Array.from({ length: HORIZON }, (_, frame) => Float64Array.from(poses(frame + 1)));
   const rollOut = () => {
     batch.reset();
@@ -31,7 +30,7 @@ function batchTime(cloth: LearnedCloth, track: GraspTrack, decodesEvery: number)
       (frame + 1) % decodesEvery === 0 ? batch.step(own) : batch.advance(own),
     );
   };
-  return timed(2, rollOut) / (BATCH * HORIZON);
+  return timed(repeats, rollOut) / (batch.size * HORIZON);
 }
 
 export async function benchLearnedFrame(withBaselines = true) {
@@ -67,7 +66,7 @@ export async function benchLearnedFrame(withBaselines = true) {
       });
       const baseline = `one at a time ${milliseconds(time)}`;
       const [every, last] = [1, HORIZON].map((decodesEvery) =>
-        batchTime(learned, motion, decodesEvery),
+        batchTime(learned.batch(BATCH), motion, decodesEvery),
       );
       print({
         work: `The same in a batch of ${BATCH}`,
@@ -83,5 +82,33 @@ export async function benchLearnedFrame(withBaselines = true) {
           ...ratio(time / last),
         });
     }
+  }
+}
+
+export async function benchAutoFrame() {
+  const { cloth, track } = shake(65);
+  const motion = track('shake-01');
+  const reference = referenceTime(65);
+  const settings = resolveSettings('auto', { 'steps.dynamics': 50, 'data.multiple': 0 });
+  const sequences = wavingSequences(cloth, 1, 300);
+  const bytes = await trainModel({ cloth, settings, threads: 2, sequences });
+  const plain = LearnedCloth.load(bytes, { folds: false });
+  const vertices = Array.from({ length: 16 }, (_, at) => 64 * 65 + 4 * at);
+  const rows = [
+    ['with folds', frameTime(LearnedCloth.load(bytes), motion), 50],
+    ['without folds', frameTime(plain, motion), 1000],
+    [
+      '16 vertices in a batch of 256',
+      batchTime(plain.batch(256, { vertices }), motion, 1, 15),
+      20_000,
+    ],
+  ] as const;
+  for (const [how, time, least] of rows) {
+    print({
+      work: `Learned frame, 4,225 vertices, \`auto\`, ${how}`,
+      measured: milliseconds(time),
+      baseline: `our reference ${milliseconds(reference)}`,
+      ...ratio(reference / time, { least }),
+    });
   }
 }

@@ -1,10 +1,17 @@
 // `npm run bench -- [NAME]...` measures each row beside its baseline. Run it on an idle machine.
 import { availableParallelism, cpus } from 'node:os';
 import { benchAccuracy } from './accuracy.ts';
-import { benchLearnedContact, benchSelfCollision } from './contact.ts';
+import {
+  benchAutoContact,
+  benchAutoFine,
+  benchAutoGarment,
+  benchAutoParts,
+  benchAutoShake,
+} from './auto.ts';
+import { benchSelfCollision } from './contact.ts';
 import { benchDetection, benchGarment, benchTablecloth } from './garment.ts';
 import { benchHealth } from './health.ts';
-import { benchLearnedFrame } from './learned-frame.ts';
+import { benchAutoFrame, benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
 import { benchPeers } from './peers.ts';
 import { benchPose } from './pose.ts';
@@ -24,6 +31,7 @@ const SPEED = {
   'one-sequence': benchOneSequence,
   training: benchTrainingStep,
   learned: benchLearnedFrame,
+  'auto-frame': benchAutoFrame,
   'self-collision': benchSelfCollision,
   garment: benchGarment,
   detection: benchDetection,
@@ -42,7 +50,11 @@ const BENCHMARKS: Record<string, () => unknown> = {
   stability: benchStability,
   pose: benchPose,
   python: benchPython,
-  contact: benchLearnedContact,
+  contact: benchAutoContact,
+  'auto-shake': benchAutoShake,
+  'auto-fine': benchAutoFine,
+  'auto-garment': benchAutoGarment,
+  'auto-parts': benchAutoParts,
   window: benchWindow,
   soak: benchSoak,
 };

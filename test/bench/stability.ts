@@ -8,10 +8,10 @@ import type { Cloth } from '../../core/scene/cloth.ts';
 import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { sampleMotion } from '../../core/scene/motions/sample.ts';
 import { parseScene, type Scene } from '../../core/scene/schema.ts';
-import { outsideData } from '../support/outside-data.ts';
-import { trained } from './accuracy.ts';
+import { autoRun } from './auto.ts';
 import { figure, print } from './report.ts';
 import { dataset, shakeFiles, shakeScene } from './shake.ts';
+import { shakenTshirt } from './shaken-tshirt.ts';
 
 const FRAMES = 20_000;
 const QUARTER = FRAMES / 4;
@@ -19,7 +19,6 @@ const SEEDS = [1001, 1002, 1003];
 const STILL_FRAMES = 1800;
 /** A reference that starts from the learned shape gets this long to forget it. */
 const LEAD = 200;
-const TSHIRT = outsideData('meshes/tshirt.obj');
 
 function scenes(): { name: string; scene: Scene; checkedFrames: number }[] {
   const examples = ['towel', 'holes', 'ball'].map((name) => {
@@ -33,16 +32,8 @@ function scenes(): { name: string; scene: Scene; checkedFrames: number }[] {
       checkedFrames: QUARTER,
     };
   });
-  if (!TSHIRT) return examples;
-  const scene = parseScene({
-    mesh: { kind: 'file', path: TSHIRT, scale: 0.065, up: 'y' },
-    material: { fabric: 'cotton' },
-    grasps: [
-      { name: 'left', vertices: [827, 943, 406] },
-      { name: 'right', vertices: [390, 391, 389] },
-    ],
-    sequences: examples[0].scene.sequences,
-  });
+  const scene = shakenTshirt();
+  if (!scene) return examples;
   // Its reference is too slow to run throughout, so it joins for the end of each quarter.
   return [...examples, { name: 'tshirt', scene, checkedFrames: 500 }];
 }
@@ -100,7 +91,7 @@ function rollOut(learned: LearnedCloth, cloth: Cloth, seed: number, checkedFrame
 export async function benchStability() {
   for (const { name, scene, checkedFrames } of scenes()) {
     const data = await dataset(name, scene);
-    const learned = LearnedCloth.load((await trained(name, data, 'quick')).bytes);
+    const learned = LearnedCloth.load((await autoRun(name, scene)).bytes);
     for (const seed of SEEDS) {
       const { errors, strains, speed } = rollOut(learned, data.cloth, seed, checkedFrames);
       print({
