@@ -10,7 +10,7 @@ import { resolveSettings } from '../../core/learn/settings.ts';
 import { embeddingBatch } from '../../core/learn/training/stage-batches.ts';
 import { StageTrainer } from '../../core/learn/training/stage.ts';
 import { RunState } from '../../core/learn/training/state.ts';
-import { createLearner } from '../../core/learn/training/train.ts';
+import { createLearner } from '../../core/learn/training/three-stages.ts';
 import { milliseconds, print, ratio, timed } from './report.ts';
 import { shake } from './shake.ts';
 import { wavingSequences } from './waving.ts';

@@ -13,7 +13,7 @@ import {
   lossesOf,
 } from '../../core/learn/training/stage-batches.ts';
 import { RunState } from '../../core/learn/training/state.ts';
-import { createLearner, storeLatents } from '../../core/learn/training/train.ts';
+import { createLearner, storeLatents } from '../../core/learn/training/three-stages.ts';
 import { Random } from '../../core/linalg/random.ts';
 import { FABRICS } from '../../core/materials/fabrics.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
