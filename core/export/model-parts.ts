@@ -1,15 +1,22 @@
 import { InputError } from '../errors/input-error.ts';
 import type { Parts } from '../formats/writers/bytes.ts';
-import { decodeModel } from '../runtime/model-file.ts';
+import { decodeModel, encodeModel } from '../runtime/model-file.ts';
 import type { ModelFormat } from './formats.ts';
 import { pageRefusal } from './model-support.ts';
+
+export interface ModelOptions {
+  /** False leaves out the restoring of folds, which a planner may have no time for. */
+  readonly folds?: boolean;
+}
 
 /** The writers load on first use, which keeps other commands quick to start. */
 export async function modelParts(
   name: string,
-  model: Uint8Array,
+  bytes: Uint8Array,
   format: ModelFormat,
+  { folds = true }: ModelOptions = {},
 ): Promise<Parts> {
+  const model = folds ? bytes : encodeModel({ ...decodeModel(bytes), folds: undefined });
   switch (format) {
     case 'safetensors':
       return [model];

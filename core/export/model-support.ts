@@ -20,7 +20,9 @@ export interface FormatSupport {
 }
 
 export interface ModelSupport {
+  readonly hasGrasps: boolean;
   readonly canLetGo: boolean;
+  readonly restoresFolds: boolean;
   readonly formats: Readonly<Record<ModelFormat, FormatSupport>>;
 }
 
@@ -56,11 +58,14 @@ export function pageRefusal(modelBytes: number): string | undefined {
 
 export function modelSupport(bytes: Uint8Array): ModelSupport {
   const model = decodeModel(bytes);
-  const canLetGo = model.anchor !== undefined;
+  const hasGrasps = model.grasps.length > 0;
+  const canLetGo = hasGrasps && model.anchor !== undefined;
   const meshWarning =
     'The ONNX graph does not keep the cloth out of obstacles that are meshes. The Selvage model does.';
   return {
+    hasGrasps,
     canLetGo,
+    restoresFolds: model.folds !== undefined,
     formats: {
       safetensors: {},
       onnx: { refusal: onnxRefusal(model), warning: hasSolidMesh(model) ? meshWarning : undefined },

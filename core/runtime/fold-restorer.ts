@@ -4,7 +4,7 @@ import { EdgeProjectionKernel, type EdgeSystem } from '../kernels/edge-projectio
 import { combine } from '../kernels/elementwise.ts';
 import type { Workspace } from '../kernels/workspace.ts';
 import { nestedDissection } from '../linalg/nested-dissection.ts';
-import { choleskyRows } from '../linalg/sparse-cholesky.ts';
+import { choleskyRows, type SparseMatrix } from '../linalg/sparse-cholesky.ts';
 import { meshEdges, vertexNeighbours } from '../mesh/topology.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
 import type { HeldCloth } from '../scene/grasps/grasp-poses.ts';
@@ -18,10 +18,10 @@ export interface Correction {
 }
 
 /** A grasp's vertices stay as they were decoded even while it is open, so that one factor serves always. */
-export function foldSystem(
+export function foldMatrix(
   { mesh, grasps }: HeldCloth,
-  { lengths, tie }: FoldSettings,
-): EdgeSystem {
+  { tie }: FoldSettings,
+): { matrix: SparseMatrix; pins: number[]; free: number[] } {
   const graph = vertexNeighbours(mesh);
   const count = vertexCount(mesh);
   const pins = grasps.flatMap((grasp) => grasp.vertices);
@@ -35,9 +35,15 @@ export function foldSystem(
     ),
     offDiagonal: new Float64Array(graph.neighbours.length).fill(-1),
   };
-  const { order } = nestedDissection(graph, mesh.positions, free, 2);
+  return { matrix, pins, free };
+}
+
+export function foldSystem(cloth: HeldCloth, settings: FoldSettings): EdgeSystem {
+  const [{ mesh }, { lengths, tie }] = [cloth, settings];
+  const { matrix, pins, free } = foldMatrix(cloth, settings);
+  const { order } = nestedDissection(matrix.graph, mesh.positions, free, 2);
   const solveRows = choleskyRows(matrix, order);
-  return { vertexCount: count, edges: meshEdges(mesh), lengths, pins, tie, solveRows };
+  return { vertexCount: vertexCount(mesh), edges: meshEdges(mesh), lengths, pins, tie, solveRows };
 }
 
 export class FoldRestorer {

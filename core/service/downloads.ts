@@ -35,8 +35,8 @@ export function downloadHandlers(host: ProjectHost): Pick<Handlers, keyof typeof
   }
 
   return {
-    async model({ run, format = 'safetensors' }) {
-      const parts = await modelParts(run, host.project.runs.modelBytes(run), format);
+    async model({ run, format = 'safetensors', folds }) {
+      const parts = await modelParts(run, host.project.runs.modelBytes(run), format, { folds });
       return new Attachment(run, `.${format}`, parts);
     },
     async sequenceFile({ sequence, format = 'npy', ...choice }) {

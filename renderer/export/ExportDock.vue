@@ -13,13 +13,13 @@ const snippets = computed(() => {
   const [{ run }, { kind, modelFormat, support }] = [selection, form];
   if (kind !== 'model' || !run?.model || !support || modelFormat === 'html') return [];
   if (modelFormat === 'onnx') {
-    const code = onnxSnippet(run.name, support.canLetGo);
+    const code = onnxSnippet(run.name, support);
     return [{ language: 'Python', note: 'plays the ONNX file', code }];
   }
   const note = 'plays the Selvage model';
   return [
-    { language: 'JavaScript', note, code: javascriptSnippet(run.name) },
-    { language: 'Python', note, code: pythonSnippet(run.name) },
+    { language: 'JavaScript', note, code: javascriptSnippet(run.name, support) },
+    { language: 'Python', note, code: pythonSnippet(run.name, support) },
   ];
 });
 </script>

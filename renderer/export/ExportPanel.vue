@@ -6,6 +6,7 @@ import ModelChoice from '../inspect/ModelChoice.vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import AppButton from '../ui/AppButton.vue';
+import CheckField from '../ui/CheckField.vue';
 import ChoiceButtons from '../ui/ChoiceButtons.vue';
 import ChoiceField from '../ui/ChoiceField.vue';
 import PanelSection from '../ui/PanelSection.vue';
@@ -52,7 +53,14 @@ const [project, selection, form] = [useProject(), useSelection(), useExport()];
       title="Format"
       :formats="MODEL_FORMATS"
       :support="form.support?.formats"
-    />
+    >
+      <CheckField
+        v-if="form.modelFormat === 'onnx' && form.support?.restoresFolds"
+        label="Restore folds in the graph"
+        :value="form.folds"
+        @commit="form.folds = $event"
+      />
+    </FormatList>
     <FormatList
       v-else-if="form.kind === 'table'"
       v-model="form.table"

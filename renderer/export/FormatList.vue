@@ -33,6 +33,7 @@ const group = useId();
       </label>
     </div>
     <WarningNote v-if="support?.[chosen].warning" :text="support[chosen].warning ?? ''" />
+    <slot />
   </PanelSection>
 </template>
 

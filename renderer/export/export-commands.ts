@@ -45,7 +45,15 @@ export function useExportCommands(): void {
       blockedBy: () => (selection.run?.model ? busy() : 'Train a model to the end first.'),
       run: () =>
         form.save((signal) =>
-          service.file('model', { run: run(), format: form.modelFormat }, signal),
+          service.file(
+            'model',
+            {
+              run: run(),
+              format: form.modelFormat,
+              folds: form.modelFormat !== 'onnx' || form.folds,
+            },
+            signal,
+          ),
         ),
     },
     {

@@ -9,6 +9,8 @@ import { downloadBlob } from '../ui/download.ts';
 /** What the Export step will write. */
 export const useExport = defineStore('export', () => {
   const kind = ref<'model' | 'frames' | 'table'>('model');
+  /** For an ONNX graph. Those who load the other formats choose for themselves. */
+  const folds = ref(true);
   const frameFormat = ref<SequenceFormat>('npy');
   const table = ref<TableName>('losses');
   const source = ref<'reference' | 'learned'>('reference');
@@ -44,5 +46,17 @@ export const useExport = defineStore('export', () => {
     }
   }
 
-  return { kind, support, modelFormat, frameFormat, table, source, scope, mesh, cancel, save };
+  return {
+    kind,
+    support,
+    modelFormat,
+    folds,
+    frameFormat,
+    table,
+    source,
+    scope,
+    mesh,
+    cancel,
+    save,
+  };
 });

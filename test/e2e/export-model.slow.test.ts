@@ -26,7 +26,7 @@ describe('exporting a model that lets go, among obstacles', () => {
     await code('Python').toEqual([]);
     await choose('ONNX');
     await app.sees('obstacles that are meshes');
-    await code('Python').toEqual([onnxSnippet('finished', true)]);
+    await code('Python').toEqual([onnxSnippet('finished', { hasGrasps: true, canLetGo: true })]);
     await code('JavaScript').toEqual([]);
     expect((await app.download('Export model')).name).toBe('finished.onnx');
     expect(await accessibilityFaults(app.page)).toEqual([]);

@@ -1,3 +1,4 @@
+import { resolveSettings } from '../../core/learn/settings.ts';
 import { trainModel } from '../../core/learn/training/train.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import type { Cloth } from '../../core/scene/cloth.ts';
@@ -12,6 +13,15 @@ type ModelKind = [name: string, cloth: Cloth, settings: Settings, letsGo?: boole
 const clamp = { name: 'clamp', vertices: [0, 1, 2, 9, 10] };
 const ball = createBall({ resolution: 4, radius: 0.2 });
 
+const AUTO = {
+  preset: 'auto',
+  latent: 12,
+  hidden: 24,
+  rollouts: 8,
+  unroll: 16,
+  'data.multiple': 0,
+  'steps.dynamics': 200,
+};
 const floor = obstacleAt([0, 0, -0.3], { kind: 'floor' }, 0.5);
 /** It stands on the floor, so that a vertex can be caught between the two. */
 const crate: Obstacle = {
@@ -66,6 +76,9 @@ export const MODEL_KINDS: ModelKind[] = [
     { features: 'positions', convolutions: 0 },
     true,
   ],
+  ['folds', sheetCloth(9), AUTO],
+  ['folds, grasps that let go and a box', sheetCloth(6, { obstacles: [floor, crate] }), AUTO, true],
+  ['folds and no grasp', sheetCloth(6, { grasps: [], obstacles: [risingBall, floor] }), AUTO],
 ];
 
 export function trainOnTwirls(
@@ -87,5 +100,7 @@ export function trainOnTwirls(
     const positions = simulated(cloth, track);
     return { name: `twirl ${seed}`, role: 'train' as const, track, loadFrames: () => positions };
   });
-  return trainModel({ ...smallRun(settings), cloth, sequences });
+  const { preset, ...changes } = settings;
+  const chosen = preset ? resolveSettings(String(preset), changes) : smallRun(changes).settings;
+  return trainModel({ cloth, sequences, settings: chosen, threads: 1 });
 }

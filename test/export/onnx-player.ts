@@ -1,6 +1,6 @@
 import { InferenceSession, Tensor } from 'onnxruntime-web';
 import { PbfReader } from 'pbf';
-import { LearnedCloth } from '../../core/runtime/index.ts';
+import { LearnedCloth, type LoadOptions } from '../../core/runtime/index.ts';
 import { type HeldCloth, restPoses } from '../../core/scene/grasps/grasp-poses.ts';
 import { largestDifference } from '../support/cloths.ts';
 
@@ -59,10 +59,10 @@ export async function onnxErrors(
   onnx: Uint8Array,
   model: Uint8Array,
   frames: number,
-  contact = true,
+  options: LoadOptions = {},
 ) {
   const session = await InferenceSession.create(onnx);
-  const cloth = LearnedCloth.load(model, { precision: 'float32', contact });
+  const cloth = LearnedCloth.load(model, { precision: 'float32', ...options });
   const batch = cloth.batch(2);
   const start: number[] = onnxMetadata(onnx).start_state;
   let state: Tensor = new Tensor('float32', [...start, ...start], [2, start.length]);
@@ -72,8 +72,8 @@ export async function onnxErrors(
     const [poses, closed] = [motion.poses[at].flat(2), motion.closed?.[at].flat()];
     const { next_state, positions } = await session.run({
       state,
-      poses: new Tensor('float32', poses, [2, cloth.grasps.length, 7]),
-      ...(closed && { closed: new Tensor('float32', closed, [2, cloth.grasps.length]) }),
+      ...(poses.length > 0 && { poses: new Tensor('float32', poses, [2, cloth.grasps.length, 7]) }),
+      ...(closed?.length && { closed: new Tensor('float32', closed, [2, cloth.grasps.length]) }),
     });
     state = next_state;
     errors.push(

@@ -39,19 +39,20 @@ test.each(MODEL_KINDS)('ONNX Runtime follows a model with %s', async (name, clot
   await expectToFollow(name, await trainOnTwirls(cloth, ...training), 100);
 });
 
-test('the snippet plays a model that can let go', async () => {
-  const folder = temporaryFolder();
-  const [, cloth, ...training] = MODEL_KINDS[MODEL_KINDS.length - 1];
-  const model = await trainOnTwirls(cloth, ...training);
-  writeFileSync(path.join(folder, 'm.onnx'), encodeOnnx(decodeModel(model)));
-  writeFileSync(path.join(folder, 'play.py'), onnxSnippet('m', modelSupport(model).canLetGo));
-  const learned = LearnedCloth.load(model, { precision: 'float32' });
-  expect(learned.canLetGo).toBe(true);
-  for (let frame = 1; frame <= 60; frame++)
-    learned.step(learned.restPoses().with(2, 0.001 * frame));
-  const printed = await runPython('readers', folder, path.join(folder, 'play.py'));
-  expect(largestDifference(printed, learned.positions.slice(-3))).toBeLessThan(1e-3);
-});
+test.each(MODEL_KINDS.slice(-2))(
+  'the snippet plays a model with %s',
+  async (_, cloth, ...training) => {
+    const folder = temporaryFolder();
+    const model = await trainOnTwirls(cloth, ...training);
+    writeFileSync(path.join(folder, 'm.onnx'), encodeOnnx(decodeModel(model)));
+    writeFileSync(path.join(folder, 'play.py'), onnxSnippet('m', modelSupport(model)));
+    const learned = LearnedCloth.load(model, { precision: 'float32' });
+    for (let frame = 1; frame <= 60; frame++)
+      learned.step(learned.restPoses().map((part, at) => (at === 2 ? 0.001 * frame : part)));
+    const printed = await runPython('readers', folder, path.join(folder, 'play.py'));
+    expect(largestDifference(printed, learned.positions.slice(-3))).toBeLessThan(1e-3);
+  },
+);
 
 test('the file grows about linearly with the vertices, and the solve stays accurate', async () => {
   const small = decodeModel(await trainOnTwirls(sheetCloth(6), { convolutions: 1, expansion: 0 }));

@@ -82,6 +82,7 @@ def read_onnx(path, poses_file):
     frames = []
     for frame in range(len(motion["poses"])):
         inputs = {key: values[frame] for key, values in motion.items()}
+        inputs = {key: values for key, values in inputs.items() if values.size > 0}
         state, positions = session.run(None, {"state": state, **inputs})
         frames.append(positions.ravel())
     return frames

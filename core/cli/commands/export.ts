@@ -13,6 +13,7 @@ import { addCommand, printResult, warn, warnIfOutOfDate } from '../output.ts';
 interface Options extends FrameOptions {
   readonly model?: string;
   readonly table?: TableName;
+  readonly folds: boolean;
 }
 
 async function run(project: Project, options: Options): Promise<void> {
@@ -23,7 +24,7 @@ async function run(project: Project, options: Options): Promise<void> {
   } else if (model !== undefined) {
     if (/\.csv$/i.test(out))
       throw new InputError(`${out}: say which table with --table ${idsOf(TABLES).join('|')}.`);
-    const { bytes, warning } = await exportModel(project, model, out);
+    const { bytes, warning } = await exportModel(project, model, out, options);
     // An out-of-date model learned from other frames.
     const problems = warnIfOutOfDate(project, model) ? [] : await warnOfTrainingProblems(project);
     const warnings = [...(await modelWarnings(project, model)), ...(warning ? [warning] : [])];
@@ -62,6 +63,12 @@ export function addExport(program: Command): void {
       new Option('--table <table>', 'with --model, a table to write instead (.csv)')
         .choices(idsOf(TABLES))
         .conflicts(forFrames),
+    )
+    .addOption(
+      new Option('--no-folds', 'with --model, leave out the restoring of folds').conflicts([
+        ...forFrames,
+        'table',
+      ]),
     )
     .action((file: string, options: Options) =>
       Project.use(file, (project) => run(project, options)),

@@ -35,22 +35,24 @@ export function decodeShape(
 }
 
 /**
- * For a model whose grasps can open: every vertex in the world. The latent vector ends with the
+ * For a model with an anchor: every vertex in the world. The latent vector ends with the
  * position of the anchor. `held` [batch, pin, 1] is 1 for each pin that must come to its target.
  */
 export function decodeFreeShape(
   graph: OnnxGraph,
-  model: Model & { readonly anchor: number },
+  model: Model,
+  anchor: number,
   latent: Value,
-  { pins, targets, held }: { pins: readonly number[]; targets: Value; held: Value },
+  grip?: { pins: readonly number[]; targets: Value; held: Value },
 ): Value {
   const { length } = model.restLatent;
   const split = shapeDimensions(model, length);
   const origin = graph.reshape(graph.slice(latent, 1, split, length), [0, 1, 3]);
   const nowhere = graph.subtract(origin, origin);
-  const own = decodeShape(graph, model, graph.slice(latent, 1, 0, split), [model.anchor], nowhere);
+  const own = decodeShape(graph, model, graph.slice(latent, 1, 0, split), [anchor], nowhere);
   const shape = graph.add(own, origin);
-  if (model.features !== 'acap') return shape;
+  if (model.features !== 'acap' || !grip) return shape;
+  const { pins, targets, held } = grip;
   const gaps = graph.subtract(targets, graph.gather(shape, 1, pins));
-  return graph.add(shape, pullOfPins(graph, { ...model, pins }, gaps, held));
+  return graph.add(shape, pullOfPins(graph, { mesh: model.mesh, anchor, pins }, gaps, held));
 }

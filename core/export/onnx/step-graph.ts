@@ -1,31 +1,17 @@
 // One step of a learned cloth as an ONNX model. docs/reference/export.md describes its ports and metadata.
 import { InputError } from '../../errors/input-error.ts';
 import { OnnxGraph, type Value } from '../../formats/writers/onnx.ts';
-import { positionOf } from '../../linalg/vector3.ts';
 import { vertexCount } from '../../mesh/triangle-mesh.ts';
 import { clampedStepGraph, startingState } from '../../runtime/dynamics/latent-dynamics.ts';
-import { GraspTracker } from '../../runtime/grasp-tracker.ts';
 import type { Model } from '../../runtime/model.ts';
 import { restPoses } from '../../scene/grasps/grasp-poses.ts';
 import { isMoving } from '../../scene/obstacles/obstacle.ts';
 import { POSE_SIZE } from '../../scene/pose.ts';
 import { hasSolidMesh, onnxRefusal } from '../model-support.ts';
 import { obstacleControls, resolveContact } from './contact.ts';
-import { decodeFreeShape, decodeShape, withPins } from './decode-frame.ts';
-import { GraspFrame, HeldFrames, restArms } from './grasp-frame.ts';
-
-/** The parts of the port `state`, in their order. */
-interface StateParts<Part> {
-  readonly latents: Part;
-  readonly memory: Part;
-  /** The landmarks in the world, and their last move. */
-  readonly marks: Part;
-  readonly move: Part;
-  /** Where grasps can open: where each has its vertices or, while it is open, would take them. */
-  readonly arms?: Part;
-  /** Where obstacles move. */
-  readonly frame?: Part;
-}
+import { restoreFolds } from './folds.ts';
+import { grasping } from './grasping.ts';
+import { StepState } from './step-state.ts';
 
 function rowsOf(values: ArrayLike<number>, width: number): number[][] {
   return Array.from({ length: values.length / width }, (_, row) =>
@@ -33,72 +19,40 @@ function rowsOf(values: ArrayLike<number>, width: number): number[][] {
   );
 }
 
-function startState(model: Model, landmarks: readonly number[]): StateParts<number[]> {
-  const { mesh, grasps, dynamics, restLatent, anchor, obstacles } = model;
-  const pins = grasps.flatMap(({ vertices }) => vertices);
-  const { latents, memory } = startingState(dynamics, restLatent, restLatent);
-  const marks = landmarks.flatMap((held) => positionOf(mesh.positions, pins[held]));
-  return {
-    latents: [...latents],
-    memory: [...memory],
-    marks,
-    move: marks.map(() => 0),
-    ...(anchor !== undefined && { arms: restArms(model) }),
-    ...(obstacles.some(isMoving) && { frame: [0] }),
-  };
-}
+/** Returns the positions, [batch, vertex, 3]. */
+function step(graph: OnnxGraph, model: Model, state: StepState): Value {
+  const { mesh, dynamics, restLatent, obstacles, folds } = model;
+  const atRest = startingState(dynamics, restLatent, restLatent);
+  const [latents, memory] = [atRest.latents, atRest.memory].map((start) => state.add(start));
+  const grasps = grasping(graph, model, state, latents.value);
+  const lastFrame = obstacles.some(isMoving) ? state.add([0]) : undefined;
+  const frame = lastFrame && graph.add(lastFrame.value, graph.floats([1]));
+  if (frame) lastFrame.set(frame);
 
-/** `closed` is given where the model can let go. */
-function step(
-  graph: OnnxGraph,
-  model: Model,
-  { landmarks, restOffsets }: GraspTracker,
-  { state, poses, closed }: { state: StateParts<Value>; poses: Value; closed?: Value },
-): { next: StateParts<Value>; positions: Value } {
-  const { grasps, obstacles, anchor } = model;
-  const pins = grasps.flatMap(({ vertices }) => vertices);
-  const graspOfPin = grasps.flatMap(({ vertices }, at) => vertices.map(() => at));
-  const flat = (value: Value): Value => graph.reshape(value, [0, -1]);
-  const points = (value: Value): Value => graph.reshape(value, [0, -1, 3]);
-  const frame = state.frame && graph.add(state.frame, graph.floats([1]));
-
-  const heldFrames = new HeldFrames(graph, graph.gather(poses, 1, graspOfPin));
-  const ownTargets = heldFrames.toWorld(graph.floats(restArms(model), [pins.length, 3]));
-  const graspFrame = new GraspFrame(graph, ownTargets, restOffsets, model.frame === 'grasps');
-  const local = graspFrame.fromWorld(ownTargets);
-  const marks = flat(graph.gather(ownTargets, 1, landmarks));
-  const move = graph.subtract(marks, state.marks);
-  const motion = points(graph.concat([move, graph.subtract(move, state.move)], 1));
-  const ofMarks = graph.concat([graph.gather(local, 1, landmarks), graspFrame.turn(motion, -1)], 1);
-  const held = closed && graph.reshape(graph.gather(closed, 1, graspOfPin), [0, -1, 1]);
   const controls = [
-    held
-      ? graph.multiply(ofMarks, graph.gather(held, 1, [...landmarks, ...landmarks, ...landmarks]))
-      : ofMarks,
-    graspFrame.heading,
-    graspFrame.origin,
-    ...(closed ? [closed] : []),
-    ...obstacleControls(graph, obstacles, [frame, state.frame]),
+    ...grasps.controls,
+    ...obstacleControls(graph, obstacles, [frame, lastFrame?.value]),
   ];
-  const dynamics = clampedStepGraph(model.dynamics, graph, state, controls.map(flat));
-  const next = { ...state, ...dynamics, marks, move, frame };
+  const next = clampedStepGraph(
+    dynamics,
+    graph,
+    { latents: latents.value, memory: memory.value },
+    controls.map((one) => graph.reshape(one, [0, -1])),
+  );
+  latents.set(next.latents);
+  memory.set(next.memory);
 
-  if (anchor === undefined || !held || !state.arms) {
-    const shape = graspFrame.toWorld(decodeShape(graph, model, next.latents, pins, local));
-    const clear = resolveContact(graph, model, shape, frame);
-    const positions = clear === shape ? shape : withPins(graph, model, clear, pins, ownTargets);
-    return { next, positions };
-  }
-  const targets = heldFrames.toWorld(points(state.arms));
-  const shape = decodeFreeShape(graph, { ...model, anchor }, next.latents, { pins, targets, held });
+  const decoded = grasps.decode(next.latents);
+  const correction = folds && state.add(new Float32Array(mesh.positions.length));
+  const shape =
+    folds && correction
+      ? restoreFolds(graph, model, folds, decoded, graph.reshape(correction.value, [0, -1, 3]))
+      : decoded;
   const clear = resolveContact(graph, model, shape, frame);
-  const isHeld = graph.cast(held, 'bool');
-  const pinned = graph.where(isHeld, targets, graph.gather(clear, 1, pins));
-  const arms = graph.where(isHeld, points(state.arms), heldFrames.fromWorld(pinned));
-  return {
-    next: { ...next, arms: flat(arms) },
-    positions: withPins(graph, model, clear, pins, pinned),
-  };
+  const positions = clear === shape ? shape : grasps.hold(clear);
+  correction?.set(graph.subtract(positions, decoded));
+  grasps.finish?.(positions);
+  return positions;
 }
 
 function describeContact(model: Model): string {
@@ -110,38 +64,14 @@ export function encodeOnnx(model: Model): Uint8Array {
   const refusal = onnxRefusal(model);
   if (refusal) throw new InputError(refusal);
   const { mesh, grasps } = model;
-  const tracker = new GraspTracker(model, model.frame);
-  const start = startState(model, tracker.landmarks);
-  const used = Object.keys(start) as (keyof typeof start)[];
-  const startValues = Object.values(start).flat();
-  const stateShape = ['batch', startValues.length];
-
   const graph = new OnnxGraph();
-  const whole = graph.input('state', stateShape);
-  const poses = graph.input('poses', ['batch', grasps.length, POSE_SIZE]);
-  const flags =
-    model.anchor === undefined ? undefined : graph.input('closed', ['batch', grasps.length]);
-  const closed = flags && graph.cast(graph.cast(flags, 'bool'), 'float');
-  let end = 0;
-  const state = Object.fromEntries(
-    Object.entries(start).map(([key, { length }]) => [
-      key,
-      graph.slice(whole, 1, end, (end += length)),
-    ]),
-  ) as unknown as StateParts<Value>;
-  const { next, positions } = step(graph, model, tracker, { state, poses, closed });
-  graph.output(
-    'next_state',
-    stateShape,
-    graph.concat(
-      used.flatMap((key) => next[key] ?? []),
-      1,
-    ),
-  );
+  const state = new StepState(graph);
+  const positions = step(graph, model, state);
+  state.addPorts();
   graph.output('positions', ['batch', vertexCount(mesh), 3], positions);
 
   const metadata = Object.entries({
-    start_state: startValues,
+    start_state: state.start,
     rest_poses: rowsOf(restPoses(model), POSE_SIZE),
     rest_positions: rowsOf(mesh.positions, 3),
     start_positions: rowsOf(model.startShape ?? mesh.positions, 3),

@@ -39,8 +39,9 @@ export class OnnxGraph {
   private readonly outputs: Uint8Array[] = [];
   private nodeCount = 0;
 
-  input(name: string, shape: Shape): Value {
-    this.inputs.push(port(name, shape));
+  /** It is the last, unless its `place` is given. */
+  input(name: string, shape: Shape, place: number = this.inputs.length): Value {
+    this.inputs.splice(place, 0, port(name, shape));
     return name;
   }
 
@@ -129,12 +130,12 @@ export class OnnxGraph {
   loop(
     mostPasses: number,
     start: Value,
-    body: (pass: Value, last: Value) => { next: Value; goesOn: Value },
+    body: (pass: Value, last: Value) => { next: Value; goesOn?: Value },
   ): Value {
     const name = `body_${this.nodeCount++}`;
     const [pass, condition, last] = ['pass', 'condition', 'last'].map((part) => `${name}_${part}`);
     const firstNode = this.nodes.length;
-    const { next, goesOn } = body(pass, last);
+    const { next, goesOn = this.node('Identity', [condition]) } = body(pass, last);
     const graph = message(
       ...repeated(1, this.nodes.splice(firstNode)),
       [2, name],

@@ -11,7 +11,7 @@ import {
   type SequenceFormat,
   type TableName,
 } from '../../export/formats.ts';
-import { modelParts } from '../../export/model-parts.ts';
+import { type ModelOptions, modelParts } from '../../export/model-parts.ts';
 import { modelSupport } from '../../export/model-support.ts';
 import { datasetFiles, sequenceFiles } from '../../export/sequence-files.ts';
 import type { NamedFile, Parts } from '../../formats/writers/bytes.ts';
@@ -134,6 +134,7 @@ export async function exportModel(
   project: Project,
   name: string,
   out: string,
+  options?: ModelOptions,
 ): Promise<Written & { readonly warning?: string }> {
   if (OTHER_FORMATS.has(kindOf(out))) {
     throw new InputError(
@@ -142,7 +143,7 @@ export async function exportModel(
   }
   const format = idsOf(MODEL_FORMATS).find((id) => id === kindOf(out)) ?? 'safetensors';
   const model = project.runs.modelBytes(name);
-  const written = await writeOne(project, out, await modelParts(name, model, format));
+  const written = await writeOne(project, out, await modelParts(name, model, format, options));
   return format === 'safetensors'
     ? written
     : { ...written, warning: modelSupport(model).formats[format].warning };

@@ -17,7 +17,11 @@ export const DOWNLOAD_ROUTES = {
   /** By default, the bytes for `LearnedCloth.load`. */
   model: route(
     'get',
-    z.strictObject({ run: name, format: z.enum(idsOf(MODEL_FORMATS)).optional() }),
+    z.strictObject({
+      run: name,
+      format: z.enum(idsOf(MODEL_FORMATS)).optional(),
+      folds: z.stringbool().optional(),
+    }),
   ).replies<ArrayBuffer>(),
   /** By default a .npy. A format of several files comes as a .zip. */
   sequenceFile: route('get', z.strictObject({ sequence: name, ...frames })).replies<ArrayBuffer>(),

@@ -103,6 +103,8 @@ def test_a_batch_follows_single_cloths():
         cloth.reset()
         single = [cloth.step(poses) for poses in (rest, plan, plan)][-1]
         np.testing.assert_allclose(shape, single, atol=1e-5)
+    few = cloth.batch(2, vertices=np.array([7, 3]))
+    np.testing.assert_allclose(few.decode()[1], cloth.positions[[7, 3]], atol=1e-5)
     batch.branch_from(batch, 2)
     np.testing.assert_allclose(batch.decode()[0], shapes[2], atol=1e-6)
     batch.step(plans + np.array([1, 0, 0, 0, 0, 0, 0]))
@@ -152,3 +154,15 @@ def test_a_bad_file_is_named_with_the_cause(tmp_path):
     (tmp_path / "scene.json").write_text(json.dumps({**SHEET, "frameRate": -1}))
     with pytest.raises(selvage.InputError, match=r"scene\.json: frameRate"):
         selvage.Simulator.from_scene(tmp_path / "scene.json")
+
+
+def test_folds_can_be_left_out():
+    whole, smooth = (
+        selvage.LearnedCloth.load(FIXTURES / "model-2-auto.safetensors", folds=folds)
+        for folds in (None, False)
+    )
+    batch, poses = whole.batch(1, folds=False), whole.rest_poses()
+    for _ in range(20):
+        shapes = whole.step(poses), smooth.step(poses), batch.step([poses])[0]
+    assert_array_equal(shapes[1], shapes[2])
+    assert abs(shapes[0] - shapes[1]).max() > 1e-4

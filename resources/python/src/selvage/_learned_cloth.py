@@ -1,5 +1,6 @@
 import operator
 import os
+from collections.abc import Iterable
 from typing import Literal
 
 import numpy as np
@@ -34,13 +35,14 @@ class LearnedCloth(Cloth[np.float32]):
         *,
         precision: Literal["int8", "float32"] | None = None,
         contact: bool | None = None,
+        folds: bool | None = None,
     ) -> "LearnedCloth":
         """Loads a .safetensors file, from its path or its bytes.
 
-        By default the decoder's large matrix is held in 8 bits, and vertices are moved out of the
-        obstacles.
+        By default the decoder's large matrix is held in 8 bits, vertices are moved out of the
+        obstacles, and folds are restored where the model can do that.
         """
-        options = {"precision": precision, "contact": contact}
+        options = {"precision": precision, "contact": contact, "folds": folds}
         return cls(start_engine("loadModel", model_argument(model), options))
 
     def __init__(self, remote: Remote) -> None:
@@ -53,13 +55,20 @@ class LearnedCloth(Cloth[np.float32]):
         return np.asarray(self._remote.read("latent")[0])
 
     def out_of_range(self) -> list[str]:
-        """What about the grasps, in the latest frame, lies beyond all that training saw."""
+        """What about the grasps or the shape, in the latest frame, training never saw."""
         return list(self._remote.call("outOfRange"))
 
-    def batch(self, size: int) -> "ClothBatch":
-        """Rollouts that share this model's weights, and start from this cloth's present state."""
+    def batch(
+        self, size: int, *, folds: bool | None = None, vertices: Iterable[int] | None = None
+    ) -> "ClothBatch":
+        """Rollouts that share this model's weights, and start from this cloth's present state.
+
+        With `vertices`, only those are decoded, in that order and without folds.
+        """
         size = operator.index(size)
-        return ClothBatch(self, self._remote.call("batch", size), size)
+        chosen = None if vertices is None else [operator.index(vertex) for vertex in vertices]
+        options = {"folds": folds, "vertices": chosen}
+        return ClothBatch(self, self._remote.call("batch", size, options), size)
 
 
 class ClothBatch:
