@@ -12,7 +12,7 @@ const CLEARANCE = { gap: 0.003, margin: 0.0015, radius: 0, duplicateReach: DUPLI
 function detectorOf(positions: Float64Array, triangles: Uint32Array) {
   const detector = new CollisionDetector(new Workspace(), collisionMesh({ positions, triangles }));
   return (from: Float64Array, to: Float64Array) => {
-    const pairs = withoutDuplicates(detector.find(from, to, CLEARANCE));
+    const pairs = withoutDuplicates(detector.find(from, to, CLEARANCE), from.length / 3);
     return Array.from({ length: pairs.count }, (_, index) => {
       pairs.select(index);
       return { distance: pairs.endDistance, upright: Math.abs(pairs.normal(2)) };

@@ -121,11 +121,12 @@ function addHessian(
 ): void {
   if (term.kind === INERTIA) inertiaHessian(term, blocks);
   else if (term.kind === SPRINGS) springHessian(term, blocks, x, stressFrom, stressAt);
-  else if (term.kind === MEMBRANE) membraneHessian(term, blocks, x, stressFrom, stressAt);
+  else if (term.kind === MEMBRANE) membraneHessian(term, blocks, x, stressFrom, stressAt, scratch);
   else if (term.kind === HINGES) hingeHessian(term, blocks, x, scratch);
   else if (term.kind === OBSTACLE) obstacleHessian(term, blocks, oneBack, x);
   else if (term.kind === SEPARATIONS) separationHessian(term, blocks, x);
-  else if (term.kind === TENSION_FIELD) tensionFieldHessian(term, blocks, x, stressFrom, stressAt);
+  else if (term.kind === TENSION_FIELD)
+    tensionFieldHessian(term, blocks, x, stressFrom, stressAt, scratch);
   else if (term.kind === PLATE) plateHessian(term, blocks, x, scratch);
   else if (term.kind === AIR) airHessian(term, blocks, oneBack, x);
   else unreachable();

@@ -2,10 +2,10 @@
 // An element is a triangle (a, b, c). With its rest shape laid flat so that a→b runs along u,
 // F = [ F_u  F_v ], F_u = uB · (b − a), F_v = vB · (b − a) + vC · (c − a).
 // Its parameters are uB, vB, vC, μ, λ.
-import { addColumns, addOuterProduct } from './hessian-blocks';
-import { dot, fma, mul, narrowDifference, splat, splatX, splatY, splatZ } from './simd';
+import { dot, fma, mul, narrowDifference, splat } from './simd';
 import { push } from './simd64';
-import { hasNoBlocks, Term } from './term';
+import { Term } from './term';
+import { addTriangleBlocks, hasNoBlocks } from './triangle-blocks';
 
 // @inline
 export function weigh(a: v128, scaleA: f64, b: v128, scaleB: f64): v128 {
@@ -89,13 +89,15 @@ export function membraneHessian(
   x: usize,
   stressFrom: usize,
   stressAt: usize,
+  scratch: usize,
 ): void {
   let parameters = term.parameters;
-  for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12, parameters += 40) {
-    if (hasNoBlocks(blocks)) {
-      blocks += 36;
-      continue;
-    }
+  for (
+    let at = term.vertices, end = at + 12 * term.count;
+    at < end;
+    at += 12, parameters += 40, blocks += 36
+  ) {
+    if (hasNoBlocks(blocks)) continue;
     const uB = <f32>load<f64>(parameters);
     const vB = <f32>load<f64>(parameters, 8);
     const vC = <f32>load<f64>(parameters, 16);
@@ -116,26 +118,16 @@ export function membraneHessian(
       mu * shear,
     );
 
-    const u = tangent(x, at, uB, 0);
-    const v = tangent(x, at, vB, vC);
-    for (let row = 0; row < 3; row++) {
-      const rowU: f32 = row === 0 ? -uB : row === 1 ? uB : 0;
-      const rowV: f32 = row === 0 ? -vB - vC : row === 1 ? vB : vC;
-      for (let column = 0; column < 3; column++, blocks += 4) {
-        const block = load<usize>(blocks);
-        if (block === 0) continue;
-        const columnU: f32 = column === 0 ? -uB : column === 1 ? uB : 0;
-        const columnV: f32 = column === 0 ? -vB - vC : column === 1 ? vB : vC;
-        const uu = rowU * columnU;
-        const vv = rowV * columnV;
-        const uv = rowU * columnV;
-        const vu = rowV * columnU;
-        const stiff = lambda + 2 * mu;
-        const withU = fma(u, splat(stiff * uu + mu * vv), mul(v, splat(lambda * vu + mu * uv)));
-        const withV = fma(v, splat(stiff * vv + mu * uu), mul(u, splat(lambda * uv + mu * vu)));
-        addOuterProduct(block, withU, u, dot(stress, f32x4(uu, vv, uv + vu, 0)));
-        addColumns(block, mul(withV, splatX(v)), mul(withV, splatY(v)), mul(withV, splatZ(v)));
-      }
-    }
+    addTriangleBlocks(
+      blocks,
+      f32x4(uB, 0, vB, vC),
+      tangent(x, at, uB, 0),
+      tangent(x, at, vB, vC),
+      f32x4(lambda + 2 * mu, lambda, 0, 0),
+      f32x4(lambda, lambda + 2 * mu, 0, 0),
+      f32x4(0, 0, mu, 0),
+      stress,
+      scratch,
+    );
   }
 }

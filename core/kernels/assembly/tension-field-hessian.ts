@@ -1,12 +1,12 @@
 // The Hessian of the membrane of tension-field-law.ts, and the strains that its viscosity remembers.
 import { TOE_STRAIN } from '../shell-constants';
-import { addColumns, addOuterProduct } from './hessian-blocks';
 import { tangent, tensilePart, weigh } from './membrane';
 import { dot, fma, mul, splat, splatX, splatY, splatZ } from './simd';
 import { first, second } from './simd64';
 import { hardening, HEADER, inToe, PER_TOE, principalStress } from './tension-field-law';
 import { tensileStress, times, Triangle } from './tension-field-law';
-import { hasNoBlocks, Term } from './term';
+import { Term } from './term';
+import { addTriangleBlocks, hasNoBlocks } from './triangle-blocks';
 
 /** Adds `weight` times the strain of the shape `x` to `kept` times the strain that viscosity remembers. */
 export function rememberStrains(term: Term, x: usize, kept: f64, weight: f64): void {
@@ -45,16 +45,14 @@ export function tensionFieldHessian(
   x: usize,
   stressFrom: usize,
   stressAt: usize,
+  scratch: usize,
 ): void {
   const viscosity = load<f64>(term.parameters);
   let parameters = term.parameters + HEADER;
-  for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12) {
+  for (let at = term.vertices, end = at + 12 * term.count; at < end; at += 12, blocks += 36) {
     const triangle = changetype<Triangle>(parameters);
     parameters += offsetof<Triangle>();
-    if (hasNoBlocks(blocks)) {
-      blocks += 36;
-      continue;
-    }
+    if (hasNoBlocks(blocks)) continue;
     const uB = <f32>triangle.uB;
     const uC = <f32>triangle.uC;
     const vB = <f32>triangle.vB;
@@ -133,25 +131,7 @@ export function tensionFieldHessian(
 
     const u = tangent(x, at, uB, uC);
     const v = tangent(x, at, vB, vC);
-    for (let row = 0; row < 3; row++) {
-      const rowU: f32 = row === 0 ? -uB - uC : row === 1 ? uB : uC;
-      const rowV: f32 = row === 0 ? -vB - vC : row === 1 ? vB : vC;
-      const alongU = fma(byStrainU, splat(rowU), mul(byShear, splat(rowV)));
-      const alongV = fma(byStrainV, splat(rowV), mul(byShear, splat(rowU)));
-      const onStrainU = fma(u, splatX(alongU), mul(v, splatX(alongV)));
-      const onStrainV = fma(u, splatY(alongU), mul(v, splatY(alongV)));
-      const onShear = fma(u, splatZ(alongU), mul(v, splatZ(alongV)));
-      for (let column = 0; column < 3; column++, blocks += 4) {
-        const block = load<usize>(blocks);
-        if (block === 0) continue;
-        const columnU: f32 = column === 0 ? -uB - uC : column === 1 ? uB : uC;
-        const columnV: f32 = column === 0 ? -vB - vC : column === 1 ? vB : vC;
-        const withU = fma(onStrainU, splat(columnU), mul(onShear, splat(columnV)));
-        const withV = fma(onStrainV, splat(columnV), mul(onShear, splat(columnU)));
-        const weights = f32x4(rowU * columnU, rowV * columnV, rowU * columnV + rowV * columnU, 0);
-        addOuterProduct(block, withU, u, dot(stress, weights));
-        addColumns(block, mul(withV, splatX(v)), mul(withV, splatY(v)), mul(withV, splatZ(v)));
-      }
-    }
+    const weights = f32x4(uB, uC, vB, vC);
+    addTriangleBlocks(blocks, weights, u, v, byStrainU, byStrainV, byShear, stress, scratch);
   }
 }

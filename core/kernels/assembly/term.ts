@@ -21,9 +21,3 @@ export function addToPoint(at: usize, x: f64, y: f64, z: f64): void {
   store<f64>(at, load<f64>(at, 8) + y, 8);
   store<f64>(at, load<f64>(at, 16) + z, 16);
 }
-
-/** Whether the matrix stores no block of this triangle: none of its three on the diagonal. */
-// @inline
-export function hasNoBlocks(blocks: usize): bool {
-  return (load<usize>(blocks) | load<usize>(blocks, 16) | load<usize>(blocks, 32)) === 0;
-}

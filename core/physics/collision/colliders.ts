@@ -88,6 +88,7 @@ export function collidersOf(cloth: Cloth, workspace: Workspace): Collider[] {
     find: (from, to) =>
       withoutDuplicates(
         detector.find(from, to, { ...clearance(thickness), duplicateReach: DUPLICATE_REACH }),
+        from.length / 3,
       ),
   };
   return [...obstacles.map(ofObstacle), ...(selfCollision ? [itself] : [])];

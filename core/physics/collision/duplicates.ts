@@ -12,15 +12,15 @@ const SAME_SIDE = 0.5;
  * Leaves out each pair of a vertex and the rim of a triangle, where the vertex has a nearer pair on
  * the same side.
  */
-export function withoutDuplicates(pairs: Proximities): Proximities {
+export function withoutDuplicates(pairs: Proximities, vertexCount: number): Proximities {
   // Each vertex's pairs, as a linked list.
-  const latest = new Map<number, number>();
+  const latest = new Int32Array(vertexCount).fill(-1);
   const earlier = new Int32Array(pairs.count);
   for (let index = 0; index < pairs.count; index++) {
     pairs.select(index);
     if (pairs.areEdges) continue;
-    earlier[index] = latest.get(pairs.vertex(0)) ?? -1;
-    latest.set(pairs.vertex(0), index);
+    earlier[index] = latest[pairs.vertex(0)];
+    latest[pairs.vertex(0)] = index;
   }
   const isDuplicate = (index: number): boolean => {
     pairs.select(index);
@@ -28,7 +28,7 @@ export function withoutDuplicates(pairs: Proximities): Proximities {
     if (pairs.areEdges || distance <= DUPLICATE_REACH * pairs.gap) return false;
     if (pairs.weight(1) !== 0 && pairs.weight(2) !== 0 && pairs.weight(3) !== 0) return false;
     const [x, y, z] = [pairs.normal(0), pairs.normal(1), pairs.normal(2)];
-    for (let other = latest.get(pairs.vertex(0)) ?? -1; other >= 0; other = earlier[other]) {
+    for (let other = latest[pairs.vertex(0)]; other >= 0; other = earlier[other]) {
       pairs.select(other);
       const isNearer =
         pairs.endDistance < distance || (pairs.endDistance === distance && other < index);
