@@ -125,6 +125,12 @@ export class Workspace {
     return { module: kernelModule(), memory: this.memory, queue: this.queue.buffer, thread };
   }
 
+  /** Gives no more work to the threads that were invited. Only then can they be ended with no task lost. */
+  dismiss(): void {
+    this.queue = undefined;
+    this.threadCount = 1;
+  }
+
   private growTo(bytes: number): void {
     const pages = Math.ceil(Math.max(bytes, 1.25 * this.byteLength) / PAGE);
     this.memory.grow(Math.min(pages, MOST_PAGES) - this.byteLength / PAGE);

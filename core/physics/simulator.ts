@@ -38,7 +38,6 @@ export class ClothSimulator {
   private readonly cloth: Cloth;
   private readonly restPoses: Float64Array;
   private readonly workspace = new Workspace();
-  private invitation?: WorkspaceInvitation;
   private integrator: Integrator;
   /** With the vertices that `integrator` leaves to them. */
   private integratorGrasps: readonly Grasp[];
@@ -138,7 +137,12 @@ export class ClothSimulator {
 
   /** For `joinWorkspace` on a second thread, which may come and go between steps. It changes no frame. */
   invite(): WorkspaceInvitation {
-    return (this.invitation ??= this.workspace.invite());
+    return this.workspace.invite();
+  }
+
+  /** Call it before the second thread is ended. */
+  dismiss(): void {
+    this.workspace.dismiss();
   }
 
   /** A solver is built around the held vertices, so it is built again when a gripper takes others. */

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SecondThread } from '../../core/jobs/simulation/second-thread.ts';
+import { TaskQueue } from '../../core/kernels/task-queue.ts';
 import { Workspace } from '../../core/kernels/workspace.ts';
 import { FABRICS } from '../../core/materials/fabrics.ts';
 import { ClothSimulator } from '../../core/physics/simulator.ts';
@@ -80,6 +81,22 @@ test('the thread leaves a busy machine, tries ever less often, and stays on an i
   expect(shareOfHelp(60, 0.5)).toBeLessThan(0.04);
   shareOfHelp(30, 0.95);
   expect(shareOfHelp(5, 0.95)).toBe(1);
+});
+
+test('a thread that has left is offered no task, in which it could be ended', () => {
+  const cloth = sheetCloth(33);
+  const simulator = new ClothSimulator(cloth);
+  const offers = vi.spyOn(TaskQueue.prototype, 'run');
+  onTestFinished(() => offers.mockRestore());
+  const thread = secondThread();
+  const offersInStep = (isAllowed: boolean) => {
+    offers.mockClear();
+    thread.attend(simulator, isAllowed);
+    simulator.step(restPoses(cloth));
+    return offers.mock.calls.length;
+  };
+  expect(offersInStep(true)).toBeGreaterThan(0);
+  expect(offersInStep(false)).toBe(0);
 });
 
 test('a small cloth gets no second thread', () => {

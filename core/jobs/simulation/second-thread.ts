@@ -2,7 +2,7 @@ import type { Worker } from 'node:worker_threads';
 import type { ClothSimulator } from '../../physics/simulator.ts';
 import { startKernelThread } from '../../threads/kernel-threads.ts';
 
-/** In a smaller cloth, handing work over costs about as much as it saves. */
+/** A smaller cloth has tasks of a few microseconds, which are not worth handing over. */
 const LEAST_VERTICES = 1000;
 const WINDOW_MS = 300;
 /** A solver that runs for less than this share of the time is waiting for a core, or its partner is. */
@@ -55,6 +55,7 @@ export class SecondThread {
   }
 
   leave(): void {
+    this.helping?.simulator.dismiss();
     void this.helping?.worker.terminate();
     this.helping = undefined;
   }
