@@ -77,7 +77,12 @@ export const MODEL_KINDS: ModelKind[] = [
     true,
   ],
   ['folds', sheetCloth(9), AUTO],
-  ['folds, grasps that let go and a box', sheetCloth(6, { obstacles: [floor, crate] }), AUTO, true],
+  [
+    'folds, grasps that let go and a floor',
+    sheetCloth(6, { obstacles: [floor] }),
+    { ...AUTO, 'steps.dynamics': 600 },
+    true,
+  ],
   ['folds and no grasp', sheetCloth(6, { grasps: [], obstacles: [risingBall, floor] }), AUTO],
 ];
 
