@@ -176,7 +176,7 @@ export const PRESETS = {
       'data.multiple': 32,
       'data.minutes': 30,
       'data.focus': 1,
-      folds: 8,
+      folds: 6,
       features: 'positions',
       convolutions: 0,
       latent: 32,
