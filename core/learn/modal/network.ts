@@ -68,7 +68,6 @@ export class ModalNetwork {
       end,
       batch.controls.subarray(cell * scaling.controlWidth),
     );
-    batch.weights.fill(1, cell, cell + count);
     return count;
   }
 

@@ -19,6 +19,8 @@ const LEAST_FINE_SHARE = 0.35;
 /** Errors well below this multiple of the usual one count by their square, and others by their size. */
 const SOFTNESS = 6;
 const USUAL_DECAY = 0.95;
+/** Cloth that still lies as it started, to within this many metres, counts so many times in the loss. */
+const UNTOUCHED = { distance: 0.001, weight: 10 };
 const STREAM = 11;
 
 export class ModalTrainer {
@@ -83,17 +85,32 @@ export class ModalTrainer {
       const current: ModalSequence | undefined = sequences[places[2 * row]];
       const hasMore = current && places[2 * row + 1] + frames / 2 < frameCountOf(current);
       if (!hasMore || random.uniform() >= settings.carry) this.restart(row, frames, random);
-      count += network.follow(batch, row, sequences[places[2 * row]], places[2 * row + 1]);
+      const [sequence, frame] = [sequences[places[2 * row]], places[2 * row + 1]];
+      const followed = network.follow(batch, row, sequence, frame);
+      for (let at = 0; at < followed; at++)
+        batch.weights[row * frames + at] = this.weightOf(sequence, frame + 1 + at);
+      count += followed;
       places[2 * row + 1] += frames;
     }
     batch.states.set(this.states);
     kernel.differentiate(batch, SOFTNESS * this.usual[0], this.gradient);
     this.states.set(batch.states);
     this.optimiser.apply(this.gradient, step + 1, rate, settings.decay);
-    const sum = batch.errors.reduce((all, one, at) => all + batch.weights[at] * Math.sqrt(one), 0);
+    const sum = batch.errors.reduce(
+      (all, one, at) => all + Math.sign(batch.weights[at]) * Math.sqrt(one),
+      0,
+    );
     kernel.freeBatch(batch);
     this.usual[0] = USUAL_DECAY * this.usual[0] + (1 - USUAL_DECAY) * (sum / count);
     return sum / count;
+  }
+
+  /** A small error matters most where nothing should move at all. */
+  private weightOf({ modes }: ModalSequence, frame: number): number {
+    const count = this.network.scaling.modes;
+    let left = UNTOUCHED.distance ** 2;
+    for (let at = frame * count; left > 0 && at < (frame + 1) * count; at++) left -= modes[at] ** 2;
+    return left > 0 ? UNTOUCHED.weight : 1;
   }
 
   /** From a reference frame, moved off it by noise as in Sanchez-Gonzalez et al. (2020). */

@@ -20,6 +20,7 @@ const SPLICE_SECONDS = [1, 3];
 /** The more frames a join is chosen among, the smoother it is, and the less varied. */
 const JOIN_CANDIDATES = { splice: 16, excerpt: 2 };
 const DRIFT = { shareOfSize: 0.05, seconds: 3 };
+const LEFT_ALONE_SECONDS = 4;
 const TREMOR = { amplitude: 0.002, seconds: 0.5 };
 
 /** Each quaternion has unit length, and the sign that is nearer to the one before. */
@@ -91,7 +92,10 @@ export class MotionMaker {
   private still(track: GraspTrack, random: Random): GraspTrack {
     const { frameRate } = this;
     const waiting = withLateStart(track, frameRate, random);
-    if (this.letsGo && random.uniform() < 0.3) return releasedAt(waiting, 1, frameRate);
+    if (this.letsGo && random.uniform() < 0.5) {
+      const frames = Math.ceil(LEFT_ALONE_SECONDS * frameRate);
+      return played(releasedAt(waiting, 1, frameRate), frames, () => 1);
+    }
     const amplitude = TREMOR.amplitude * random.uniform() ** 2;
     return this.drifted(waiting, amplitude, TREMOR.seconds, random);
   }
