@@ -96,11 +96,11 @@ def index_arrays(file: NpzFile) -> dict[str, StoredArray]:
         with zipfile.ZipFile(stream) as archive:
             for entry in archive.infolist():
                 with archive.open(entry) as part:
-                    is_first_version = npy.read_magic(part) == (1, 0)
-                    header = (
-                        npy.read_array_header_1_0 if is_first_version else npy.read_array_header_2_0
+                    shape, is_fortran, dtype = (
+                        npy.read_array_header_1_0(part)
+                        if npy.read_magic(part) == (1, 0)
+                        else npy.read_array_header_2_0(part)
                     )
-                    shape, is_fortran, dtype = header(part)
                     header_length = part.tell()
                 if dtype.hasobject:
                     continue
