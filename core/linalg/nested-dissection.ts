@@ -48,11 +48,17 @@ class Cutter {
   private readonly positions: ArrayLike<number>;
   /** A vertex's place in the sweep at hand; −1 outside it. */
   private readonly placeOf: Int32Array;
+  /** Scratch: a number for each vertex, and two for each place. */
+  private readonly heights: Float64Array;
+  private readonly forward: Int32Array;
+  private readonly backward: Int32Array;
 
   constructor(graph: Graph, positions: ArrayLike<number>) {
     this.graph = graph;
     this.positions = positions;
     this.placeOf = new Int32Array(graph.starts.length - 1).fill(-1);
+    this.heights = new Float64Array(this.placeOf.length);
+    [this.forward, this.backward] = [0, 1].map(() => new Int32Array(this.placeOf.length + 1));
   }
 
   cut(part: number[]): [left: number[], right: number[], separator: number[]] {
@@ -62,7 +68,7 @@ class Cutter {
       outward,
       this.breadthFirst(outward.toReversed()),
     ];
-    const cuts = sweeps.flatMap((sweep) => [sweep, sweep.toReversed()].map((s) => this.bestCut(s)));
+    const cuts = sweeps.flatMap((sweep) => this.bestCuts(sweep));
     const { cost, sweep, split } = cuts.reduce((best, cut) => (cut.cost < best.cost ? cut : best));
     if (cost === Infinity) return [[], [], part];
     const reach = this.reaches(sweep);
@@ -74,22 +80,29 @@ class Cutter {
   }
 
   private along(part: number[], [x, y, z]: number[]): number[] {
-    const { positions } = this;
-    const height = (vertex: number): number =>
-      x * positions[3 * vertex] + y * positions[3 * vertex + 1] + z * positions[3 * vertex + 2];
-    return part.toSorted((a, b) => height(a) - height(b) || a - b);
+    const { positions, heights } = this;
+    for (const vertex of part) {
+      const at = 3 * vertex;
+      heights[vertex] = x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
+    }
+    return part.toSorted((a, b) => heights[a] - heights[b] || a - b);
   }
 
   /** From the part's first vertex outwards, and then through any pieces not joined to it. */
   private breadthFirst(part: number[]): number[] {
-    const unseen = new Set(part);
+    const { placeOf } = this;
+    const { starts, neighbours } = this.graph;
     const sweep: number[] = [];
-    for (const root of unseen) {
-      unseen.delete(root);
-      for (let next = sweep.push(root) - 1; next < sweep.length; next++) {
-        for (const other of neighboursOf(this.graph, sweep[next])) {
-          if (unseen.delete(other)) sweep.push(other);
-        }
+    const visit = (vertex: number): void => {
+      if (placeOf[vertex] < 0) return;
+      placeOf[vertex] = -1;
+      sweep.push(vertex);
+    };
+    for (const vertex of part) placeOf[vertex] = 0;
+    let next = 0;
+    for (const root of part) {
+      for (visit(root); next < sweep.length; next++) {
+        for (let at = starts[sweep[next]]; at < starts[sweep[next] + 1]; at++) visit(neighbours[at]);
       }
     }
     return sweep;
@@ -110,21 +123,44 @@ class Cutter {
     return reach;
   }
 
-  private bestCut(sweep: number[]): Cut {
-    const change = new Int32Array(sweep.length + 1);
-    this.reaches(sweep).forEach((reach, place) => {
-      change[place + 1]++;
-      change[reach + 1]--;
-    });
-    let best: Cut = { cost: Infinity, sweep, split: 0 };
-    for (let split = 1, separator = 0; split < sweep.length; split++) {
-      separator += change[split];
-      // The addend prefers an even split among those that need no separator at all.
-      const cost = (separator + 0.01) / ((split - separator) * (sweep.length - split));
-      if (cost < best.cost) best = { cost, sweep, split };
+  /** Of the sweep, and of its reverse. */
+  private bestCuts(sweep: number[]): Cut[] {
+    const { placeOf, forward, backward } = this;
+    const { starts, neighbours } = this.graph;
+    const count = sweep.length;
+    for (let place = 0; place < count; place++) placeOf[sweep[place]] = place;
+    forward.fill(0, 0, count + 1);
+    backward.fill(0, 0, count + 1);
+    for (let place = 0; place < count; place++) {
+      let nearest = place;
+      let furthest = place;
+      for (let at = starts[sweep[place]]; at < starts[sweep[place] + 1]; at++) {
+        const other = placeOf[neighbours[at]];
+        if (other > furthest) furthest = other;
+        else if (other >= 0 && other < nearest) nearest = other;
+      }
+      forward[place + 1]++;
+      forward[furthest + 1]--;
+      backward[count - place]++;
+      backward[count - nearest]--;
     }
-    return best;
+    for (const vertex of sweep) placeOf[vertex] = -1;
+    return [bestCut(sweep, forward), bestCut(sweep.toReversed(), backward)];
   }
+}
+
+/** `changes` has, for each split, how many vertices the separator gains there. */
+function bestCut(sweep: number[], changes: Int32Array): Cut {
+  let [least, best] = [Infinity, 0];
+  for (let split = 1, separator = 0; split < sweep.length; split++) {
+    separator += changes[split];
+    // The addend prefers an even split among those that need no separator at all.
+    const cost = (separator + 0.01) / ((split - separator) * (sweep.length - split));
+    if (!(cost < least)) continue;
+    least = cost;
+    best = split;
+  }
+  return { cost: least, sweep, split: best };
 }
 
 function patternOf(graph: Graph, groups: number[][]): FactorPattern {

@@ -10,16 +10,23 @@ const CURRENT = { ClothSimulator, posesAt, closedAt, sampleMotion, resolveCloth,
 /** What it takes to play a scene, so that another version's modules can stand in. */
 export type Engine = typeof CURRENT;
 
-/** Plays a scene's first sequence from its rest shape. Times are in ms. */
+/**
+ * Plays a scene's first sequence from its rest shape. Times are in ms.
+ * The first frame builds the solver, unless `isPrepared`.
+ */
 export function frameTimes(
   input: object,
   read: (file: string) => Uint8Array,
-  engine: Engine = CURRENT,
+  { engine = CURRENT, isPrepared = false }: { engine?: Engine; isPrepared?: boolean } = {},
 ) {
   const scene = engine.parseScene(input);
   const cloth = engine.resolveCloth(scene, read);
   const track = engine.sampleMotion(scene.sequences[0], cloth, read);
   const simulator = new engine.ClothSimulator(cloth);
+  if (isPrepared) {
+    simulator.step(engine.posesAt(track, 1), engine.closedAt(track, 1));
+    simulator.reset();
+  }
   const times: number[] = [];
   const shapes: Float64Array[] = [];
   let unconverged = 0;

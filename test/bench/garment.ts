@@ -27,7 +27,7 @@ function summary({ mesh, shapes, mean, unconverged }: ReturnType<typeof frameTim
 export async function benchGarment() {
   const scene = JSON.parse(readFileSync(path.join(YARDSTICKS, 'garment/scene.json'), 'utf8'));
   const ours = frameTimes(scene, publicFile);
-  const released = frameTimes(scene, publicFile, await firstRelease());
+  const released = frameTimes(scene, publicFile, { engine: await firstRelease() });
   print({
     work: 'A frame of a T-shirt that is laid down and lifted',
     measured: summary(ours),

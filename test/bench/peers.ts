@@ -42,9 +42,9 @@ function ours(integrator: string): Run {
     grasps: [0, SIDE - 1].map((vertex) => ({ name: `${vertex}`, vertices: [vertex] })),
     sequences: [{ name: 'fall', frames: 61, motion: { kind: 'still' } }],
   };
-  // The peers' times leave out their compilation too.
+  // The peers' times leave out compiling, and building their models, too.
   frameTimes(scene, shakeFiles);
-  const { mesh, shapes, mean } = frameTimes(scene, shakeFiles);
+  const { mesh, shapes, mean } = frameTimes(scene, shakeFiles, { isPrepared: true });
   return { msPerFrame: mean, meanStrain: meanStrain(mesh, shapes) };
 }
 
