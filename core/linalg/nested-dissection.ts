@@ -102,7 +102,8 @@ class Cutter {
     let next = 0;
     for (const root of part) {
       for (visit(root); next < sweep.length; next++) {
-        for (let at = starts[sweep[next]]; at < starts[sweep[next] + 1]; at++) visit(neighbours[at]);
+        for (let at = starts[sweep[next]]; at < starts[sweep[next] + 1]; at++)
+          visit(neighbours[at]);
       }
     }
     return sweep;
