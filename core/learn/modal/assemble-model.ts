@@ -1,4 +1,3 @@
-import { vertexCount } from '../../mesh/triangle-mesh.ts';
 import type { DenseLayer } from '../../runtime/dense-layer.ts';
 import type { Model, Rig } from '../../runtime/model.ts';
 import { frameRows } from '../data/prepared-sequence.ts';
@@ -13,9 +12,6 @@ import type { ShapeBasis } from './shape-basis.ts';
 
 /** The cloth sleeps once it has been slower than this, in m/s of M_rms, for so many seconds. */
 const SLEEP = { speed: 0.006, seconds: 0.5 };
-/** The tie of all the vertices together, as a share of one edge's stiffness. */
-const WHOLE_TIE = 0.5;
-const FOLD_MEMORY = 1;
 const MOST_LATENTS = 20_000;
 
 export interface Trained {
@@ -46,19 +42,16 @@ function applied({ weights, bias }: DenseLayer, input: Float32Array): Float32Arr
   });
 }
 
-/** All that the runtime needs. */
+/** All that the runtime needs, but for the folds. */
 export function assembleModel(run: TrainingRun, trained: Trained): Model {
   const { rig, basis, network, survey, sequences } = trained;
-  const { mesh, frameRate } = run.cloth;
-  const { folds: passes } = run.settings;
+  const { frameRate } = run.cloth;
   const modal = basis.forRuntime(rig.anchor);
   const stride = Math.ceil(totalFrames(sequences) / MOST_LATENTS);
   const latents = Array.from(rowsOf(sequences, 'modes', stride), (modes) =>
     applied(modal.toLatent, modes),
   );
   const restLatent = modal.toLatent.bias;
-  const lengths = survey.edgeLengths.ranges(run.startShape ?? mesh.positions);
-  const tie = WHOLE_TIE / vertexCount(mesh);
   return {
     ...rig,
     ...clothOfModel(run),
@@ -71,7 +64,6 @@ export function assembleModel(run: TrainingRun, trained: Trained): Model {
       latentBounds: latentBounds([restLatent, ...latents]),
       controlBounds: controlBounds(rowsOf(sequences, 'controls'), rig),
     },
-    folds: passes > 0 ? { lengths, tie, memory: FOLD_MEMORY, passes } : undefined,
     knownShapes: knownShapes([restLatent, ...latents], modal.scales),
     restLatent,
     meanShape: survey.meanShape,

@@ -4,7 +4,7 @@ import { frameRows } from '../data/prepared-sequence.ts';
 import { type Span, type Split, splitFrames } from '../data/split.ts';
 import { knowsMaterial } from '../training/cloth-of-model.ts';
 import { MeanShape } from '../training/mean-shape.ts';
-import type { TrainingRun } from '../training/run.ts';
+import type { ReferenceSequence, TrainingRun } from '../training/run.ts';
 import { EdgeLengths } from './edge-lengths.ts';
 import type { Source } from './extra/extra-simulator.ts';
 import { extremesOf } from './extra/extra-sequence.ts';
@@ -37,6 +37,15 @@ export function sampleShapes(
   });
 }
 
+/** Frame 0, where that is not the model's own start. */
+export function ownStartOf(
+  { track, hasOwnStart, startsAtRest }: ReferenceSequence,
+  frames: Float32Array | Float64Array,
+): Float64Array | undefined {
+  const isOwn = hasOwnStart || startsAtRest === false;
+  return isOwn ? Float64Array.from(frameRows(frames, track.frameCount, 0)) : undefined;
+}
+
 export class GivenData {
   readonly split: Split;
   private readonly run: TrainingRun;
@@ -59,7 +68,8 @@ export class GivenData {
     const sources: Source[] = [];
     const samples: Float32Array[] = [];
     for (const span of split.train) {
-      const { track, hasOwnStart, startsAtRest } = run.sequences[span.sequence];
+      const sequence = run.sequences[span.sequence];
+      const { track } = sequence;
       const footage = this.footageOf(span.sequence);
       mean.add(track, footage.frames(0, track.frameCount), [span]);
       samples.push(...sampleShapes(this.rig, footage, [span], Math.max(stride, 1)));
@@ -73,8 +83,7 @@ export class GivenData {
         ];
         edgeLengths.add(shape);
       }
-      const isOwn = hasOwnStart || startsAtRest === false;
-      const ownStart = isOwn ? Float64Array.from(footage.frames(0, 1)) : undefined;
+      const ownStart = ownStartOf(sequence, footage.frames(0, track.frameCount));
       // Our simulator cannot add to the frames of a material that it does not know.
       if (knowsMaterial(run)) sources.push({ track, ownStart, stretch, lowest });
       await this.pause();

@@ -13,6 +13,7 @@ import type { TrainingRun } from '../training/run.ts';
 import { SavedArrays } from '../training/saved-arrays.ts';
 import { assembleModel } from './assemble-model.ts';
 import { ExtraData } from './extra/extra-data.ts';
+import { withFolds } from './fold-tuning.ts';
 import { GivenData, sampleShapes } from './given-data.ts';
 import {
   type Footage,
@@ -145,5 +146,7 @@ async function train(run: TrainingRun, workspace: Workspace): Promise<Uint8Array
   progress.secondsToSimulate = () => 0;
   await stints.finish(sequences);
   if (settings.keep === 'best') validation.restoreBest();
-  return encodeModel(assembleModel(run, { rig, basis, network, survey, sequences }));
+  const model = assembleModel(run, { rig, basis, network, survey, sequences });
+  const lengths = survey.edgeLengths.ranges(run.startShape ?? run.cloth.mesh.positions);
+  return encodeModel(await withFolds(model, lengths, run, given.split.validation, pause));
 }

@@ -48,12 +48,12 @@ export class Stints {
     );
   }
 
-  /** Takes the steps that a resumed run has not, and returns the held-out distance at their end. */
+  /** Takes the steps that a resumed run has not, and returns the typical held-out error at their end. */
   async train(sequences: readonly ModalSequence[], steps: number, isRound = true): Promise<number> {
     const { settings } = this.run;
     const { trainer, validation, progress, done, pause } = this.parts;
     const start = this.end;
-    const distance = this.state.array(`stint.${this.count++}`, () => Float64Array.of(NaN));
+    const typical = this.state.array(`stint.${this.count++}`, () => Float64Array.of(NaN));
     const stepsPerPoint = Math.ceil(settings['steps.dynamics'] / POINTS);
     this.end += steps;
     trainer.trainOn(sequences);
@@ -67,11 +67,11 @@ export class Stints {
       if (!isLast && done[0] % stepsPerPoint !== 0) continue;
       const validates = isLast || done[0] % (stepsPerPoint * POINTS_PER_VALIDATION) === 0;
       const score = validates ? validation.score(step + 1 >= FIRST_CANDIDATE * steps) : undefined;
-      if (isLast && score) distance[0] = score.distance;
+      if (isLast && score) typical[0] = score.typical;
       this.report(recent, score, isLast && isRound ? sequences : undefined);
       recent = [];
     }
-    return distance[0];
+    return typical[0];
   }
 
   /** Takes all the steps that are left. */

@@ -5,13 +5,16 @@ import type { SavedArrays } from '../training/saved-arrays.ts';
 import type { ModalSequence } from './modal-sequence.ts';
 import { type ModalNetwork, pooled } from './network.ts';
 
+/** m. Less is of no account. */
+const LEAST_ERROR = 1e-4;
+
 /** In metres. */
 export interface Score {
   /** M_rms on the user's held-out frames, and on the extra motions that are held out, if any are. */
   readonly given: number;
   readonly extra?: number;
-  /** The mean over the frames of both, which chance moves less than it does M_rms. */
-  readonly distance: number;
+  /** The geometric mean over the rollouts of both, which one wild rollout hardly moves. */
+  readonly typical: number;
   /** The modes that the first held-out rollout ends in. */
   readonly end: number[];
 }
@@ -41,6 +44,7 @@ export class Validation {
     const { network, given, extra } = this;
     const errors = network.errorsOn([...given, ...extra]);
     const { distance } = pooled(errors);
+    const logarithms = errors.map((error) => Math.log(pooled([error]).rms + LEAST_ERROR));
     if (isCandidate && distance <= this.bestDistance[0]) {
       this.bestDistance[0] = distance;
       this.best.set(network.kernel.parameters);
@@ -48,7 +52,7 @@ export class Validation {
     return {
       given: pooled(errors.slice(0, given.length)).rms,
       extra: pooled(errors.slice(given.length)).rms || undefined,
-      distance,
+      typical: Math.exp(logarithms.reduce((sum, one) => sum + one, 0) / errors.length),
       end: errors[0].end,
     };
   }
