@@ -129,6 +129,8 @@ export class ClothSimulator {
     });
     this.positions.set(this.integrator.positions);
     if (report.converged || report.residual < HOPELESS_RESIDUAL) return report;
+    // Its working arrays may now hold NaN, which no reset would clear.
+    this.rebuild(this.integratorGrasps);
     throw new InputError(
       'The simulation diverged. Check that the grasps do not jump or tear the cloth apart, and ' +
         "that the material's values are in SI units.",
@@ -151,10 +153,14 @@ export class ClothSimulator {
       (!!closed && !closed[at]) || vertices.join() === this.integratorGrasps[at].vertices.join();
     if (grasps === this.integratorGrasps || grasps.every(fits)) return;
     const state = this.save();
+    this.rebuild(grasps);
+    this.restore(state);
+  }
+
+  private rebuild(grasps: readonly Grasp[]): void {
     this.workspace.clear();
     this.integrator = createIntegrator({ ...this.cloth, grasps }, this.workspace);
     this.integratorGrasps = grasps;
-    this.restore(state);
   }
 
   private stateParts(): (Float64Array | Uint8Array)[] {

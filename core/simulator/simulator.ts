@@ -145,15 +145,13 @@ export class Simulator {
   step(poses: ArrayLike<number>, closed?: ArrayLike<number>): Float64Array {
     this.checkPoses(poses);
     const flags = closed && checkedFlags(closed, this.grasps.length);
-    const { cloth, simulator } = this.running;
+    const { simulator } = this.running;
     const before = simulator.save();
     try {
       const { converged, residual } = simulator.step(poses, flags);
       this.report = { converged, residual, unconverged: this.unconverged + Number(!converged) };
     } catch (error) {
-      // A solver that has diverged may keep NaN in its working arrays.
-      this.running = { cloth, simulator: new ClothSimulator(cloth) };
-      this.running.simulator.restore(before);
+      simulator.restore(before);
       throw error;
     }
     this.positions.set(simulator.positions);

@@ -3,7 +3,8 @@ import { coarserVertices, motionsLeft } from '../../../core/learn/modal/extra/bu
 import { simulateExtra } from '../../../core/learn/modal/extra/extra-sequence.ts';
 import { resolveSettings } from '../../../core/learn/settings.ts';
 import { ClothSimulator } from '../../../core/physics/simulator.ts';
-import { sheetCloth } from '../../support/cloths.ts';
+import { obstacleAt } from '../../../core/scene/obstacles/obstacle.ts';
+import { COTTON, sheetCloth } from '../../support/cloths.ts';
 import { swayingTrack } from '../../support/small-run.ts';
 
 test('only a fine cloth that cannot afford its frames gets a coarser mesh', () => {
@@ -42,3 +43,31 @@ test('a setting that a preset would ignore is refused', () => {
   expect(() => resolveSettings('quick', { folds: 3 })).toThrow(/"quick" has no use for .* folds/);
   expect(resolveSettings('auto', resolveSettings('auto', { folds: 0 })).folds).toBe(0);
 });
+
+test.each([
+  { material: COTTON },
+  {
+    integrator: 'accurate',
+    selfCollision: true,
+    obstacles: [obstacleAt([0.5, 0.3, -0.5], { kind: 'sphere', radius: 0.2 }, 0.3)],
+  },
+] as const)(
+  'an extra sequence does not depend on those before it, even one that diverged',
+  (changes) => {
+    const cloth = sheetCloth(5, changes);
+    const frames = (simulator: ClothSimulator, track) =>
+      simulateExtra(simulator, cloth.mesh, {
+        track,
+        mostStretch: 9,
+        lowest: -9,
+        mostIterations: 1e6,
+      }).frames;
+    const [track, other] = [1, 2].map((seed) => swayingTrack(cloth, seed, 40));
+    const used = new ClothSimulator(cloth);
+    expect(frames(used, { ...other, poses: other.poses.with(14 * 30, 1e200) })).toHaveLength(
+      30 * 75,
+    );
+    frames(used, other);
+    expect(frames(used, track)).toEqual(frames(new ClothSimulator(cloth), track));
+  },
+);
