@@ -77,9 +77,15 @@ export const COMMANDS: readonly ListedCommand[] = [
     load: async () => (await import('./commands/pose.ts')).addPose,
   },
   {
+    name: 'plan',
+    operands: '<project>',
+    summary: 'add a sequence that takes some vertices to a goal',
+    load: async () => (await import('./commands/plan.ts')).addPlan,
+  },
+  {
     name: 'export',
     operands: '<project>',
-    summary: "write reference frames, a model, or a model's losses or scores",
+    summary: "write reference frames, poses, a model, or a model's losses or scores",
     load: async () => (await import('./commands/export.ts')).addExport,
   },
   {

@@ -1,8 +1,10 @@
+import { Random } from '../linalg/random.ts';
+import { positionOf } from '../linalg/vector3.ts';
 import { rmsMillimetres, sumOfSquaredErrors } from '../metrics/rms.ts';
 import type { LearnedCloth } from '../runtime/index.ts';
 import { moveGrippers, type Pair, PAIR_SIZE, type Policy, writePoses } from './policy.ts';
 import { TargetShape } from './shape-error.ts';
-import type { Task } from './task.ts';
+import { MARKER_NOISE, type Task } from './task.ts';
 
 /** The poses of all four grasps, in each frame of an episode. */
 export type Episode = readonly Float64Array[];
@@ -13,6 +15,28 @@ export function playPolicy(task: Task, policy: Policy, hands: readonly Pair[]): 
   return hands.map((now) => {
     moveGrippers(grippers, policy(now.slice(), grippers.slice()));
     return writePoses(task.stance, now, grippers, new Float64Array(task.stance.length));
+  });
+}
+
+/** As `playPolicy`, while the reference follows, and the policy sees its markers with noise from `seed`. */
+export function playClosedLoop(
+  task: Task,
+  policy: Policy,
+  hands: readonly Pair[],
+  seed: number = 1,
+): Episode {
+  const simulator = task.settledReference();
+  const random = new Random(seed);
+  const grippers = new Float64Array(PAIR_SIZE);
+  return hands.map((now) => {
+    const markers = Float64Array.from(
+      task.markers.flatMap((vertex) => positionOf(simulator.positions, vertex)),
+      (part) => part + MARKER_NOISE * random.normal(),
+    );
+    moveGrippers(grippers, policy(now.slice(), grippers.slice(), markers));
+    const poses = writePoses(task.stance, now, grippers, new Float64Array(task.stance.length));
+    simulator.step(poses);
+    return poses;
   });
 }
 

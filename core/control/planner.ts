@@ -1,5 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { ClothBatch, LearnedCloth } from '../runtime/index.ts';
+import { Belief } from './belief.ts';
 import { moveGrippers, type Pair, PAIR_SIZE, type Policy, writePoses } from './policy.ts';
 import { TargetShape } from './shape-error.ts';
 import type { Task } from './task.ts';
@@ -44,8 +45,7 @@ class Planner {
   private readonly frameRate: number;
   /** The model's own settled shape, so that a constant error of the model's does not mislead it. */
   private readonly target: TargetShape;
-  /** The cloth as the model believes it to be. It never sees the real one. */
-  private readonly belief: ClothBatch;
+  private readonly belief: Belief;
   /** Rollout `at` has number `at` of the plan nudged, and the last is the plan itself. */
   private readonly rollouts: ClothBatch;
   private readonly offsets: Float64Array[];
@@ -58,7 +58,7 @@ class Planner {
     this.stance = task.stance;
     this.frameRate = model.frameRate;
     this.target = new TargetShape(model.positions);
-    this.belief = model.batch(1);
+    this.belief = new Belief(task, model);
     this.rollouts = model.batch(PLAN_SIZE + 1);
     this.offsets = Array.from(
       { length: PLAN_SIZE + 1 },
@@ -66,10 +66,11 @@ class Planner {
     );
   }
 
-  next(hands: Pair, grippers: Pair): Pair {
+  next(hands: Pair, grippers: Pair, markers?: Float64Array): Pair {
     const { stance, plan, frameRate } = this;
     if (this.lastHands)
       this.belief.advance(writePoses(stance, this.lastHands, grippers, stance.slice()));
+    if (markers) this.belief.see(markers);
     const lastHands = this.lastHands ?? new Float64Array(PAIR_SIZE);
     const handMove = hands.map((place, at) => place - lastHands[at]);
     this.lastHands = hands;
@@ -95,7 +96,7 @@ class Planner {
     const grippers = Array.from({ length: rollouts.size }, () => from.slice());
     const poses = new Float64Array(rollouts.size * stance.length);
     const wanted = new Float64Array(PAIR_SIZE);
-    rollouts.branchFrom(this.belief);
+    rollouts.branchFrom(this.belief.cloth);
     for (let frame = 1; frame <= checkpoints[checkpoints.length - 1]; frame++) {
       const pace = Math.exp((1 - frame) / (frameRate * handMemory));
       const leg = frame <= firstLeg ? 0 : PAIR_SIZE;
@@ -177,5 +178,5 @@ export function planOnModel(
   settings: PlannerSettings = PLANNER_DEFAULTS,
 ): Policy {
   const planner = new Planner(task, model, settings);
-  return (hands, grippers) => planner.next(hands, grippers);
+  return (hands, grippers, markers) => planner.next(hands, grippers, markers);
 }

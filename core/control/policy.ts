@@ -9,9 +9,10 @@ export const PAIR_SIZE = 6;
 
 /**
  * Called once a frame with where the hands are now, and where the grippers were left by the frame
- * before. It says where they should go, and they get as near as the speed limit lets them.
+ * before. It says where they should go, and they get as near as the speed limit lets them. In a
+ * closed loop it is also given the task's markers at the end of the frame before, as [marker, 3].
  */
-export type Policy = (hands: Pair, grippers: Pair) => Pair;
+export type Policy = (hands: Pair, grippers: Pair, markers?: Float64Array) => Pair;
 
 export const holdStill: Policy = () => new Float64Array(PAIR_SIZE);
 

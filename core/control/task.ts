@@ -5,6 +5,7 @@ import {
   robotSequence,
   type RobotTask,
 } from '../examples/robot-scene.ts';
+import type { Material } from '../materials/material.ts';
 import { ClothSimulator } from '../physics/simulator.ts';
 import type { LearnedCloth } from '../runtime/index.ts';
 import type { Cloth } from '../scene/cloth.ts';
@@ -12,6 +13,9 @@ import { posesAt } from '../scene/grasps/grasp-poses.ts';
 import { sampleMotion } from '../scene/motions/sample.ts';
 import { resolveCloth } from '../scene/resolve.ts';
 import { type Pair, readPair } from './policy.ts';
+
+/** m: the standard deviation of a marker. */
+export const MARKER_NOISE = 0.002;
 
 /** One of the robot tasks, on a sheet with `resolution` vertices along a side. */
 export class Task {
@@ -21,12 +25,20 @@ export class Task {
   readonly stance: Float64Array;
   /** The poses of each frame from rest until the cloth has settled in that shape. */
   readonly leadIn: readonly Float64Array[];
+  /** The vertices that a closed loop sees. */
+  readonly markers: readonly number[];
   private settled?: [Float64Array, Float64Array];
   private simulator?: ClothSimulator;
 
-  constructor(name: RobotTask, resolution: number) {
+  /** `changes` make its material differ from the one that its models are trained on. */
+  constructor(name: RobotTask, resolution: number, changes: Partial<Material> = {}) {
+    const cloth = resolveCloth(robotScene(resolution), () => new Uint8Array());
+    const place = (share: number): number => Math.round(share * (resolution - 1));
     this.name = name;
-    this.cloth = resolveCloth(robotScene(resolution), () => new Uint8Array());
+    this.cloth = { ...cloth, material: { ...cloth.material, ...changes } as Material };
+    this.markers = [0.25, 0.5, 0.75].flatMap((y) =>
+      [0, 0.5, 1].map((x) => place(y) * resolution + place(x)),
+    );
     this.leadIn = this.framesOf(0, 0);
     this.stance = this.leadIn[this.leadIn.length - 1];
   }
@@ -37,8 +49,21 @@ export class Task {
     return frames.map((poses) => readPair(this.stance, poses, 0));
   }
 
+  /** [vertex, 3] */
+  targetShape(): Float64Array {
+    return this.settle()[1];
+  }
+
   /** The task's one reference simulator, put back to the target shape. */
   settledReference(): ClothSimulator {
+    const settled = this.settle();
+    const simulator = this.simulator as ClothSimulator;
+    simulator.restart(...settled);
+    return simulator;
+  }
+
+  /** The last two frames of the lead-in. */
+  private settle(): [Float64Array, Float64Array] {
     const simulator = (this.simulator ??= new ClothSimulator(this.cloth));
     if (!this.settled) {
       for (const poses of this.leadIn.slice(0, -1)) simulator.step(poses);
@@ -46,8 +71,7 @@ export class Task {
       simulator.step(this.stance);
       this.settled = [before, simulator.positions.slice()];
     }
-    simulator.restart(...this.settled);
-    return simulator;
+    return this.settled;
   }
 
   /** Takes a model from rest to its own idea of the target shape. */

@@ -157,7 +157,8 @@ export class Project {
 
   private readonly read: SceneFiles = (name) => this.files.read(name);
 
-  private resolve(scene: Scene): ResolvedScene {
+  /** Another scene with this project's files and starts. Nothing is saved. */
+  resolve(scene: Scene): ResolvedScene {
     return new ResolvedScene(scene, this.read, this.cache?.resolved, undefined, this.readStart);
   }
 

@@ -58,7 +58,7 @@ const steps = (embedding: number, dynamics: number): Record<string, number> => (
 });
 
 /** The cloth stays near one shape, which a small model learns in few steps. */
-const SMALL_MODEL = { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) };
+export const SMALL_MODEL = { latent: 32, modes: 16, hidden: 64, unroll: 16, ...steps(60, 200) };
 
 const WORKLOADS: Record<RobotScale, Workload> = {
   smoke: {

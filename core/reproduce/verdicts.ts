@@ -1,4 +1,5 @@
 // Whether the results show what a reproduction aims to show.
+import { median } from '../linalg/median.ts';
 import type { Change, Results } from './results.ts';
 import type { RobotPolicy } from './robot-results.ts';
 
@@ -12,12 +13,6 @@ export interface Verdict {
 
 export function percent(change: number): string {
   return `${change < 0 ? '−' : '+'}${Math.abs(100 * change).toFixed(1)}%`;
-}
-
-function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  const middle = (sorted.length - 1) / 2;
-  return (sorted[Math.floor(middle)] + sorted[Math.ceil(middle)]) / 2;
 }
 
 export function verdictsOn({

@@ -1,6 +1,7 @@
 import { InputError } from '../errors/input-error.ts';
 import { positionOf } from '../linalg/vector3.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
+import { checkedVertices } from './checked-vertices.ts';
 import { Decoder } from './decoder.ts';
 import type { Engine } from './engine.ts';
 import { FeatureSpace } from './feature-space.ts';
@@ -49,7 +50,8 @@ export class ChosenVertices {
   private decoded: Float32Array = new Float32Array();
 
   constructor({ model, space, frameDecoder, options }: Engine, vertices: ArrayLike<number>) {
-    const chosen = checked(Array.from(vertices), vertexCount(model.mesh));
+    const chosen = checkedVertices(vertices, vertexCount(model.mesh));
+    if (chosen.length === 0) throw new InputError('Choose at least one vertex.');
     this.chosen = chosen;
     this.latent = model.restLatent.length;
     if (model.features !== 'positions') {
@@ -109,13 +111,4 @@ export class ChosenVertices {
       }
     }
   }
-}
-
-function checked(vertices: number[], count: number): number[] {
-  if (vertices.length === 0) throw new InputError('Choose at least one vertex.');
-  const wrong = vertices.findIndex((one) => !Number.isInteger(one) || one < 0 || one >= count);
-  if (wrong < 0) return vertices;
-  throw new InputError(
-    `The cloth has vertices 0 to ${count - 1}, and no vertex ${String(vertices[wrong])}.`,
-  );
 }

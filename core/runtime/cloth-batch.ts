@@ -7,6 +7,7 @@ import type { LatentState } from './dynamics/kind.ts';
 import { startingState } from './dynamics/latent-dynamics.ts';
 import type { Engine } from './engine.ts';
 import { FoldMemory } from './fold-memory.ts';
+import type { RolloutState } from './observing/linear-model.ts';
 import { RolloutGrasps } from './rollout-grasps.ts';
 import { startLatent } from './start-latent.ts';
 import { groupsOutOfRange, type RangeGroup } from './training-range.ts';
@@ -29,6 +30,8 @@ export class ClothBatch {
   readonly latents: Float32Array;
   private readonly engine: Engine;
   private readonly state: LatentState;
+  /** [rollout, latent]: the frame before the latest. */
+  private readonly previous: Float32Array;
   /** Of one rollout. */
   private readonly restState: LatentState;
   private readonly rollouts: RolloutGrasps[];
@@ -54,6 +57,7 @@ export class ClothBatch {
       this.folds = new FoldMemory(size, space.positionSize);
     this.positions = rows(this.chosen?.size ?? space.positionSize);
     this.latents = rows(model.restLatent.length);
+    this.previous = rows(model.restLatent.length);
     this.restState = startingState(model.dynamics, model.restLatent, model.restLatent);
     this.state = { latents: this.latents, memory: rows(this.restState.memory.length) };
     this.controls = rows(this.rollouts[0].tracker.controls.length);
@@ -75,6 +79,7 @@ export class ClothBatch {
       rollout.reset(start);
       this.copyState(state, 0, row);
     });
+    this.previous.set(this.latents);
     this.folds?.fill();
     this.show(shape);
   }
@@ -93,9 +98,11 @@ export class ClothBatch {
         'A batch can branch only from the cloth that made it, or from its other batches.',
       );
     const grasps = from.rolloutAt(rollout);
+    const previous = from.latentOf(rollout, from.previous);
     this.rollouts.forEach((target, row) => {
       target.copyFrom(grasps);
       this.copyState(from.state, rollout, row);
+      this.previous.set(previous, row * previous.length);
     });
     this.folds?.fill(from.folds, rollout);
   }
@@ -116,6 +123,7 @@ export class ClothBatch {
       this.controls.set(rollout.tracker.controls, row * rollout.tracker.controls.length);
     });
     this.folds?.advance();
+    this.previous.set(this.latents);
     this.engine.stepLatents(this.state, this.controls);
   }
 
@@ -145,9 +153,23 @@ export class ClothBatch {
     return groupsOutOfRange(this.engine.model, controls, this.latentOf(rollout));
   }
 
-  private latentOf(row: number): Float32Array {
+  /** What an observer needs of one rollout. The next step overwrites its arrays. */
+  stateOf(rollout: number): RolloutState {
+    const { tracker, conditions } = this.rolloutAt(rollout);
+    const { controls, boundaryCondition } = tracker;
+    const [latent, previous] = [this.latentOf(rollout), this.latentOf(rollout, this.previous)];
+    return { latent, previous, controls, boundaryCondition, conditions };
+  }
+
+  /** Gives one rollout other latent vectors for its last two frames. Its grasps stay as they are. */
+  correct(rollout: number, { latent, previous }: Pick<RolloutState, 'latent' | 'previous'>): void {
+    this.copyState(startingState(this.engine.model.dynamics, previous, latent), 0, rollout);
+    this.latentOf(rollout, this.previous).set(previous);
+  }
+
+  private latentOf(row: number, latents: Float32Array = this.latents): Float32Array {
     const { length } = this.restState.latents;
-    return this.latents.subarray(row * length, (row + 1) * length);
+    return latents.subarray(row * length, (row + 1) * length);
   }
 
   private wholeShape(row: number): Float32Array {

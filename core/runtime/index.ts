@@ -9,5 +9,7 @@ export type {
   Pose,
   PoseOptions,
 } from './inverse-kinematics.ts';
-export { LearnedCloth, type LoadOptions } from './learned-cloth.ts';
+export { LearnedCloth, type LoadOptions, type StartOptions } from './learned-cloth.ts';
+export type { ObserveOptions } from './observing/observation.ts';
+export type { ObservationReport } from './observing/observer.ts';
 export type { RangeGroup, RangeGroup as ControlGroup } from './training-range.ts';

@@ -2,6 +2,9 @@
 import { type ControlGroup, controlGroups } from './control-tracker.ts';
 import type { KnownShapes, Model } from './model.ts';
 
+/** A model's `controlBounds` lie beyond what training saw by this share of a group's widest range. */
+export const CONTROL_MARGIN = 0.1;
+
 /** A group of controls, or the shape of the cloth itself. */
 export type RangeGroup = ControlGroup | 'shape';
 

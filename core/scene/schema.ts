@@ -111,7 +111,7 @@ const graspSchema = z
   });
 
 /** From `time` on, the grasp holds its vertices or does not, whatever the motion says. */
-const gripSchema = z.strictObject({
+export const gripSchema = z.strictObject({
   grasp: nameField,
   time: z.number().min(0).max(1e6),
   closed: z.boolean(),

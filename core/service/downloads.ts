@@ -8,6 +8,7 @@ import { exportWarnings } from '../export/warnings.ts';
 import type { Clip } from '../formats/writers/clip.ts';
 import { zipParts } from '../formats/writers/zip.ts';
 import { allSequences, type ClipOptions, clipsOf, plannedClips } from '../jobs/exporting/clips.ts';
+import { poseTable } from '../jobs/exporting/pose-table.ts';
 import { runTable } from '../jobs/exporting/run-tables.ts';
 import { modelWarnings } from '../jobs/models/model-warnings.ts';
 import { rollout } from '../jobs/models/rollout.ts';
@@ -57,6 +58,8 @@ export function downloadHandlers(host: ProjectHost): Pick<Handlers, keyof typeof
       exportWarnings(plannedClips(host.project, sequence, options), format, sequence === undefined),
     modelSupport: ({ run }) => modelSupport(host.project.runs.modelBytes(run)),
     modelWarnings: ({ run }) => modelWarnings(host.project, run),
+    poseTable: ({ sequence }) =>
+      new Attachment(sequence, '-poses.csv', [poseTable(host.project, sequence).bytes]),
     runTable: ({ run, table }) =>
       new Attachment(run, `-${table}.csv`, [runTable(host.project, run, table)]),
   };

@@ -7,7 +7,7 @@ import { bytesOf } from '../formats/writers/bytes.ts';
 import { createFromExample, createFromMesh, createFromSheet } from '../jobs/projects/create.ts';
 import { importMeshFile, inspectMeshFile } from '../jobs/projects/inspect.ts';
 import { prune } from '../jobs/projects/prune.ts';
-import { isActive } from '../jobs/queue/job-queue.ts';
+import { isActive, type Job } from '../jobs/queue/job-queue.ts';
 import { checkJob } from '../jobs/queue/job-request.ts';
 import { importSequence } from '../jobs/simulation/recordings.ts';
 import { withoutUnusedVertices } from '../mesh/imported-mesh.ts';
@@ -25,7 +25,9 @@ import { trainingHandlers } from './training.ts';
 
 function refuseWhileBusy(host: ProjectHost, run: string): void {
   const jobs = host.jobs().filter(isActive);
-  if (jobs.some(({ request }) => 'name' in request && request.name === run)) {
+  const runOf = ({ request }: Job): string | undefined =>
+    'name' in request ? request.name : request.kind === 'plan' ? request.model : undefined;
+  if (jobs.some((job) => runOf(job) === run)) {
     throw new HttpError(409, `A job is working on "${run}". Cancel it, or wait for it to finish.`);
   }
 }

@@ -19,6 +19,7 @@ import ModelWarnings from './ModelWarnings.vue';
 const KINDS = [
   ['model', 'Model'],
   ['frames', 'Frames'],
+  ['poses', 'Poses'],
   ['table', 'Tables'],
 ] as const;
 const SOURCES = [
@@ -67,6 +68,12 @@ const [project, selection, form] = [useProject(), useSelection(), useExport()];
       title="Table"
       :formats="TABLES"
     />
+    <PanelSection v-else-if="form.kind === 'poses'" title="Table of poses">
+      <p class="muted">
+        A .csv for a robot, with a row for each frame of this sequence. It has the time, and each
+        grasp's position, its turn as a quaternion, and whether it is closed.
+      </p>
+    </PanelSection>
     <template v-else>
       <PanelSection title="Contents">
         <ChoiceField

@@ -64,6 +64,16 @@ export function useExportCommands(): void {
       run: () => form.save(fetchFrames),
     },
     {
+      id: 'export.poses',
+      title: 'Export poses',
+      icon: Download,
+      blockedBy: () => (selection.sequence ? busy() : 'Add a sequence in Motion first.'),
+      run: () =>
+        form.save((signal) =>
+          service.file('poseTable', { sequence: selection.sequence?.name ?? '' }, signal),
+        ),
+    },
+    {
       id: 'export.table',
       title: 'Export table',
       icon: Download,

@@ -8,7 +8,7 @@ import { downloadBlob } from '../ui/download.ts';
 
 /** What the Export step will write. */
 export const useExport = defineStore('export', () => {
-  const kind = ref<'model' | 'frames' | 'table'>('model');
+  const kind = ref<'model' | 'frames' | 'poses' | 'table'>('model');
   /** For an ONNX graph. Those who load the other formats choose for themselves. */
   const folds = ref(true);
   const frameFormat = ref<SequenceFormat>('npy');

@@ -14,6 +14,7 @@ import LiveSection from './live/LiveSection.vue';
 import MapSection from './map/MapSection.vue';
 import { useModel } from './model-store.ts';
 import ModelChoice from './ModelChoice.vue';
+import PlanSection from './plan/PlanSection.vue';
 import PoseSection from './pose/PoseSection.vue';
 import ScoreSection from './ScoreSection.vue';
 
@@ -21,6 +22,7 @@ const MODES = [
   ['compare', 'Compare'],
   ['live', 'Live'],
   ['pose', 'Pose'],
+  ['plan', 'Plan'],
   ['map', 'Map'],
 ] as const;
 
@@ -56,6 +58,7 @@ watch(
     <DisplaySection v-if="!model.loadObstacle" />
     <LiveSection v-if="inspection.activeMode === 'live'" />
     <PoseSection v-else-if="inspection.activeMode === 'pose'" />
+    <PlanSection v-else-if="inspection.activeMode === 'plan'" />
     <MapSection v-else-if="inspection.activeMode === 'map'" />
     <ScoreSection v-else />
     <template #action>

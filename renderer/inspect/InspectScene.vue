@@ -5,6 +5,7 @@ import CompareScene from './CompareScene.vue';
 import { useInspection } from './inspection-store.ts';
 import LiveScene from './live/LiveScene.vue';
 import MapScene from './map/MapScene.vue';
+import PlanScene from './plan/PlanScene.vue';
 import PoseScene from './pose/PoseScene.vue';
 
 const [inspection, playback] = [useInspection(), usePlayback()];
@@ -13,6 +14,7 @@ const [inspection, playback] = [useInspection(), usePlayback()];
 <template>
   <LiveScene v-if="inspection.activeMode === 'live'" />
   <PoseScene v-else-if="inspection.activeMode === 'pose'" />
+  <PlanScene v-else-if="inspection.activeMode === 'plan'" />
   <MapScene v-else-if="inspection.activeMode === 'map'" />
   <CompareScene v-else :frame="playback.frame" />
   <ColorLegend />

@@ -35,6 +35,7 @@ const MEASURES_OF: Record<Mode, readonly Measure[]> = {
   compare: ['error', 'strain', 'force', 'excessForce'],
   live: ['strain', 'force'],
   pose: ['strain'],
+  plan: ['strain'],
   map: ['error', 'strain'],
 };
 /** The scale follows the mean of about this many frames, so that it does not flicker. */

@@ -15,6 +15,7 @@ import { type Mode, useInspection } from './inspection-store.ts';
 import { useLive } from './live/live-store.ts';
 import { useMap } from './map/map-store.ts';
 import { useModel } from './model-store.ts';
+import { usePlanCommands } from './plan/plan-commands.ts';
 import { usePose } from './pose/pose-store.ts';
 
 export function useInspectCommands(): void {
@@ -48,6 +49,8 @@ export function useInspectCommands(): void {
     enter('compare', 'Compare mode', 'Shift+C'),
     enter('live', 'Live mode', 'Shift+L'),
     enter('pose', 'Pose mode', 'Shift+P'),
+    enter('plan', 'Plan mode', 'Shift+G'),
+    ...usePlanCommands(() => needs('plan')),
     enter('map', 'Latent map mode', 'Shift+M'),
     {
       id: 'model.layout',

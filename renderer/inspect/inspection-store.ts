@@ -3,7 +3,7 @@ import { computed, ref, watch } from 'vue';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 
-export type Mode = 'compare' | 'live' | 'pose' | 'map';
+export type Mode = 'compare' | 'live' | 'pose' | 'plan' | 'map';
 
 /** How the user has chosen to look at the model. */
 export const useInspection = defineStore('inspection', () => {

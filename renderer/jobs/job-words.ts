@@ -14,6 +14,7 @@ const STAGES: Record<string, string> = {
   'other tolerance': 'Simulating at another tolerance',
   evaluating: 'Scoring the model',
   fitting: 'Fitting the material',
+  planning: 'Searching for a motion',
 };
 
 const STATUSES = {
@@ -34,6 +35,7 @@ export function jobTitle({ request }: Job): string {
   }
   if (request.kind === 'check') return 'Check the frames';
   if (request.kind === 'fit') return 'Fit the material';
+  if (request.kind === 'plan') return `Plan ${request.sequence}`;
   return `${request.kind === 'train' ? 'Train' : 'Score'} ${request.name}`;
 }
 

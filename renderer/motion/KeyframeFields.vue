@@ -14,6 +14,7 @@ const EASING_TITLES: Record<Keyframe['easing'], string> = {
   linear: 'Linear',
   'ease-in': 'Ease in',
   'ease-out': 'Ease out',
+  spline: 'Spline',
 };
 
 const [project, keying] = [useProject(), useKeying()];

@@ -36,6 +36,7 @@ export function autoRun(name: string, scene: Scene, settings = {}, rivalSeconds 
         : '';
     return {
       cost: `${round?.frames} frames, ${round?.coarseFrames} of them coarse${time}`,
+      model,
       bytes: project.runs.modelBytes(model),
       scores: await evaluate(project, model, {}, { rivalSeconds }),
     };

@@ -8,12 +8,15 @@ import {
   benchAutoParts,
   benchAutoShake,
 } from './auto.ts';
+import { benchClosedLoop } from './closed-loop.ts';
 import { benchSelfCollision } from './contact.ts';
 import { benchDetection, benchGarment, benchTablecloth } from './garment.ts';
 import { benchHealth } from './health.ts';
 import { benchAutoFrame, benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
+import { benchObserve, benchWatchedSwing } from './observe.ts';
 import { benchPeers } from './peers.ts';
+import { benchPlan } from './plan.ts';
 import { benchPose } from './pose.ts';
 import { benchPython } from './python.ts';
 import { benchOneSequence, benchSimulator, benchThreads } from './simulator.ts';
@@ -55,6 +58,10 @@ const BENCHMARKS: Record<string, () => unknown> = {
   'auto-fine': benchAutoFine,
   'auto-garment': benchAutoGarment,
   'auto-parts': benchAutoParts,
+  observe: benchObserve,
+  'watched-swing': benchWatchedSwing,
+  'closed-loop': benchClosedLoop,
+  plan: benchPlan,
   window: benchWindow,
   soak: benchSoak,
 };

@@ -1,13 +1,15 @@
 import path from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { playPolicy, scoreEpisode } from '../../core/control/episode.ts';
+import { playClosedLoop, playPolicy, scoreEpisode } from '../../core/control/episode.ts';
 import { planOnModel } from '../../core/control/planner.ts';
-import { copyHands, holdStill, type Policy } from '../../core/control/policy.ts';
+import { copyHands, followRigidly, holdStill, type Policy } from '../../core/control/policy.ts';
 import { Task } from '../../core/control/task.ts';
 import { robotScene, trainingSequences } from '../../core/examples/robot-scene.ts';
+import { positionOf } from '../../core/linalg/vector3.ts';
 import { trainRobotModel } from '../../core/reproduce/robot-tasks.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { makeFolder, removeFolder } from '../project/fixtures.ts';
+import { largestDifference } from '../support/cloths.ts';
 
 const SETTINGS = {
   ...{ latent: 16, modes: 12, hidden: 32, unroll: 8 },
@@ -46,4 +48,27 @@ test('what the hands do later changes nothing that the controller did before', (
 
 test('a model of another sheet is refused', () => {
   expect(() => planOnModel(new Task('bent', 9), model)).toThrow(/not the task's/);
+});
+
+test('markers tell the controller of a swing that it did not cause', () => {
+  const hands = task.hands(204, 1).map((pair) => pair.map(() => 0));
+  const swung = task.markers.flatMap((vertex) =>
+    positionOf(task.targetShape(), vertex).map((part, axis) => part + (axis === 1 ? 0.01 : 0)),
+  );
+  const travel = (markers?: Float64Array) => {
+    const policy = planOnModel(task, model);
+    const episode = playPolicy(task, (now, grippers) => policy(now, grippers, markers), hands);
+    return largestDifference(episode.at(-1)!, task.stance);
+  };
+  expect(travel(Float64Array.from(swung))).toBeGreaterThan(2 * travel());
+});
+
+test('the closed loop beats the rigid rule on a cloth that the model did not learn', () => {
+  const other = new Task('bent', 7, { bend: 5e-4, damping: 0.5 });
+  const hands = other.hands(205, 4);
+  const [closed, rigid] = [planOnModel(other, model), followRigidly(other.stance)].map(
+    (policy) => scoreEpisode(other, playClosedLoop(other, policy, hands)).score,
+  );
+  expect(closed).toBeLessThan(rigid);
+  expect(other.targetShape()).not.toEqual(task.targetShape());
 });

@@ -2,7 +2,7 @@ import { Option } from 'commander';
 import type { Command } from 'commander';
 import { InputError } from '../../errors/input-error.ts';
 import { idsOf, type TableName, TABLES } from '../../export/formats.ts';
-import { exportModel, exportTable } from '../../jobs/exporting/export.ts';
+import { exportModel, exportPoses, exportTable } from '../../jobs/exporting/export.ts';
 import { modelWarnings } from '../../jobs/models/model-warnings.ts';
 import { referenceFrames } from '../../jobs/simulation/frame-source.ts';
 import { Project } from '../../project/project.ts';
@@ -34,6 +34,9 @@ async function run(project: Project, options: Options): Promise<void> {
       { out, bytes, ...ifAny(problems), ...(warnings.length > 0 && { warnings }) },
       `Wrote the model "${model}" to ${out}.`,
     );
+  } else if (sequence !== undefined && /\.csv$/i.test(out)) {
+    const { frames } = await exportPoses(project, sequence, out);
+    printResult(options, { out, frames }, `Wrote the grasps' poses in "${sequence}" to ${out}.`);
   } else if (sequence !== undefined || all) {
     const { sources, result, summary } = await writeFrames(project, options, (name) =>
       referenceFrames(project, name),
@@ -50,10 +53,10 @@ export function addExport(program: Command): void {
   const command = addCommand(
     program,
     'export',
-    "write reference frames, a model, or a model's losses or scores",
+    "write reference frames, poses, a model, or a model's losses or scores",
   ).argument('<project>', 'the project file');
   const forFrames = ['sequence', 'all', 'format', 'originalMesh'];
-  addFrameOptions(command, 'the frames to write')
+  addFrameOptions(command, "the frames to write or, to a .csv, the grasps' poses")
     .addOption(
       new Option('--model <model>', 'the model to write (.safetensors, .onnx, .html)').conflicts(
         forFrames,

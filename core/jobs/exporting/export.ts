@@ -20,6 +20,7 @@ import { meshGraphNetsFiles, META_FILE } from '../../formats/writers/mesh-graph-
 import { zipParts } from '../../formats/writers/zip.ts';
 import { explainFileError } from '../../project/file-errors.ts';
 import type { Project } from '../../project/project.ts';
+import { poseTable } from './pose-table.ts';
 import { runTable } from './run-tables.ts';
 import { writeFiles, type Written } from './write-files.ts';
 
@@ -147,6 +148,16 @@ export async function exportModel(
   return format === 'safetensors'
     ? written
     : { ...written, warning: modelSupport(model).formats[format].warning };
+}
+
+export async function exportPoses(
+  project: Project,
+  sequence: string,
+  out: string,
+): Promise<{ frames: number }> {
+  const { bytes, frames } = poseTable(project, sequence);
+  await writeOne(project, out, [bytes]);
+  return { frames };
 }
 
 export async function exportTable(

@@ -8,6 +8,7 @@ import type { Vector3 } from '../../linalg/vector3.ts';
 import type { Project } from '../../project/project.ts';
 import { LearnedCloth, type Pose } from '../../runtime/index.ts';
 import { writeFiles } from '../exporting/write-files.ts';
+import { clothVertex } from './cloth-vertex.ts';
 import { playableModel } from './playable-model.ts';
 
 export interface Hold {
@@ -31,17 +32,10 @@ export function pose(
 ): Pose & { readonly milliseconds: number } {
   const resolved = project.resolved();
   playableModel(project, resolved, model);
-  const { mesh, meshVertex } = resolved.imported;
-  const vertices: number[] = [];
-  for (const { vertex } of holds) {
-    const refuse = (cause: string): InputError => new InputError(`Vertex ${vertex} ${cause}.`);
-    if (vertex >= meshVertex.length) {
-      throw refuse(`is out of range; the mesh's vertices are 0 to ${meshVertex.length - 1}`);
-    }
-    if (meshVertex[vertex] < 0) throw refuse('is not part of the cloth');
-    if (vertices.includes(meshVertex[vertex])) throw refuse('is already held');
-    vertices.push(meshVertex[vertex]);
-  }
+  const { mesh } = resolved.imported;
+  const vertices = holds.map(({ vertex }) => clothVertex(resolved.imported, vertex));
+  const twice = holds.find((_, at) => vertices.indexOf(vertices[at]) < at);
+  if (twice) throw new InputError(`Vertex ${twice.vertex} is already held.`);
   const targets = vertices.flatMap(
     (vertex, at) => holds[at].target ?? [...mesh.positions.subarray(3 * vertex, 3 * vertex + 3)],
   );

@@ -1,17 +1,15 @@
 // The background process of one job. It opens the project itself, and reports to its parent.
 import { Worker } from 'node:worker_threads';
-import type { FitReport } from '../../fit/report.ts';
 import { describeFailure } from '../../project/file-errors.ts';
 import { Project } from '../../project/project.ts';
 import type { JobEvent } from '../context.ts';
 import { siblingModule } from '../../threads/sibling-module.ts';
-import { type JobRequest, runJob } from './job-request.ts';
+import { type JobRequest, type JobResult, runJob } from './job-request.ts';
 import type { OrphanWatch } from './orphan-watch.ts';
 
-export interface JobOutcome {
+export interface JobOutcome extends JobResult {
   readonly status: 'done' | 'cancelled' | 'failed';
   readonly error?: string;
-  readonly report?: FitReport;
 }
 
 export type ToJob =
@@ -43,10 +41,10 @@ function onEvent(event: JobEvent): void {
 async function run(projectPath: string, request: JobRequest): Promise<JobOutcome> {
   const { signal } = cancellation;
   try {
-    const report = await Project.use(projectPath, (project) =>
+    const result = await Project.use(projectPath, (project) =>
       runJob(project, request, { signal, onEvent }),
     );
-    return { status: 'done', report };
+    return { status: 'done', ...result };
   } catch (error) {
     if (error === signal.reason) return { status: 'cancelled' };
     return { status: 'failed', error: describeFailure(error, projectPath) };

@@ -1,13 +1,12 @@
 import { fork } from 'node:child_process';
-import type { FitReport } from '../../fit/report.ts';
 import type { BackendChoice } from '../../learn/training/run.ts';
 import type { FramesEvent, JobEvent, JobProgress, LossEvent } from '../context.ts';
 import { siblingModule } from '../../threads/sibling-module.ts';
 import type { FromJob, JobOutcome, ToJob } from './job-process.ts';
-import type { JobRequest } from './job-request.ts';
+import type { JobRequest, JobResult } from './job-request.ts';
 
 /** Jobs run one at a time, in the order they were started. */
-export interface Job {
+export interface Job extends JobResult {
   readonly id: number;
   readonly request: JobRequest;
   readonly status: 'queued' | 'running' | 'cancelling' | 'done' | 'cancelled' | 'failed';
@@ -16,8 +15,6 @@ export interface Job {
   readonly backend?: BackendChoice;
   /** The held-out frame that a running training last predicted. Its vertices come apart. */
   readonly preview?: { readonly step: number; readonly sequence: string; readonly frame: number };
-  /** Of a fit that is done. */
-  readonly report?: FitReport;
   /** Why it failed, in one line. */
   readonly error?: string;
 }

@@ -1,3 +1,4 @@
+import type { PlanReport } from '../../control/planning/goal.ts';
 import type { FitReport } from '../../fit/report.ts';
 import type { Project } from '../../project/project.ts';
 import type { JobContext } from '../context.ts';
@@ -5,6 +6,8 @@ import { fit } from '../fitting/fit.ts';
 import { planFit } from '../fitting/plan.ts';
 import { canEvaluate, evaluate } from '../models/evaluate.ts';
 import { refuseUnlearnable } from '../models/learnable.ts';
+import { type PlanRequest, setUpPlan } from '../models/plan-setup.ts';
+import { plan } from '../models/plan.ts';
 import { planTraining, train, type TrainingRequest } from '../models/train.ts';
 import { checkHealth } from '../simulation/check-health.ts';
 import { simulate } from '../simulation/simulate.ts';
@@ -13,8 +16,17 @@ export type JobRequest =
   | { readonly kind: 'simulate'; readonly sequences?: readonly string[] }
   | ({ readonly kind: 'train' } & TrainingRequest)
   | { readonly kind: 'fit' }
+  | ({ readonly kind: 'plan' } & PlanRequest)
   | { readonly kind: 'check' }
   | { readonly kind: 'evaluate'; readonly name: string };
+
+/** What a job finds that the project does not keep. */
+export interface JobResult {
+  /** Of a fit that is done. */
+  readonly report?: FitReport;
+  /** Of a plan that is done. */
+  readonly plan?: PlanReport;
+}
 
 /** Refuses what is wrong already. Missing frames are not, since a job ahead may make them. */
 export function checkJob(project: Project, request: JobRequest): void {
@@ -23,17 +35,17 @@ export function checkJob(project: Project, request: JobRequest): void {
     refuseUnlearnable(project, project.resolved().trainingSequences());
   }
   if (request.kind === 'fit') planFit(project);
+  if (request.kind === 'plan') setUpPlan(project, request);
   if (request.kind === 'simulate') {
     for (const name of request.sequences ?? []) project.resolved().sequence(name);
   }
 }
 
-/** Only a fit has a result that the project does not keep. */
 export async function runJob(
   project: Project,
   request: JobRequest,
   context: JobContext,
-): Promise<FitReport | undefined> {
+): Promise<JobResult | undefined> {
   switch (request.kind) {
     case 'simulate':
       await simulate(project, request.sequences, context);
@@ -50,10 +62,13 @@ export async function runJob(
     case 'evaluate':
       await evaluate(project, request.name, context);
       return;
+    case 'plan':
+      return { plan: await plan(project, request, context) };
     case 'fit': {
       const report = await fit(project, context);
       // With its keys in the saved order, so that a front can compare it with the scene's.
-      return { ...report, edit: { ...report.edit, to: project.resolved().scene.material } };
+      const edit = { ...report.edit, to: project.resolved().scene.material };
+      return { report: { ...report, edit } };
     }
   }
 }

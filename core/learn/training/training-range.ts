@@ -1,10 +1,10 @@
 // The bounds that a model keeps of its training frames.
 import { controlGroups } from '../../runtime/control-tracker.ts';
 import type { Rig } from '../../runtime/model.ts';
+import { CONTROL_MARGIN } from '../../runtime/training-range.ts';
 
-/** Shares of the range seen in training that are added on either side of it. */
+/** The share of the range seen in training that is added on either side of it. */
 const LATENT_MARGIN = 0.25;
-const CONTROL_MARGIN = 0.1;
 const ROUNDING = 1e-5;
 const UNBOUNDED = 1e30;
 

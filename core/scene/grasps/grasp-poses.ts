@@ -1,4 +1,4 @@
-import type { Vector3 } from '../../linalg/vector3.ts';
+import { positionOf, type Vector3 } from '../../linalg/vector3.ts';
 import type { Cloth, Grasp } from '../cloth.ts';
 import { POSE_SIZE } from '../pose.ts';
 
@@ -76,4 +76,16 @@ export class HeldVertices {
     }
     return out;
   }
+}
+
+/** A copy of the shape in which each grasp's vertices are where these poses hold them. */
+export function withGraspsAt(
+  cloth: HeldCloth,
+  shape: Float64Array,
+  poses: ArrayLike<number>,
+): Float64Array {
+  const held = new HeldVertices(cloth);
+  const [targets, result] = [held.targets(poses), shape.slice()];
+  held.vertices.forEach((vertex, at) => result.set(positionOf(targets, at), 3 * vertex));
+  return result;
 }

@@ -17,9 +17,18 @@ const EASE: Record<Keyframe['easing'], (share: number) => number> = {
   linear: (share) => share,
   'ease-in': (share) => share * share,
   'ease-out': (share) => share * (2 - share),
+  spline: smoothstep,
 };
 
 type Key = Omit<Keyframe, 'grasp'>;
+type Field = 'offset' | 'rotation';
+
+/** Catmull and Rom's rate at a key between two splines. A spline is still at any other key. */
+function splineRate(track: readonly Key[], at: number, field: Field, axis: number): number {
+  if (track[at].easing !== 'spline' || track.at(at + 1)?.easing !== 'spline') return 0;
+  const [before, after] = [track[at - 1], track[at + 1]];
+  return ((after[field]?.[axis] ?? 0) - (before[field]?.[axis] ?? 0)) / (after.time - before.time);
+}
 
 /** The path of one thing, called `subject`, from rest at time 0 through its keys. Each key's `place` begins a message. */
 export function keyedPath(
@@ -44,12 +53,18 @@ export function keyedPath(
     const { before, after, share } = intervalAround(times, time);
     const [from, to] = [track[before], track[after]];
     const eased = EASE[to.easing](share);
-    const blend = (a: Vector3 = AT_REST.rotation, b: Vector3 = AT_REST.rotation): Vector3 =>
-      byAxis((axis) => a[axis] + eased * (b[axis] - a[axis]));
+    const blend = (field: Field): Vector3 =>
+      byAxis((axis) => {
+        const [a, b] = [from, to].map((key) => key[field]?.[axis] ?? 0);
+        if (to.easing !== 'spline') return a + eased * (b - a);
+        const [leaving, arriving] = [before, after].map((at) => splineRate(track, at, field, axis));
+        const bulge = share * (1 - share) * ((1 - share) * leaving - share * arriving);
+        return a + eased * (b - a) + bulge * (to.time - from.time);
+      });
     // Blending rotation vectors, not quaternions, lets one key ask for several full turns.
-    const degrees = blend(from.rotation, to.rotation);
+    const degrees = blend('rotation');
     return {
-      offset: blend(from.offset, to.offset),
+      offset: blend('offset'),
       rotation: byAxis((axis) => RADIANS_PER_DEGREE * degrees[axis]),
     };
   };

@@ -78,7 +78,7 @@ export const fileMotionSchema = z.strictObject({
   relative: z.boolean().default(false),
 });
 
-export const EASINGS = ['smooth', 'linear', 'ease-in', 'ease-out'] as const;
+export const EASINGS = ['smooth', 'linear', 'ease-in', 'ease-out', 'spline'] as const;
 
 export const keyframeSchema = z.strictObject({
   grasp: nameField,

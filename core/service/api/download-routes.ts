@@ -36,6 +36,8 @@ export const DOWNLOAD_ROUTES = {
   modelSupport: route('get', z.strictObject({ run: name })).replies<ModelSupport>(),
   /** No attachment: whether the model does no better than a rival. */
   modelWarnings: route('get', z.strictObject({ run: name })).replies<string[]>(),
+  /** A .csv of the grasps' poses in each frame. */
+  poseTable: route('get', z.strictObject({ sequence: name })).replies<ArrayBuffer>(),
   /** A .csv. */
   runTable: route(
     'get',

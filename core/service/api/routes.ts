@@ -1,5 +1,6 @@
 // The service's routes. Each is served at /api/NAME, and both ends take their types from here.
 import { z } from 'zod';
+import { goalSchema } from '../../control/planning/goal.ts';
 import type { Pruned } from '../../jobs/projects/prune.ts';
 import type { LossPoint } from '../../learn/training/run.ts';
 import { pathField } from '../../scene/fields.ts';
@@ -33,6 +34,8 @@ export const jobRequestSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('evaluate'), name }),
   /** Fits the material to the observations, or resumes that, and saves it in the scene. */
   z.strictObject({ kind: z.literal('fit') }),
+  /** Adds a sequence that takes some vertices to a goal, and simulates it. */
+  z.strictObject({ kind: z.literal('plan'), model: name, sequence: name, goal: goalSchema }),
   /** Checks the health of the sequences that have all their frames, and are not checked yet. */
   z.strictObject({ kind: z.literal('check') }),
 ]);

@@ -8,7 +8,7 @@ from ._cloth import Grasp
 from ._dataset import Dataset, Sequence
 from ._environments import ClothEnv, ClothVectorEnv, register_environments
 from ._errors import ConvergenceWarning, EngineError, InputError, SceneWarning
-from ._learned_cloth import ClothBatch, LearnedCloth
+from ._learned_cloth import ClothBatch, LearnedCloth, ObservationReport
 from ._simulator import Motion, Simulator
 
 __all__ = [
@@ -22,6 +22,7 @@ __all__ = [
     "InputError",
     "LearnedCloth",
     "Motion",
+    "ObservationReport",
     "SceneWarning",
     "Sequence",
     "Simulator",

@@ -16,6 +16,8 @@ def floats(name: str, values: ArrayLike, shape: tuple[int, ...]) -> NDArray[np.f
         raise InputError(f"{name} must be an array of numbers: {error}") from error
     if array.shape in (shape, (math.prod(shape),)):
         return array
+    if array.shape == (0,) and shape[0] == -1:
+        return array.reshape(0, *shape[1:])
     if array.ndim == len(shape) and all(
         wanted in (-1, extent) for wanted, extent in zip(shape, array.shape, strict=True)
     ):

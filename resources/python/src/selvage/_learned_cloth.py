@@ -1,19 +1,34 @@
 import operator
 import os
 from collections.abc import Iterable
-from typing import Literal
+from dataclasses import dataclass
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._arrays import floats
 from ._cloth import Cloth
 from ._engine import Remote, start_engine
+from ._errors import InputError
 
 ModelSource = str | os.PathLike[str] | bytes
 
 
 def model_argument(model: ModelSource) -> str | bytes:
     return model if isinstance(model, bytes) else os.path.abspath(model)
+
+
+@dataclass(frozen=True)
+class ObservationReport:
+    #: The points that were not missing. Of a larger cloud, 500 are used.
+    seen: int
+    #: Those of them that were left out.
+    outliers: int
+    #: Metres: the median distance of the points from the nearest shape that was found.
+    distance: float
+    #: False if that is too far for any shape that the model knows. The cloth is then as it was.
+    is_known: bool
 
 
 class LearnedCloth(Cloth[np.float32]):
@@ -57,6 +72,56 @@ class LearnedCloth(Cloth[np.float32]):
     def out_of_range(self) -> list[str]:
         """What about the grasps or the shape, in the latest frame, training never saw."""
         return list(self._remote.call("outOfRange"))
+
+    def observe(
+        self,
+        points: ArrayLike,
+        vertices: Iterable[int] | None = None,
+        noise: ArrayLike | None = None,
+    ) -> ObservationReport:
+        """Corrects the latest frame, and the cloth's speed, from points [point, 3] of that time.
+
+        They are markers on `vertices`, or else a cloud. A point with a NaN is missing. `noise` is
+        their standard deviation in metres, or one for each axis; 2 mm unless given.
+        """
+        return self._see("observe", points, vertices, noise, {})
+
+    def start_from(
+        self,
+        points: ArrayLike,
+        vertices: Iterable[int] | None = None,
+        noise: ArrayLike | None = None,
+        *,
+        poses: ArrayLike | None = None,
+        closed: ArrayLike | None = None,
+    ) -> ObservationReport:
+        """Goes back to frame 0, still, in the known shape that is nearest to these points.
+
+        The grasps are at rest and closed, unless `poses` and `closed` say otherwise.
+        """
+        held = self._controls(self.rest_poses() if poses is None else poses, closed)
+        grasps = dict(zip(("poses", "closed"), held, strict=True))
+        return self._see("startFrom", points, vertices, noise, grasps)
+
+    def _see(
+        self,
+        method: str,
+        points: ArrayLike,
+        vertices: Iterable[int] | None,
+        noise: ArrayLike | None,
+        options: dict[str, Any],
+    ) -> ObservationReport:
+        if isinstance(points, np.ma.MaskedArray):
+            points = points.astype(np.float64).filled(np.nan)
+        if noise is not None:
+            each = [noise] * 3 if np.ndim(noise) == 0 else noise
+            options["noise"] = floats("noise", each, (3,))  # type: ignore[arg-type]
+        try:
+            options["vertices"] = None if vertices is None else [*map(operator.index, vertices)]
+        except TypeError as error:
+            raise InputError(f"vertices must be a list of whole numbers: {error}") from error
+        report = self._remote.call(method, floats("points", points, (-1, 3)), options)
+        return ObservationReport(*(report[key] for key in ("seen", "outliers", "distance", "isKnown")))
 
     def batch(
         self, size: int, *, folds: bool | None = None, vertices: Iterable[int] | None = None
