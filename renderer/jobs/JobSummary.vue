@@ -13,6 +13,7 @@ const DOING = {
   train: 'Training',
   evaluate: 'Scoring',
   fit: 'Fitting',
+  plan: 'Planning',
 };
 
 const jobs = useJobs();

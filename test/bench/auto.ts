@@ -1,18 +1,27 @@
 // The accuracy of the auto preset. Runs are kept in their projects, so a stopped benchmark resumes.
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { CONTACT_EXAMPLES } from '../../core/examples/contact-examples.ts';
 import { evaluate } from '../../core/jobs/models/evaluate.ts';
+import { rollout } from '../../core/jobs/models/rollout.ts';
 import { train } from '../../core/jobs/models/train.ts';
+import { referenceFrames } from '../../core/jobs/simulation/frame-source.ts';
 import { simulatedSequence } from '../../core/jobs/simulation/reference.ts';
 import { simulate } from '../../core/jobs/simulation/simulate.ts';
 import { evaluateModel } from '../../core/learn/evaluation/evaluate.ts';
+import { boxAround } from '../../core/linalg/box.ts';
 import { Random } from '../../core/linalg/random.ts';
 import { Project } from '../../core/project/project.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import type { Scene } from '../../core/scene/schema.ts';
+import { HOME_VIEW } from '../../core/view/orbit-view.ts';
+import { contactSheet } from '../validation/picture.ts';
 import { figure, print, ratio } from './report.ts';
-import { createProject, shakeScene } from './shake.ts';
+import { createProject, RESULTS, shakeScene } from './shake.ts';
 import { shakenTshirt } from './shaken-tshirt.ts';
 
+const STRIP_FRAMES = 8;
+const LEARNED_COLOR = [250, 175, 95];
 const mm = (value: number) => `${figure(value)} mm`;
 const processorSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 
@@ -27,6 +36,7 @@ export function autoRun(name: string, scene: Scene, settings = {}, rivalSeconds 
       (performance.now() - began) / 60_000,
       (processorSeconds() - processorBegan) / 60,
     ];
+    if (model === 'auto' || model === 'auto seed=1') saveStrip(project, model);
     const round = project.runs
       .losses(project.runs.model(model))
       .findLast((one) => one.round)?.round;
@@ -41,6 +51,29 @@ export function autoRun(name: string, scene: Scene, settings = {}, rivalSeconds 
       scores: await evaluate(project, model, {}, { rivalSeconds }),
     };
   });
+}
+
+/** The first test sequence from end to end: the reference above, and the model below. */
+function saveStrip(project: Project, model: string) {
+  const resolved = project.resolved();
+  const { name } = resolved.sequences.find(({ role }) => role === 'test') ?? resolved.sequences[0];
+  const { mesh } = resolved.cloth;
+  const { length: size } = mesh.positions;
+  const rows = [referenceFrames(project, name), rollout(project, model, name)].map(
+    (source, row) => {
+      const frames = Float64Array.from([...source.blocks()].flatMap((block) => [...block]));
+      return Array.from({ length: STRIP_FRAMES }, (_, at) => {
+        const frame = Math.round(((at + 1) * source.frameCount) / STRIP_FRAMES) - 1;
+        const shape = frames.subarray(frame * size, (frame + 1) * size);
+        return { mesh, shape, ...(row > 0 && { color: LEARNED_COLOR }) };
+      });
+    },
+  );
+  const view = HOME_VIEW.with({ width: 240, height: 240, pitch: 0.35 }).framing(
+    boxAround(rows.flat().flatMap(({ shape }) => [...shape])),
+  );
+  const file = `${path.parse(project.path).name}.png`;
+  writeFileSync(path.join(RESULTS, file), contactSheet(rows, view));
 }
 
 export async function benchAutoShake() {
@@ -145,26 +178,19 @@ export async function benchAutoParts() {
     'no focus on errors': { 'data.focus': 0 },
     'no long rollouts': { unroll: 8, carry: 0 },
   };
-  const fold = CONTACT_EXAMPLES.find(({ name }) => name === 'fold')?.scene as Scene;
-  for (const [name, scene, usual] of [
-    ['shake-17', shakeScene(17), { seed: 1 }],
-    ['fold', fold, {}],
-  ] as const) {
-    const row = (part: string, { longRollout, settled }) =>
-      print({
-        work: `${name}, ${part}`,
-        measured: `strain ${figure(settled.strain / settled.reference.strain)}×, hinge angle ${figure(settled.hingeAngle / settled.reference.hingeAngle)}×`,
-        result: mm(longRollout.rms),
-      });
-    for (const [part, settings] of Object.entries(parts))
-      row(part, (await autoRun(name, scene, { ...usual, ...settings })).scores);
-    const { bytes } = await autoRun(name, scene, usual);
-    await Project.use(createProject(name, scene), (project) => {
-      const resolved = project.resolved();
-      const sequences = scene.sequences.map((one) =>
-        simulatedSequence(project, resolved, one.name),
-      );
-      row('no folds', evaluateModel(bytes, resolved.cloth, sequences, { folds: false }));
+  const [name, scene] = ['shake-17', shakeScene(17)];
+  const row = (part: string, { longRollout, settled }) =>
+    print({
+      work: `Shake scene, ${part}`,
+      measured: `strain ${figure(settled.strain / settled.reference.strain)}×, hinge angle ${figure(settled.hingeAngle / settled.reference.hingeAngle)}×`,
+      result: mm(longRollout.rms),
     });
-  }
+  for (const [part, settings] of Object.entries(parts))
+    row(part, (await autoRun(name, scene, { seed: 1, ...settings })).scores);
+  const { bytes } = await autoRun(name, scene, { seed: 1 });
+  await Project.use(createProject(name, scene), (project) => {
+    const resolved = project.resolved();
+    const sequences = scene.sequences.map((one) => simulatedSequence(project, resolved, one.name));
+    row('no folds', evaluateModel(bytes, resolved.cloth, sequences, { folds: false }));
+  });
 }

@@ -20,7 +20,7 @@ import { createProject, RESULTS, shakeScene } from './shake.ts';
 const HEM = Array.from({ length: 17 }, (_, at) => 272 + at);
 const SECONDS = [2, 3, 4, 5, 6];
 /** The search on the reference takes minutes for each goal, so it gets these of the twenty. */
-const ON_REFERENCE = [0, 6, 12];
+const ON_REFERENCE = [0, 6];
 
 /** The whole hem, at five times in each test sequence. */
 export function hemGoals(project: Project, names: string[]) {

@@ -118,6 +118,7 @@ test.each([
     expect(code).toBe(0);
     expect(JSON.parse(stdout)).toMatchObject({ isReachable: false, isReached: false });
     expect(stderr).toMatch(why);
+    expect(stderr).not.toMatch(/outside what the model.*(speed|arrangement|acceleration)/);
     expect(await topSpeed(name)).toBeLessThanOrEqual(0.1);
   },
 );

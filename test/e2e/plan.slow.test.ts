@@ -37,7 +37,6 @@ describe('planning a motion in the window', () => {
     await app.type('Position Z', '5');
     await app.button('Plan the motion').click();
     await app.sees(/The goal is unreachable/, JOB_PATIENCE);
-    if (process.env.SHOT) await app.shoot(process.env.SHOT);
     await app.button(/^Undo plan a motion/).click();
     await expect.poll(async () => (await sequences()).at(-1)?.name).toBe('plan-1');
   });

@@ -46,6 +46,10 @@ const VIEWS: Record<string, (app: AppPage) => Promise<unknown>> = {
     await app.button('As a command').click();
     await app.field('Energy').filter({ hasText: /J\s*$/ }).waitFor();
   },
+  async plan(app) {
+    await app.button('Plan').click();
+    await app.sees(/if no grasp moves/);
+  },
   async map(app) {
     await app.button('Map').click();
     await app.sees('RMS error at frame', 120_000);

@@ -15,7 +15,7 @@ function pngChunk(type: string, data: Buffer) {
 
 /** A PNG with one shape in each cell of a grid, all seen in the same view. */
 export function contactSheet(
-  rows: { mesh: TriangleMesh; shape: Float64Array }[][],
+  rows: { mesh: TriangleMesh; shape: Float64Array; color?: number[] }[][],
   view: OrbitView,
 ) {
   const [width, height] = [rows[0].length * view.orbit.width, rows.length * view.orbit.height];
@@ -23,14 +23,14 @@ export function contactSheet(
   const pixels = Buffer.alloc(height * line, 255);
   for (let y = 0; y < height; y++) pixels[y * line] = 0;
   rows.forEach((tiles, row) =>
-    tiles.forEach(({ mesh, shape }, column) => {
+    tiles.forEach(({ mesh, shape, color = CLOTH }, column) => {
       for (const { corners, light } of shadedFacets(view, shape, mesh.triangles)) {
         const flat = corners.map(({ x, y }) => [x, y]);
         for (const [x, y] of pixelsIn(flat)) {
           if (x < 0 || y < 0 || x >= view.orbit.width || y >= view.orbit.height) continue;
           const at = (row * view.orbit.height + y) * line + 1 + 3 * (column * view.orbit.width + x);
           pixels.set(
-            CLOTH.map((channel) => light * channel),
+            color.map((channel) => light * channel),
             at,
           );
         }

@@ -127,10 +127,19 @@ export class Limits {
     return longest * this.frameRate;
   }
 
-  /** The plan, made smaller as a whole if that is needed. There is room left for rounding its keys. */
-  withinSpeedLimit(plan: Float64Array): Float64Array {
+  /** The plan, made smaller as a whole if it is too fast or leaves the range. Its keys can still be rounded. */
+  enforce(plan: Float64Array): Float64Array {
     const most = Math.max(this.speedLimit - 5e-4 / this.motion.times[0], this.speedLimit / 2);
-    const share = Math.min(most / this.topSpeed(plan), 1);
-    return plan.map((offset) => share * offset);
+    const scaled = (share: number): Float64Array => plan.map((offset) => share * offset);
+    const beyondRange = (share: number): number =>
+      this.excesses(this.sample(scaled(share))).reduce(
+        (worst, { amount, isOfSpeed }) => Math.max(worst, isOfSpeed ? 0 : Math.abs(amount)),
+        1,
+      );
+    // The start itself may be out of range.
+    const allowed = beyondRange(0);
+    let share = Math.min(most / this.topSpeed(plan), 1);
+    while (share > 0.01 && beyondRange(share) > allowed) share *= 0.95;
+    return scaled(share);
   }
 }

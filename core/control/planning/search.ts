@@ -8,6 +8,8 @@ import { distanceOf, type Predictor } from './predictors.ts';
 const GENTLENESS = [0.02, 0.005, 0.001];
 /** A rougher plan is taken only if it has less than this share of the miss. */
 const WORTH_ROUGHNESS = 0.75;
+/** m */
+const HUBER_SCALE = 0.05;
 const ROUNDS = 10;
 export const MOST_ROUNDS = ROUNDS * GENTLENESS.length;
 /** m: the step of the finite differences. */
@@ -36,6 +38,11 @@ function accelerations({ times, size }: KeyedMotion, plan: Float64Array): Float6
   });
 }
 
+/** The pseudo-Huber loss, so that a far goal pulls no harder against the limits than a near one. */
+function huberWeight(miss: number): number {
+  return Math.sqrt(2 / (1 + Math.hypot(1, miss / HUBER_SCALE)));
+}
+
 function outcomesOf(
   { motion, limits, predict }: PlanSearch,
   gentleness: number,
@@ -45,7 +52,7 @@ function outcomesOf(
     values.map((value) => weight * value * Math.sqrt(3 / values.length));
   return predict(plans).map((misses, at) => ({
     residuals: Float64Array.from([
-      ...asMean(misses, 1),
+      ...asMean(misses, huberWeight(distanceOf(misses) / 1000)),
       ...asMean(accelerations(motion, plans[at]), gentleness),
     ]),
     samples: limits.sample(plans[at]),
@@ -73,7 +80,7 @@ function* descend(
     damping = Math.max(damping * (gain > 0 ? DAMPINGS[best] : 300), 1e-6);
     yield;
   }
-  return limits.withinSpeedLimit(plan);
+  return limits.enforce(plan);
 }
 
 /** Yields after each round, and returns the gentlest plan that comes near the goal, or else the nearest. */

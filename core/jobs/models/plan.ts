@@ -18,7 +18,8 @@ import { startOf } from '../simulation/starts.ts';
 import { inSlices } from '../time-slices.ts';
 import { type PlanRequest, setUpPlan } from './plan-setup.ts';
 
-const inMillimetres = (distance: number): string => `${Number(distance.toPrecision(3))} mm`;
+const inMillimetres = (distance: number): string =>
+  `${distance.toFixed(distance < 100 ? 1 : 0)} mm`;
 
 /** As its user would play it, with folds. */
 function played(

@@ -26,7 +26,8 @@ def test_an_observation_brings_the_cloth_nearer(are_markers):
     points[3] = np.ma.masked
     vertices = np.arange(len(real)) if are_markers else None
     report = cloth.observe(points, vertices=vertices, noise=0.001)
-    assert report.is_known and report.seen == len(real) - 1
+    assert report.is_known
+    assert report.seen == len(real) - 1
     assert np.linalg.norm(cloth.positions - real) < 0.7 * before
 
 

@@ -112,7 +112,7 @@ class LearnedCloth(Cloth[np.float32]):
         options: dict[str, Any],
     ) -> ObservationReport:
         if isinstance(points, np.ma.MaskedArray):
-            points = points.astype(np.float64).filled(np.nan)
+            points = np.where(points.mask, np.nan, points.data)
         if noise is not None:
             each = [noise] * 3 if np.ndim(noise) == 0 else noise
             options["noise"] = floats("noise", each, (3,))  # type: ignore[arg-type]
@@ -121,7 +121,9 @@ class LearnedCloth(Cloth[np.float32]):
         except TypeError as error:
             raise InputError(f"vertices must be a list of whole numbers: {error}") from error
         report = self._remote.call(method, floats("points", points, (-1, 3)), options)
-        return ObservationReport(*(report[key] for key in ("seen", "outliers", "distance", "isKnown")))
+        return ObservationReport(
+            *(report[key] for key in ("seen", "outliers", "distance", "isKnown"))
+        )
 
     def batch(
         self, size: int, *, folds: bool | None = None, vertices: Iterable[int] | None = None
