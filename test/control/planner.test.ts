@@ -58,7 +58,7 @@ test('markers tell the controller of a swing that it did not cause', () => {
   const travel = (markers?: Float64Array) => {
     const policy = planOnModel(task, model);
     const episode = playPolicy(task, (now, grippers) => policy(now, grippers, markers), hands);
-    return largestDifference(episode.at(-1)!, task.stance);
+    return largestDifference(episode[episode.length - 1], task.stance);
   };
   expect(travel(Float64Array.from(swung))).toBeGreaterThan(2 * travel());
 });

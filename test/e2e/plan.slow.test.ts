@@ -17,8 +17,8 @@ describe('planning a motion in the window', () => {
     await app.button('Plan').click();
     await app.type('Time', '2');
     await app.sees(/The cloth after 2 s/);
-    const box = await app.field('Targets').boundingBox();
-    await app.page.mouse.click(box!.x + box!.width / 2, box!.y + box!.height * 0.6);
+    const { x, y } = await app.centerOf(app.field('Targets'));
+    await app.page.mouse.click(x, y + 65);
     const target = app.button(/^Target of vertex \d+ at 2 s/);
     await app.dragBy(target, 30, 0);
     await app.type('Tolerance', '0.04');
@@ -50,6 +50,6 @@ describe('planning a motion in the window', () => {
     expect(name).toBe('plan-1-poses.csv');
     const rows = bytes.toString().trim().split('\r\n');
     expect(rows[0]).toMatch(/^time,left_x,.*,right_closed$/);
-    expect(rows).toHaveLength(1 + (await sequences()).at(-1)!.frames);
+    expect(rows.length - 1).toBe((await sequences()).at(-1)?.frames);
   });
 });

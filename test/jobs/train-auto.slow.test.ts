@@ -79,7 +79,7 @@ describe('an auto model of a small towel that is folded', () => {
   let track;
   beforeAll(async () => {
     const folder = makeFolder();
-    const example = EXAMPLES.find(({ name }) => name === 'fold')!.scene;
+    const example = EXAMPLES.filter(({ name }) => name === 'fold')[0].scene;
     const scene = parseScene({
       ...example,
       ...{ mesh: { ...example.mesh, resolution: 7 }, selfCollision: false, integrator: 'euler' },

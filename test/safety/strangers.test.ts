@@ -18,7 +18,7 @@ import { projectState } from '../../core/project/project-state.ts';
 import { Project } from '../../core/project/project.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { napkinObj } from '../e2e/napkin.ts';
-import { fixturePath, MODEL_KINDS, projectContents } from '../fixtures/contents.ts';
+import { fixturePath, projectContents } from '../fixtures/contents.ts';
 import { alteredFixture, copyOfFixture, DONE_SEQUENCES } from '../fixtures/copies.ts';
 import { editScene, openProject, swingTable, temporaryFolder } from '../project/fixtures.ts';
 
@@ -227,8 +227,8 @@ describe('a project’s scene', () => {
   });
 });
 
-describe.each(MODEL_KINDS)('a %s model file', (kind) => {
-  const bytes = readFileSync(fixturePath(`model-1-${kind}.safetensors`));
+describe.each(['1-plain', '1-contact', '2-auto'])('a model file like %s', (kind) => {
+  const bytes = readFileSync(fixturePath(`model-${kind}.safetensors`));
   const file = decodeSafetensors(bytes, kind);
   const headerEnd = 8 + Number(bytes.readBigUInt64LE());
 
@@ -252,6 +252,7 @@ describe.each(MODEL_KINDS)('a %s model file', (kind) => {
     try {
       const cloth = LearnedCloth.load(altered);
       expect(cloth.step(cloth.restPoses())).toHaveLength(cloth.mesh.positions.length);
+      expect(cloth.observe(cloth.startShape).seen).toBe(cloth.positions.length / 3);
     } catch (error) {
       expect(error, `${label}: ${error}`).toBeInstanceOf(InputError);
     }

@@ -49,11 +49,11 @@ function follow(project: Project, cloth: LearnedCloth, name: string, watches: bo
 /** Hem errors in mm. */
 export function watchedSwing(project: Project, cloth: LearnedCloth, role: string) {
   const names = project.resolved().sequences.flatMap((one) => (one.role === role ? one.name : []));
-  const [blind, watching] = [false, true].map(
-    (watches) => new Map(names.map((name) => [name, follow(project, cloth, name, watches)])),
+  const [blind, watching] = [false, true].map((watches) =>
+    names.map((name) => follow(project, cloth, name, watches)),
   );
   const error = (runs: typeof blind, key: keyof ReturnType<typeof follow>) =>
-    hemError(project, (name) => runs.get(name)![key].flat(), role);
+    hemError(project, (name) => runs[names.indexOf(name)][key].flat(), role);
   return {
     blind: error(blind, 'now'),
     watching: error(watching, 'now'),

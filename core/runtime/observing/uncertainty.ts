@@ -1,5 +1,5 @@
 // The covariance of an extended Kalman filter, over the modes and their moves in the last frame.
-import { LuDecomposition, Matrix } from 'ml-matrix';
+import { solveDense } from '../../linalg/gaussian-elimination.ts';
 import type { LinearModel, RolloutState } from './linear-model.ts';
 
 /** A weak mode's errors are larger than its range suggests: they go with this power of it. */
@@ -68,7 +68,7 @@ export class Uncertainty {
   /** The change in the modes and in their moves that best fits these equations and the model. */
   solve(equations: NormalEquations): Float64Array {
     const { modes } = this.model;
-    const pull = this.factor(equations).solve(Matrix.columnVector(equations.slope)).to1DArray();
+    const pull = solveDense(this.systemOf(equations), equations.slope, modes);
     return Float64Array.from({ length: 2 * modes }, (_, row) =>
       pull.reduce((sum, part, mode) => sum + this.covariance[2 * modes * row + mode] * part, 0),
     );
@@ -79,8 +79,7 @@ export class Uncertainty {
     const { model, covariance } = this;
     const { modes } = model;
     const side = 2 * modes;
-    const curvature = Matrix.from1DArray(modes, modes, equations.curvature);
-    const information = this.factor(equations).solve(curvature).to1DArray();
+    const information = solveDense(this.systemOf(equations), equations.curvature, modes);
     const top = covariance.subarray(0, modes * side);
     const gain = model.product(information, top, { rows: modes, depth: modes, columns: side });
     const whole = { rows: side, depth: modes, columns: side, transposeA: true };
@@ -101,11 +100,12 @@ export class Uncertainty {
   }
 
   /** I + curvature · P, which needs no inverse of a covariance that may be singular. */
-  private factor({ curvature }: NormalEquations): LuDecomposition {
+  private systemOf({ curvature }: NormalEquations): Float32Array {
     const { modes } = this.model;
     const square = { rows: modes, depth: modes, columns: modes };
     const product = this.model.product(curvature, this.ofModes, square);
-    return new LuDecomposition(Matrix.from1DArray(modes, modes, product).add(Matrix.eye(modes)));
+    for (let mode = 0; mode < modes; mode++) product[mode * (modes + 1)] += 1;
+    return product;
   }
 
   /** Adds errors of the modes and of their speeds each second, as shares of their scales. */

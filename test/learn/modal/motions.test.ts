@@ -10,7 +10,7 @@ import { resolveCloth } from '../../../core/scene/resolve.ts';
 import { largestDifference } from '../../support/cloths.ts';
 
 function makerFor(example: string, edit = (tracks: GraspTrack[]) => tracks) {
-  const { scene } = EXAMPLES.find(({ name }) => name === example)!;
+  const [{ scene }] = EXAMPLES.filter(({ name }) => name === example);
   const cloth = resolveCloth(scene, () => new Uint8Array());
   const tracks = edit(scene.sequences.slice(0, 8).map((one) => sampleMotion(one, cloth)));
   const maker = new MotionMaker(cloth, tracks);

@@ -72,7 +72,7 @@ describe('an auto model', () => {
         expect(same(model, bytes)).toBe(true);
         break;
       }
-      stops.push(checkpoint!.step);
+      stops.push(checkpoint?.step ?? NaN);
     }
     expect(stops[0]).toBe(0);
     expect(stops.length).toBeGreaterThan(4);
@@ -163,7 +163,7 @@ test('takes most extra frames from a coarser mesh where its own is too dear', as
     onLoss: ({ round }) => round && rounds.push(round),
   });
   const { longRollout, meanShape } = evaluateModel(bytes, fine, given);
-  const { frames, coarseFrames } = rounds.at(-1)!;
+  const { frames, coarseFrames } = rounds[rounds.length - 1];
   expect(coarseFrames).toBeGreaterThan(frames / 2);
   expect(longRollout.rms).toBeLessThan(0.25 * meanShape.rms);
 });
