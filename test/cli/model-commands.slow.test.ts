@@ -12,7 +12,9 @@ test('a model names its back end, is scored over time, warns of a wild motion an
   await json('new p.selvage --scene', writeScene(temporaryFolder()));
   await json('simulate p.selvage');
 
-  expect(await text('train p.selvage --name m --backend wasm', ...TINY_FLAGS)).toMatch(
+  // A model of fewer steps drifts to shapes that it never saw, and rightly warns of them.
+  const flags = [...TINY_FLAGS, '--set', 'steps.dynamics=100'];
+  expect(await text('train p.selvage --name m --backend wasm', ...flags)).toMatch(
     /It used the wasm back end, because it was asked for\.\n$/,
   );
   expect((await json('status p.selvage')).runs[0].settings.backend).toBe('wasm');

@@ -27,9 +27,10 @@ function* rowsOf(
   field: 'modes' | 'controls',
   stride: number = 1,
 ): Generator<Float32Array> {
-  for (const sequence of sequences) {
+  for (const [index, sequence] of sequences.entries()) {
     const count = frameCountOf(sequence);
-    for (let frame = 0; frame < count; frame += stride)
+    // All open alike, so the same frames of each would leave gaps in the opening.
+    for (let frame = index % stride; frame < count; frame += stride)
       yield frameRows(sequence[field], count, frame);
   }
 }

@@ -1,5 +1,5 @@
 // The modal method: a linear basis of shapes, and a network that is trained in rounds, each with
-// twice the data of the one before. docs/reference/method.md describes it.
+// twice the data of the one before. docs/reference/auto.md describes it.
 import { UNROLL_WIDTH } from '../../kernels/unroll.ts';
 import { Workspace } from '../../kernels/workspace.ts';
 import { Random } from '../../linalg/random.ts';
@@ -61,10 +61,17 @@ const isUsable = (sequence: ModalSequence): boolean => frameCountOf(sequence) >=
 
 export async function trainInRounds(run: TrainingRun): Promise<Uint8Array> {
   const workspace = new Workspace();
-  return withKernelThreads(workspace, run.threads, () => train(run, workspace));
+  const started: { extra?: ExtraData } = {};
+  return withKernelThreads(workspace, run.threads, () =>
+    train(run, workspace, started).finally(() => started.extra?.close()),
+  );
 }
 
-async function train(run: TrainingRun, workspace: Workspace): Promise<Uint8Array> {
+async function train(
+  run: TrainingRun,
+  workspace: Workspace,
+  started: { extra?: ExtraData },
+): Promise<Uint8Array> {
   const { settings } = run;
   const rig = rigFor(run);
   const state = new SavedArrays(run.resumeFrom);
@@ -84,6 +91,7 @@ async function train(run: TrainingRun, workspace: Workspace): Promise<Uint8Array
     pause,
     onMotion: (seconds) => progress.report('extending', { seconds }),
   });
+  started.extra = extra;
   progress.secondsToSimulate = () => extra.secondsLeft;
   await extra.plan();
 
@@ -143,6 +151,7 @@ async function train(run: TrainingRun, workspace: Workspace): Promise<Uint8Array
     const [earlier, recent] = [errors.slice(0, -PATIENCE.rounds), errors.slice(-PATIENCE.rounds)];
     if (Math.min(...recent) > (1 - PATIENCE.gain) * Math.min(...earlier)) break;
   }
+  await extra.close();
   progress.secondsToSimulate = () => 0;
   await stints.finish(sequences);
   if (settings.keep === 'best') validation.restoreBest();

@@ -152,6 +152,11 @@ export class ExtraData {
     errors().forEach((error, at) => (notes[at][NOTES.error] = error));
   }
 
+  /** Ends the threads that simulate. */
+  close(): Promise<void> {
+    return this.simulator.close();
+  }
+
   private get budget(): number {
     return 60 * this.run.settings['data.minutes'];
   }

@@ -44,6 +44,8 @@ export class ExtraSimulator {
   private readonly run: TrainingRun;
   private readonly sources: readonly Source[];
   private coarse?: { readonly twin: CoarseTwin; readonly settled?: Start };
+  /** Kept from one round to the next, since a thread is slow to start and to warm up. */
+  private pool?: WorkerPool<ExtraTask, ExtraSequence>;
 
   constructor(run: TrainingRun, sources: readonly Source[]) {
     this.run = run;
@@ -71,6 +73,7 @@ export class ExtraSimulator {
       };
     }
     this.coarse = { twin, settled };
+    await this.close();
     return twin.cloth;
   }
 
@@ -98,13 +101,13 @@ export class ExtraSimulator {
     mostSeconds: number,
     take: (order: Order, frames: Float32Array, seconds: number, track: GraspTrack) => Promise<void>,
   ): Promise<void> {
-    const threads = Math.min(this.run.threads, orders.length);
-    const pool = new WorkerPool<ExtraTask, ExtraSequence>(
+    const { threads } = this.run;
+    const pool = (this.pool ??= new WorkerPool<ExtraTask, ExtraSequence>(
       siblingModule('extra-worker', import.meta.url),
       [false, true].map((isCoarse) => this.clothOf({ isCoarse })),
       threads,
       this.run.signal,
-    );
+    ));
     const queue = orders.values();
     const work = async (): Promise<void> => {
       for (const order of queue) {
@@ -115,7 +118,13 @@ export class ExtraSimulator {
       }
     };
     // One more than the threads, so that a task is ready whenever a thread comes free.
-    await Promise.all(Array.from({ length: threads + 1 }, work)).finally(() => pool.close());
+    await Promise.all(Array.from({ length: threads + 1 }, work));
+  }
+
+  /** Ends the threads. A later `simulate` starts new ones. */
+  async close(): Promise<void> {
+    await this.pool?.close();
+    this.pool = undefined;
   }
 
   private trackOf({ id, kind, source }: Order): GraspTrack {
