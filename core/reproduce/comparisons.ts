@@ -120,7 +120,9 @@ export function planComparisons(
       return [
         pair(on, paper)[0],
         weighted(on, weight, paper.with),
-        ...(paper.noVertexLoss ? [embedding('Nor vertex loss', bare, paper.noVertexLoss)] : []),
+        ...(paper.noVertexLoss
+          ? [embedding('No physics or vertex loss', bare, paper.noVertexLoss)]
+          : []),
       ];
     }),
     seeds: SEEDS.map((seed) =>
