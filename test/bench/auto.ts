@@ -69,9 +69,10 @@ function saveStrip(project: Project, model: string) {
       });
     },
   );
-  const view = HOME_VIEW.with({ width: 240, height: 240, pitch: 0.35 }).framing(
+  const wide = HOME_VIEW.with({ width: 240, height: 240, pitch: 0.35 }).framing(
     boxAround(rows.flat().flatMap(({ shape }) => [...shape])),
   );
+  const view = wide.with({ distance: 0.66 * wide.orbit.distance });
   const file = `${path.parse(project.path).name}.png`;
   writeFileSync(path.join(RESULTS, file), contactSheet(rows, view));
 }
