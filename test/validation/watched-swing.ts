@@ -22,7 +22,12 @@ function follow(project: Project, cloth: LearnedCloth, name: string, watches: bo
   let hemAsSeen = cloth.startShape[1];
   cloth.reset();
   const futures = cloth.batch(2, { folds: false });
-  for (let frame = 1, row = 0; frame < track.frameCount; frame++) {
+  // The first rows show the cloth before the motion began.
+  for (
+    let frame = 1, row = times.findIndex((time) => time > 0);
+    frame < track.frameCount;
+    frame++
+  ) {
     cloth.step(posesAt(track, frame));
     for (; watches && times[row] * cloth.frameRate <= frame + 0.5; row++) {
       const seen = UPPER_ROWS.flatMap((vertex) => seenIn(row, vertex));

@@ -8,6 +8,8 @@ export interface Measurements {
   readonly rowsPerPoint: number;
   /** [row, mode] */
   readonly slopes: Float32Array;
+  /** [row, 3]: the direction along which it measures. */
+  readonly directions: Float32Array;
   /** [row] each, in metres and their square. */
   readonly misses: Float64Array;
   readonly variances: Float64Array;
@@ -30,6 +32,7 @@ export function measure(
   const slopes = new Float32Array(count * rowsPerPoint * modes);
   const [misses, variances] = [0, 1].map(() => new Float64Array(count * rowsPerPoint));
   const distances = new Float64Array(count);
+  const directions = new Float32Array(3 * misses.length);
   const matches = new Int32Array(count);
   const offset = new Float64Array(3);
   for (let point = 0, at = 0; point < count; point++, at += 3) {
@@ -38,6 +41,7 @@ export function measure(
       slopes.set(byMode.subarray(from * modes, (from + 3) * modes), at * modes);
       for (let axis = 0; axis < 3; axis++) {
         misses[at + axis] = points[at + axis] - shape[from + axis];
+        directions[3 * (at + axis) + axis] = 1;
         variances[at + axis] = noise[axis] ** 2;
       }
       distances[point] = Math.hypot(misses[at], misses[at + 1], misses[at + 2]);
@@ -60,6 +64,7 @@ export function measure(
     distances[point] = misses[point] = distance;
     for (let axis = 0; axis < 3 && distance > 0; axis++) {
       const direction = offset[axis] / distance;
+      directions[at + axis] = direction;
       variances[point] += (direction * noise[axis]) ** 2;
       const a = (3 * corners[0] + axis) * modes;
       const b = (3 * corners[1] + axis) * modes;
@@ -71,5 +76,5 @@ export function measure(
         slopes[to] += ofA * byMode[a + mode] + ofB * byMode[b + mode] + ofC * byMode[c + mode];
     }
   }
-  return { rowsPerPoint, slopes, misses, variances, distances, matches };
+  return { rowsPerPoint, slopes, directions, misses, variances, distances, matches };
 }

@@ -164,7 +164,7 @@ export class Observer {
       isKnown: this.explains(estimate, observation),
     };
     if (!report.isKnown) return { report };
-    uncertainty.narrow(fit.equations, fit.change);
+    uncertainty.narrow(fit.equations);
     this.uncertainty = uncertainty;
     this.frame = state.conditions.frame;
     return { report, state: { latent, previous } };

@@ -1,9 +1,11 @@
 // One correction of an iterated Kalman filter, which gives outliers no weight.
 import { median } from '../../linalg/median.ts';
+import type { Point } from '../../linalg/vector3.ts';
 import type { LinearModel, LinearShape } from './linear-model.ts';
 import { measure, type Measurements } from './measurements.ts';
 import type { NearestSurface } from './nearest-surface.ts';
 import type { Observation } from './observation.ts';
+import { SharedShift } from './shared-shift.ts';
 import { type NormalEquations, type Uncertainty } from './uncertainty.ts';
 
 /** In standard deviations of what the filter expected: a point's weight fades from the first to the second. */
@@ -47,7 +49,7 @@ export class ShapeFit {
     for (let iteration = 1; ; iteration++) {
       const shares = iteration > 1 ? this.robustShares(measured) : undefined;
       const kept = shares ? trust.map((share, point) => share * shares[point]) : trust;
-      const equations = this.equations(measured, kept, change);
+      const equations = this.equations(measured, kept, change, observation.noise);
       change = uncertainty.solve(equations);
       if (iteration === ITERATIONS) {
         const outliers = kept.filter((share) => share < 0.1).length;
@@ -106,15 +108,17 @@ export class ShapeFit {
 
   /** `change` is the one at which the measurements were taken. */
   private equations(
-    { rowsPerPoint, slopes, misses, variances }: Measurements,
+    { rowsPerPoint, slopes, directions, misses, variances }: Measurements,
     shares: readonly number[],
     change: Float64Array,
+    noise: Point,
   ): NormalEquations {
     const { modes } = this.model;
     // Neighbouring points share what the modes miss, so that does not average out.
     const roughness = this.roughness * Math.max(shares.length / ROUGHNESS.patches, 1);
     const weighted = new Float32Array(slopes.length);
     const slope = new Float64Array(modes);
+    const shift = new SharedShift(modes, noise);
     for (let row = 0; row < misses.length; row++) {
       const weight = shares[Math.floor(row / rowsPerPoint)] / (variances[row] + roughness);
       const first = row * modes;
@@ -124,8 +128,9 @@ export class ShapeFit {
         weighted[first + mode] = weight * slopes[first + mode];
         slope[mode] += weighted[first + mode] * miss;
       }
+      shift.add(directions, weighted, row, weight, miss);
     }
     const form = { rows: modes, depth: misses.length, columns: modes, transposeA: true };
-    return { curvature: this.model.product(weighted, slopes, form), slope };
+    return shift.eliminatedFrom({ curvature: this.model.product(weighted, slopes, form), slope });
   }
 }

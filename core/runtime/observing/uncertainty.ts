@@ -12,7 +12,6 @@ export const BLIND_SPREAD = 0.03;
 const LONGEST_GAP = 0.25;
 /** A mode's speed is about this many times its size, each second. */
 const SWING_RATE = 4;
-const UNREST = { least: 0.01, most: 10, rate: 0.05 };
 
 /** Σ weight · slopes · slopesᵀ as [mode, mode], and Σ weight · slopes · miss. */
 export interface NormalEquations {
@@ -27,8 +26,6 @@ export class Uncertainty {
   private readonly scales: number[];
   /** [2 · modes, 2 · modes] */
   private covariance: Float32Array;
-  /** How much more the cloth has lately strayed from the model than is usual, as a ratio of variances. */
-  private unrest: number = 1;
 
   /** `spread` is the error of the modes, as a share of their scales. */
   constructor(model: LinearModel, frameRate: number, spread: number) {
@@ -59,8 +56,7 @@ export class Uncertainty {
     for (let frame = 0; frame < Math.min(frames, most); frame++) {
       const half = model.product(transition, this.covariance, square);
       this.covariance = model.product(half, transition, { ...square, transposeB: true });
-      const root = Math.sqrt(this.unrest / frameRate);
-      this.widen(DRIFT.place * root, DRIFT.speed * root);
+      this.widen(DRIFT.place / Math.sqrt(frameRate), DRIFT.speed / Math.sqrt(frameRate));
     }
     if (frames > most) this.widen(BLIND_SPREAD, BLIND_SPREAD * SWING_RATE);
   }
@@ -74,8 +70,8 @@ export class Uncertainty {
     );
   }
 
-  /** Once the state has taken the `change` that these equations gave. */
-  narrow(equations: NormalEquations, change: Float64Array): void {
+  /** Once the state has taken the change that these equations gave. */
+  narrow(equations: NormalEquations): void {
     const { model, covariance } = this;
     const { modes } = model;
     const side = 2 * modes;
@@ -88,15 +84,6 @@ export class Uncertainty {
       const mirrored = (at % side) * side + Math.floor(at / side);
       return (value + covariance[mirrored] - learned[at] - learned[mirrored]) / 2;
     });
-    // Covariance matching (Mehra 1972): corrections should be as large as the filter expects.
-    let [actual, expected] = [0, 0];
-    for (let mode = 0; mode < modes; mode++) {
-      actual += change[mode] ** 2;
-      expected += learned[mode * side + mode];
-    }
-    if (!(expected > 0)) return;
-    const unrest = this.unrest * (1 + UNREST.rate * (Math.min(actual / expected, 10) - 1));
-    this.unrest = Math.min(Math.max(unrest, UNREST.least), UNREST.most);
   }
 
   /** I + curvature · P, which needs no inverse of a covariance that may be singular. */
