@@ -14,6 +14,12 @@ import { groupsOutOfRange, type RangeGroup } from './training-range.ts';
 
 const MOST_NUMBERS = 2 ** 28;
 
+/** Returns where the next row goes. For a row this short, a loop is faster than `set`. */
+function append(rows: Float32Array, to: number, row: Float32Array): number {
+  for (let at = 0; at < row.length; at++) rows[to + at] = row[at];
+  return to + row.length;
+}
+
 export interface BatchOptions {
   /** Whether folds and lengths are restored. As the cloth was loaded, unless given. */
   readonly folds?: boolean;
@@ -113,15 +119,14 @@ export class ClothBatch {
     const { length: grasps } = model.grasps;
     checkPoses(poses, this.size, grasps);
     const flags = closed && checkedFlags(closed, this.size * grasps, model.anchor !== undefined);
-    this.rollouts.forEach((rollout, row) => {
-      rollout.advance(
-        poses,
-        row * grasps * POSE_SIZE,
-        flags?.slice(row * grasps, (row + 1) * grasps),
-        () => this.wholeShape(row),
-      );
-      this.controls.set(rollout.tracker.controls, row * rollout.tracker.controls.length);
-    });
+    let row = 0;
+    const latestShape = (): Float32Array => this.wholeShape(row);
+    for (let to = 0; row < this.size; row++) {
+      const rollout = this.rollouts[row];
+      const own = flags?.slice(row * grasps, (row + 1) * grasps);
+      rollout.advance(poses, row * grasps * POSE_SIZE, own, latestShape);
+      to = append(this.controls, to, rollout.tracker.controls);
+    }
     this.folds?.advance();
     this.previous.set(this.latents);
     this.engine.stepLatents(this.state, this.controls);
@@ -129,9 +134,9 @@ export class ClothBatch {
 
   /** Works out the vertices of the latest frame. Returns `positions`. */
   decode(): Float32Array {
-    this.rollouts.forEach(({ tracker: { boundaryCondition } }, row) =>
-      this.boundaryConditions.set(boundaryCondition, row * boundaryCondition.length),
-    );
+    let to = 0;
+    for (const { tracker } of this.rollouts)
+      to = append(this.boundaryConditions, to, tracker.boundaryCondition);
     (this.chosen ?? this.engine.frameDecoder).decode(
       this.latents,
       this.boundaryConditions,

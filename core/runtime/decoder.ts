@@ -12,6 +12,8 @@ export type Precision = 'int8' | 'float32';
 
 /** Enough rows to share each pass over the matrix, and few enough to stay in the cache. */
 const ROWS_AT_ONCE: Record<Precision, number> = { int8: 4, float32: 32 };
+/** Of a few vertices, as many rows as make so many numbers. */
+const NUMBERS_AT_ONCE = 2 ** 14;
 
 /** From latent vectors to vertex positions. */
 export class Decoder {
@@ -27,7 +29,10 @@ export class Decoder {
     const { workspace, featureSize } = space;
     this.space = space;
     this.width = embedding.basis.length / featureSize;
-    this.rowsAtOnce = ROWS_AT_ONCE[precision];
+    this.rowsAtOnce = Math.max(
+      ROWS_AT_ONCE[precision],
+      precision === 'float32' ? Math.floor(NUMBERS_AT_ONCE / featureSize) : 0,
+    );
     this.mean = workspace.copy(Float32Array, embedding.mean);
     this.basis =
       precision === 'int8'
@@ -114,16 +119,18 @@ export class Decoder {
     const { workspace, convolution, featureSize: columns } = this.space;
     const { basis, width } = this;
     const latent = latents.length / rows;
-    const coefficients =
-      this.expansion?.apply(latents) ?? workspace.zeros(Float32Array, rows * width);
-    for (let row = 0; row < rows; row++) {
+    const isPlain = !this.expansion && width === latent;
+    const coefficients = isPlain
+      ? latents
+      : (this.expansion?.apply(latents) ?? workspace.zeros(Float32Array, rows * width));
+    for (let row = 0; !isPlain && row < rows; row++) {
       for (let at = 0; at < latent; at++)
         coefficients[row * width + at] += latents[row * latent + at];
     }
     const outputs = [workspace.reserve(Float32Array, rows * columns)];
     if (basis instanceof QuantisedMatrix) basis.multiply(coefficients, outputs[0]);
     else matMul(workspace, coefficients, basis, { rows, depth: width, columns }, outputs[0]);
-    workspace.free(coefficients);
+    if (!isPlain) workspace.free(coefficients);
     this.convolutions.forEach(({ filter }, at) => {
       outputs.push(workspace.reserve(Float32Array, rows * columns));
       convolution.apply(filter, outputs[at], outputs[at + 1]);

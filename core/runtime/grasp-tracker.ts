@@ -44,7 +44,7 @@ export class GraspTracker {
   /** Each held vertex's x, y, z from their centre at rest, or zeros where yaw is not followed. */
   readonly restOffsets: Float64Array;
   /** The held vertices in the world: now, one frame back and two. */
-  private history: [Float64Array, Float64Array, Float64Array];
+  private readonly history: [Float64Array, Float64Array, Float64Array];
 
   constructor(cloth: HeldCloth, frame: FeatureKind['frame']) {
     this.followsGrasps = frame === 'grasps' && cloth.grasps.length > 0;
@@ -78,10 +78,13 @@ export class GraspTracker {
 
   /** The frame's poses start at `first`. */
   advance(poses: ArrayLike<number>, first: number = 0): void {
-    for (let at = 0; at < this.poses.length; at++) this.poses[at] = poses[first + at];
-    const [oneBack, twoBack, now] = this.history;
-    this.history = [this.held.targets(this.poses, now), oneBack, twoBack];
-    const { boundaryCondition, controls, landmarks } = this;
+    const { boundaryCondition, controls, landmarks, history, poses: own } = this;
+    for (let at = 0; at < own.length; at++) own[at] = poses[first + at];
+    // It runs for every rollout of a batch, so it allocates nothing.
+    const now = this.held.targets(own, history[2]);
+    const twoBack = (history[2] = history[1]);
+    const oneBack = (history[1] = history[0]);
+    history[0] = now;
     this.place(now);
     for (let at = 0; at < now.length; at += 3) {
       const x = now[at] - boundaryCondition[2];
