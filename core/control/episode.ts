@@ -10,11 +10,18 @@ import { MARKER_NOISE, type Task } from './task.ts';
 export type Episode = readonly Float64Array[];
 
 /** Shows a policy the hands one frame at a time, and holds it to the speed limit. */
-export function playPolicy(task: Task, policy: Policy, hands: readonly Pair[]): Episode {
+export function playPolicy(
+  task: Task,
+  policy: Policy,
+  hands: readonly Pair[],
+  onFrame?: (poses: Float64Array) => void,
+): Episode {
   const grippers = new Float64Array(PAIR_SIZE);
   return hands.map((now) => {
     moveGrippers(grippers, policy(now.slice(), grippers.slice()));
-    return writePoses(task.stance, now, grippers, new Float64Array(task.stance.length));
+    const poses = writePoses(task.stance, now, grippers, new Float64Array(task.stance.length));
+    onFrame?.(poses);
+    return poses;
   });
 }
 
@@ -27,17 +34,13 @@ export function playClosedLoop(
 ): Episode {
   const simulator = task.settledReference();
   const random = new Random(seed);
-  const grippers = new Float64Array(PAIR_SIZE);
-  return hands.map((now) => {
-    const markers = Float64Array.from(
+  const markers = (): Float64Array =>
+    Float64Array.from(
       task.markers.flatMap((vertex) => positionOf(simulator.positions, vertex)),
       (part) => part + MARKER_NOISE * random.normal(),
     );
-    moveGrippers(grippers, policy(now.slice(), grippers.slice(), markers));
-    const poses = writePoses(task.stance, now, grippers, new Float64Array(task.stance.length));
-    simulator.step(poses);
-    return poses;
-  });
+  const seeing: Policy = (now, grippers) => policy(now, grippers, markers());
+  return playPolicy(task, seeing, hands, (poses) => simulator.step(poses));
 }
 
 export interface ScoredEpisode {

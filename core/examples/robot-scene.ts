@@ -1,5 +1,6 @@
 // A person and a robot hold a sheet by its corners: the scene of the robot tasks, and its motions.
 import { Random } from '../linalg/random.ts';
+import { toFourDecimals } from '../linalg/rounding.ts';
 import { along, byAxis, length, subtract, type Vector3 } from '../linalg/vector3.ts';
 import { keyedPath } from '../scene/motions/keyframes.ts';
 import { type Keyframe, parseScene, type Scene, type SequenceSpec } from '../scene/schema.ts';
@@ -129,8 +130,8 @@ export function robotSequence(
     [AT_STANCE, ...waypoints].flatMap(({ time, offsets }) =>
       names.map((grasp, at) => ({
         grasp,
-        time: tidy(start + time),
-        offset: byAxis((axis) => tidy(stance[at][axis] + offsets[at][axis])),
+        time: toFourDecimals(start + time),
+        offset: byAxis((axis) => toFourDecimals(stance[at][axis] + offsets[at][axis])),
         easing,
       })),
     );
@@ -147,11 +148,6 @@ export function robotSequence(
   ];
   const frames = Math.round((start + seconds) * ROBOT_FRAME_RATE) + 1;
   return { name, role, frames, motion: { kind: 'keyframes', keys } };
-}
-
-/** Few enough digits to read in the window. Adding 0 turns −0 into 0. */
-function tidy(value: number): number {
-  return Math.round(1e4 * value) / 1e4 + 0;
 }
 
 /** Their hands have seeds from here up, far from any episode's. */

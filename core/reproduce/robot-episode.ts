@@ -3,6 +3,7 @@ import { planOnModel } from '../control/planner.ts';
 import { copyHands, followRigidly, holdStill, type Policy, readPair } from '../control/policy.ts';
 import type { Task } from '../control/task.ts';
 import { HANDS } from '../examples/robot-scene.ts';
+import { toFourDecimals } from '../linalg/rounding.ts';
 import type { LearnedCloth } from '../runtime/index.ts';
 import type { RobotEpisode, RobotPicture, RobotPolicy } from './robot-results.ts';
 import { timed } from './timing.ts';
@@ -29,7 +30,7 @@ const POLICIES: Record<RobotPolicy, (task: Task, model: LearnedCloth) => Policy>
 
 /** To a tenth of a millimetre, which keeps the files small. */
 export function roundedMetres(values: ArrayLike<number>): number[] {
-  return Array.from(values, (value) => Math.round(1e4 * value) / 1e4 + 0);
+  return Array.from(values, toFourDecimals);
 }
 
 /** Plays one policy against one person, and then the same motion on the model and in the reference. */

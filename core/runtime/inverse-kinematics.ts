@@ -3,6 +3,7 @@ import { Workspace } from '../kernels/workspace.ts';
 import { minimise } from '../linalg/minimise.ts';
 import { vertexCount } from '../mesh/triangle-mesh.ts';
 import { ClothEnergy } from '../physics/cloth-energy.ts';
+import { checkedVertices } from './checked-vertices.ts';
 import { Decoder } from './decoder.ts';
 import { FeatureSpace } from './feature-space.ts';
 import { GraspTracker } from './grasp-tracker.ts';
@@ -140,9 +141,7 @@ function checkVertices(vertices: readonly number[], count: number): void {
   if (vertices.length === 0) throw new InputError('Hold at least one vertex.');
   const seen = new Set<number>();
   for (const vertex of vertices) {
-    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= count) {
-      throw new InputError(`The cloth has vertices 0 to ${count - 1}, and no vertex ${vertex}.`);
-    }
+    checkedVertices([vertex], count);
     if (seen.has(vertex)) throw new InputError(`Vertex ${vertex} is held twice.`);
     seen.add(vertex);
   }

@@ -10,7 +10,7 @@ import { createEngine, type Engine, type EngineOptions } from './engine.ts';
 import { InverseKinematics, type InverseKinematicsOptions } from './inverse-kinematics.ts';
 import { decodeModel } from './model-file.ts';
 import { checkedObservation, type ObserveOptions } from './observing/observation.ts';
-import { type Correction, type ObservationReport, Observer } from './observing/observer.ts';
+import { type ObserverUpdate, type ObservationReport, Observer } from './observing/observer.ts';
 import type { RangeGroup } from './training-range.ts';
 
 export type LoadOptions = EngineOptions;
@@ -156,7 +156,7 @@ export class LearnedCloth {
     return new InverseKinematics(this.engine.model, vertices, options);
   }
 
-  private take({ report, state }: Correction): ObservationReport {
+  private take({ report, state }: ObserverUpdate): ObservationReport {
     if (state === undefined) return report;
     this.batchOfOne.correct(0, state);
     this.batchOfOne.decode();

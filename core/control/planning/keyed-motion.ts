@@ -1,4 +1,5 @@
 // The motions among which a plan is sought: splines through evenly spaced keys.
+import { toFourDecimals } from '../../linalg/rounding.ts';
 import { byAxis } from '../../linalg/vector3.ts';
 import type { GraspTrack } from '../../scene/grasps/grasp-poses.ts';
 import { keyedPath } from '../../scene/motions/keyframes.ts';
@@ -11,12 +12,9 @@ const KEYS = { seconds: 0.4, fewest: 2, most: 10 };
 /** The last is one step beyond the goal, so that the grasps need not be still when it is met. */
 export function keyTimes(goalSeconds: number): number[] {
   const count = Math.min(Math.max(Math.round(goalSeconds / KEYS.seconds), KEYS.fewest), KEYS.most);
-  return Array.from({ length: count + 1 }, (_, at) => rounded(((at + 1) * goalSeconds) / count));
-}
-
-/** Few enough digits to read in the window. Adding 0 turns −0 into 0. */
-function rounded(value: number): number {
-  return Math.round(1e4 * value) / 1e4 + 0;
+  return Array.from({ length: count + 1 }, (_, at) =>
+    toFourDecimals(((at + 1) * goalSeconds) / count),
+  );
 }
 
 /** A plan is each key's offsets, as [key, moving grasp, 3]. */
@@ -74,7 +72,9 @@ export class KeyedMotion {
       this.movers.map((grasp, mover) => ({
         grasp: graspNames[grasp],
         time,
-        offset: byAxis((axis) => rounded(plan[3 * (key * this.movers.length + mover) + axis])),
+        offset: byAxis((axis) =>
+          toFourDecimals(plan[3 * (key * this.movers.length + mover) + axis]),
+        ),
         easing: 'spline',
       })),
     );

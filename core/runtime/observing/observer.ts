@@ -29,7 +29,7 @@ export interface ObservationReport {
   readonly isKnown: boolean;
 }
 
-export interface Correction {
+export interface ObserverUpdate {
   readonly report: ObservationReport;
   /** Absent where the cloth stays as it is. */
   readonly state?: Pick<RolloutState, 'latent' | 'previous'>;
@@ -65,7 +65,7 @@ export class Observer {
   }
 
   /** Follows the cloth from where the model has it. If it is not there, looks among all the known shapes. */
-  follow(observation: Observation, state: RolloutState): Correction {
+  follow(observation: Observation, state: RolloutState): ObserverUpdate {
     const { frame } = state.conditions;
     if (frame > this.frame) this.uncertainty?.advance(frame - this.frame, state);
     this.frame = frame;
@@ -83,7 +83,7 @@ export class Observer {
   }
 
   /** The known shape that is nearest to the observation, still. */
-  start(observation: Observation, state: RolloutState): Correction {
+  start(observation: Observation, state: RolloutState): ObserverUpdate {
     return this.adopt(this.search(observation, state), observation, state);
   }
 
@@ -155,7 +155,7 @@ export class Observer {
       .reduce((best, one) => (misfitOf(one.distances) < misfitOf(best.distances) ? one : best));
   }
 
-  private adopt(estimate: Estimate, observation: Observation, state: RolloutState): Correction {
+  private adopt(estimate: Estimate, observation: Observation, state: RolloutState): ObserverUpdate {
     const { fit, distances, uncertainty, latent, previous } = estimate;
     const report = {
       seen: distances.length,
