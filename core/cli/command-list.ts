@@ -95,6 +95,12 @@ export const COMMANDS: readonly ListedCommand[] = [
     load: async () => (await import('./commands/status.ts')).addStatus,
   },
   {
+    name: 'history',
+    operands: '<project>',
+    summary: 'list the earlier scenes of a project, or restore one',
+    load: async () => (await import('./commands/history.ts')).addHistory,
+  },
+  {
     name: 'prune',
     operands: '<project>',
     summary: 'delete out-of-date and damaged frames, and give their space back',

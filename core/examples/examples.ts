@@ -49,6 +49,7 @@ export const EXAMPLES: readonly Example[] = [
         resolution: 21,
         size: 1,
         holes: [0.3, 0.7].flatMap((y) => [0.3, 0.7].map((x) => ({ center: [x, y], radius: 0.1 }))),
+        roundHoles: true,
       },
       ...physicsOf('woven-cotton'),
       grasps: cornerGrasps(21),

@@ -147,7 +147,9 @@ export const PAPER_EXAMPLES: readonly Example[] = PAPER_DATASETS.map(
     summary,
     // Made on demand, since every command loads the examples.
     get scene() {
-      return scene(PAPER_SIZES[shape]);
+      const { mesh, ...rest } = scene(PAPER_SIZES[shape]);
+      const hasHoles = mesh.kind === 'sheet' && mesh.holes;
+      return { mesh: hasHoles ? { ...mesh, roundHoles: true } : mesh, ...rest };
     },
   }),
 );

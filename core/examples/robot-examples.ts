@@ -6,6 +6,7 @@ import { ROBOT_RECORDING } from './robot-recording.ts';
 import {
   FULL_SIZE,
   handWaypoints,
+  LEAD_IN,
   ROBOT_FRAME_RATE,
   ROBOT_TASKS,
   type RobotMotion,
@@ -27,8 +28,10 @@ function recordedWaypoints(task: RobotTask): Waypoint[] {
 function episodes(task: RobotTask): SequenceSpec[] {
   const seconds = FULL_SIZE.episodeSeconds;
   const hands = handWaypoints(ROBOT_RECORDING.seed, seconds);
-  const episode = (name: string, robot: Pick<RobotMotion, 'grippers' | 'easing'>): SequenceSpec =>
-    robotSequence(task, { name, role: 'test' }, { seconds, hands, ...robot });
+  const episode = (name: string, robot: Pick<RobotMotion, 'grippers' | 'easing'>): SequenceSpec => ({
+    ...robotSequence(task, { name, role: 'test' }, { seconds, hands, ...robot }),
+    keepShapeFrom: LEAD_IN * ROBOT_FRAME_RATE,
+  });
   return [
     episode('controller-recorded', { grippers: recordedWaypoints(task), easing: 'linear' }),
     episode('copy-the-hands', { grippers: hands }),

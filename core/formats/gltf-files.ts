@@ -17,13 +17,16 @@ export function upAxisOf(fileName: string): 'y' | 'z' {
 
 const buffersSchema = z.object({ buffers: z.array(z.object({ uri: z.string().optional() })) });
 
-function pathInFolder(uri: string): string | undefined {
+export function decodedUri(uri: string): string | undefined {
   try {
-    const path = decodeURIComponent(uri);
-    return /^[\\/]|[:\0]|(^|[\\/])\.\.([\\/]|$)/.test(path) ? undefined : path;
+    return decodeURIComponent(uri);
   } catch {
     return undefined;
   }
+}
+
+export function isInFolder(path: string): boolean {
+  return !/^[\\/]|[:\0]|(^|[\\/])\.\.([\\/]|$)/.test(path);
 }
 
 /** The files that a .gltf keeps its buffers in, by URI. They must be in or under its folder. */
@@ -34,8 +37,8 @@ export function bufferFiles(bytes: Uint8Array, fileName: string): Map<string, st
   const uris = buffers.flatMap(({ uri }) => (uri && !uri.startsWith('data:') ? [uri] : []));
   return new Map(
     uris.map((uri) => {
-      const path = pathInFolder(uri);
-      if (path !== undefined) return [uri, folder + path];
+      const path = decodedUri(uri);
+      if (path !== undefined && isInFolder(path)) return [uri, folder + path];
       throw new InputError(`${fileName}: the buffer ${quoted(uri)} is not a file in its folder.`);
     }),
   );

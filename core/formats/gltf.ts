@@ -3,6 +3,7 @@ import {
   type GLTF,
   type JSONDocument,
   Logger,
+  type Material,
   type Node,
   Primitive,
   WebIO,
@@ -68,7 +69,7 @@ function trianglesOf(primitive: Primitive, order: ArrayLike<number>): number[][]
   );
 }
 
-function addNode(node: Node, mesh: MeshBuilder): void {
+function addNode(node: Node, mesh: MeshBuilder, materials: readonly Material[]): void {
   // A skinned mesh is taken in its bind pose, to which glTF applies no node's transform.
   const m = node.getSkin()
     ? [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]
@@ -92,12 +93,15 @@ function addNode(node: Node, mesh: MeshBuilder): void {
       const [u, v] = texture?.getElement<number[]>(vertex, [0, 0]) ?? [0, 0];
       return [u, 1 - v];
     };
+    const material = primitive.getMaterial();
+    const materialName = material ? String(materials.indexOf(material)) : '';
     const order = primitive.getIndices()?.getArray() ?? [...Array(count).keys()];
     for (const corners of trianglesOf(primitive, order)) {
       if (determinant < 0) corners.reverse();
       mesh.addFace(
         corners.map((vertex) => first + vertex),
         texture ? corners.flatMap(uvOf) : undefined,
+        materialName,
       );
     }
   }
@@ -132,7 +136,8 @@ export async function readGltf(
     }
     const root = (await io.readJSON(file)).getRoot();
     const scene = root.getDefaultScene() ?? root.listScenes().at(0);
-    const add = (node: Node): void => addNode(node, mesh);
+    const materials = root.listMaterials();
+    const add = (node: Node): void => addNode(node, mesh, materials);
     if (scene) scene.traverse(add);
     else root.listNodes().forEach(add);
   } catch (error) {

@@ -9,7 +9,7 @@ import { parseDecimal, quoted } from './text.ts';
 export const MAX_COORDINATE = 1e12;
 
 export type FileMesh = TriangleMesh &
-  Pick<SourceFaces, 'uvs' | 'polygons'> & {
+  Pick<SourceFaces, 'uvs' | 'polygons' | 'materials'> & {
     /** The two vertices of each loose line. */
     readonly lines?: readonly (readonly [number, number])[];
     /** A message about a line that could not be read. It matters only to whoever needs the lines. */
@@ -23,7 +23,7 @@ export class MeshBuilder {
   readonly positions: number[] = [];
   private readonly fileName: string;
   private readonly firstIndex: number;
-  private readonly faces: { corners: number[]; uvs?: number[] }[] = [];
+  private readonly faces: { corners: number[]; uvs?: number[]; material: string }[] = [];
   private triangleCount = 0;
 
   /** @param firstIndex What the format calls its first vertex. */
@@ -76,7 +76,7 @@ export class MeshBuilder {
   }
 
   /** Its vertices must be there already. `uvs` has u, v for each corner. */
-  addFace(corners: number[], uvs?: number[]): void {
+  addFace(corners: number[], uvs?: number[], material: string = ''): void {
     this.checkFaceSize(corners.length);
     this.checkCounts(0, (this.triangleCount += corners.length - 2));
     const count = this.vertexCount;
@@ -86,7 +86,7 @@ export class MeshBuilder {
         `a face names vertex ${missing + this.firstIndex}, but the file has only ${count}`,
       );
     }
-    this.faces.push({ corners, uvs: uvs?.every(Number.isFinite) ? uvs : undefined });
+    this.faces.push({ corners, uvs: uvs?.every(Number.isFinite) ? uvs : undefined, material });
   }
 
   finish(): FileMesh {
@@ -104,10 +104,20 @@ export class MeshBuilder {
       });
       return Float32Array.from(values);
     };
+    const names = [...new Set(faces.map(({ material }) => material))];
+    const indexOf = new Map(names.map((name, at) => [name, at]));
+    const ofFace = (): Uint32Array =>
+      Uint32Array.from(
+        faces.flatMap(({ material }, face) =>
+          Array<number>(cuts[face].length / 3).fill(indexOf.get(material) ?? 0),
+        ),
+      );
     const mesh = {
       positions: Float64Array.from(positions),
       triangles: Uint32Array.from(cuts.flat()),
       uvs: uvsAt((face) => cuts[face]),
+      // They matter only to the images, which need UVs.
+      ...(faces.some(({ material, uvs }) => material && uvs) && { materials: { names, ofFace: ofFace() } }),
     };
     if (this.triangleCount === faces.length) return mesh;
     const polygons = {

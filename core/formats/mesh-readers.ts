@@ -79,8 +79,8 @@ export function importMesh(
   options: ImportOptions = {},
 ): ImportedMesh {
   const file = readMesh(bytes, fileName, options);
-  const { triangles: faces, uvs, polygons } = file;
-  const source = { vertexCount: vertexCount(file), faces, uvs, polygons };
+  const { triangles: faces, uvs, polygons, materials } = file;
+  const source = { vertexCount: vertexCount(file), faces, uvs, polygons, materials };
   let imported: ImportedMesh = { ...repairMesh(file), source };
   if (vertexCount(imported.mesh) === 0)
     throw new InputError(`${fileName}: every face has zero area.`);

@@ -2,7 +2,7 @@ import { InputError } from '../errors/input-error.ts';
 import { type FileMesh, MeshBuilder } from './mesh-builder.ts';
 import { decodeText, parseDecimal, quoted } from './text.ts';
 
-/** The `v`, `vt`, `f` and `l` statements, with continued lines joined and comments dropped. */
+/** The `v`, `vt`, `f`, `l` and `usemtl` statements, with continued lines joined and comments dropped. */
 function* statements(text: string): Iterable<{ line: number; words: string[] }> {
   let pending = '';
   let line = 0;
@@ -10,6 +10,7 @@ function* statements(text: string): Iterable<{ line: number; words: string[] }> 
     const content = raw.split('#', 1)[0].trim();
     if (pending === '') {
       // Other statements are passed over whole: a Windows path in one may end in a backslash.
+      if (/^usemtl(\s|$)/i.test(content)) yield { line: at + 1, words: ['usemtl', raw.trim().slice(6).trim()] };
       if (!/^(vt?|f|l)([\s\\]|$)/i.test(content)) continue;
       line = at + 1;
     }
@@ -26,7 +27,7 @@ function* statements(text: string): Iterable<{ line: number; words: string[] }> 
 export function readObj(bytes: Uint8Array, fileName: string): FileMesh {
   const mesh = new MeshBuilder(fileName, 1);
   const uvs: number[][] = [];
-  const faces: { line: number; corners: number[]; uvIndices: number[] }[] = [];
+  const faces: { line: number; corners: number[]; uvIndices: number[]; material: string }[] = [];
   const polylines: { line: number; ends: number[] }[] = [];
 
   const cornerOf = (word: string): number => {
@@ -43,12 +44,14 @@ export function readObj(bytes: Uint8Array, fileName: string): FileMesh {
   };
 
   let triangles = 0;
+  let material = '';
   for (const {
     line,
     words: [keyword, ...words],
   } of statements(decodeText(bytes, fileName))) {
     mesh.place = `line ${line}`;
     if (/^v$/i.test(keyword)) mesh.addVertexFromWords(words);
+    else if (keyword === 'usemtl') material = words[0];
     else if (/^vt$/i.test(keyword))
       uvs.push([0, 1].map((at) => parseDecimal(words[at] ?? '') ?? 0));
     else if (/^l$/i.test(keyword)) {
@@ -60,15 +63,15 @@ export function readObj(bytes: Uint8Array, fileName: string): FileMesh {
     } else {
       mesh.checkFaceSize(words.length);
       mesh.checkCounts(0, (triangles += words.length - 2));
-      faces.push({ line, corners: words.map(cornerOf), uvIndices: words.map(uvIndexOf) });
+      faces.push({ line, corners: words.map(cornerOf), uvIndices: words.map(uvIndexOf), material });
     }
   }
   if (faces.length === 0) throw new InputError(`${fileName}: the file has no faces ("f" lines).`);
   // A face may come before its vertices.
-  for (const { line, corners, uvIndices } of faces) {
+  for (const { line, corners, uvIndices, material } of faces) {
     mesh.place = `line ${line}`;
     const isMapped = uvIndices.every((index) => uvs[index] !== undefined);
-    mesh.addFace(corners, isMapped ? uvIndices.flatMap((index) => uvs[index]) : undefined);
+    mesh.addFace(corners, isMapped ? uvIndices.flatMap((index) => uvs[index]) : undefined, material);
   }
   const isVertex = (end: number): boolean =>
     Number.isInteger(end) && end >= 0 && end < mesh.vertexCount;

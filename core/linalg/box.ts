@@ -1,4 +1,4 @@
-import { along, type Point, subtract, type Vector3 } from './vector3.ts';
+import { along, byAxis, type Point, subtract, type Vector3 } from './vector3.ts';
 
 /** An axis-aligned bounding box. */
 export interface Box {
@@ -20,6 +20,14 @@ export function boxAround(
     }
   }
   return { min, max };
+}
+
+export function boxCorners({ min, max }: Box): Vector3[] {
+  return Array.from({ length: 8 }, (_, corner) => byAxis((axis) => (corner & (1 << axis) ? max : min)[axis]));
+}
+
+export function grownBox({ min, max }: Box, margin: number): Box {
+  return { min: along(min, [1, 1, 1], -margin), max: along(max, [1, 1, 1], margin) };
 }
 
 export const boxSides = ({ min, max }: Box): Vector3 => subtract(max, min);

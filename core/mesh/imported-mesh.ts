@@ -39,6 +39,8 @@ export interface SourceFaces {
   readonly faces: Uint32Array;
   /** u, v for each entry of `faces`. v runs upwards, as in OBJ; glTF's is 1 − v. */
   readonly uvs?: Float32Array;
+  /** Where the file gives any. `ofFace` indexes `names`, for each triangle of `faces`. */
+  readonly materials?: { readonly names: readonly string[]; readonly ofFace: Uint32Array };
   /** The faces uncut, where any is not a triangle. `uvs` has u, v for each of `corners`. */
   readonly polygons?: {
     readonly sizes: Uint32Array;

@@ -1,5 +1,6 @@
 import { InputError } from '../errors/input-error.ts';
 import { type ImportedMesh, withoutUnusedVertices } from './imported-mesh.ts';
+import { type Hole, withRoundHoles } from './round-holes.ts';
 import type { TriangleMesh } from './triangle-mesh.ts';
 
 export interface SheetOptions {
@@ -7,11 +8,13 @@ export interface SheetOptions {
   readonly resolution: number;
   readonly size: number;
   /** Each removes the squares whose centres lie within it. In the units of `size`. */
-  readonly holes?: readonly { center: readonly [x: number, y: number]; radius: number }[];
+  readonly holes?: readonly Hole[];
+  /** Moves the vertices around each hole onto its circle. */
+  readonly roundHoles?: boolean;
 }
 
 /** A sheet, with the map between its vertices and those of the whole grid. */
-export function cutSheet({ resolution, size, holes = [] }: SheetOptions): ImportedMesh {
+export function cutSheet({ resolution, size, holes = [], roundHoles }: SheetOptions): ImportedMesh {
   const along = (step: number): number => (step * size) / (resolution - 1);
   const positions = new Float64Array(3 * resolution ** 2);
   const triangles: number[] = [];
@@ -37,7 +40,8 @@ export function cutSheet({ resolution, size, holes = [] }: SheetOptions): Import
     );
   }
   if (triangles.length === 0) throw new InputError('mesh.holes: they leave nothing of the sheet.');
-  return withoutUnusedVertices({ positions, triangles: Uint32Array.from(triangles) });
+  const cut = withoutUnusedVertices({ positions, triangles: Uint32Array.from(triangles) });
+  return roundHoles && holes.length > 0 ? { ...cut, mesh: withRoundHoles(cut.mesh, size, holes) } : cut;
 }
 
 /**

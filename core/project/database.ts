@@ -46,6 +46,10 @@ export function hasChecksums(database: Connection): boolean {
   return schemaVersion(database) >= 2;
 }
 
+export function hasHistory(database: Connection): boolean {
+  return schemaVersion(database) >= 3;
+}
+
 /** Brings the file to the present format, in one transaction. */
 export function upgrade(database: Connection, migrations: readonly string[] = MIGRATIONS): void {
   if (schemaVersion(database) >= migrations.length) return;

@@ -109,6 +109,17 @@ export const MIGRATIONS: readonly string[] = [
     FOREIGN KEY (input_hash, last_chunk) REFERENCES chunks ON DELETE CASCADE ON UPDATE CASCADE
   ) STRICT;
   `,
+  `
+  CREATE TABLE history (
+    id INTEGER PRIMARY KEY,
+    parent INTEGER,
+    current INTEGER NOT NULL,
+    saved_at TEXT,
+    label TEXT NOT NULL,
+    changes TEXT NOT NULL,
+    scene BLOB NOT NULL
+  ) STRICT;
+  `,
 ];
 
 export function runMigrations(database: Database.Database, steps: readonly string[]): void {

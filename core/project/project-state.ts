@@ -85,5 +85,6 @@ export function projectState(project: Project): ProjectState {
     })),
     runs: runStates(project, resolved),
     warnings: resolved.warnings(),
+    ...project.history.undoState(),
   };
 }

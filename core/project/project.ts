@@ -9,12 +9,14 @@ import { FileStore } from './file-store.ts';
 import { FrameStore } from './frame-store.ts';
 import { hashOf } from './hashes.ts';
 import { HealthStore } from './health-store.ts';
+import { type HistoryStep, HistoryStore } from './history-store.ts';
 import { resolveInBackground } from './resolve-in-background.ts';
 import { ResolvedScene } from './resolved-scene.ts';
 import { RunStore } from './run-store.ts';
 import { type StartReader, startReader } from './start-store.ts';
 
 export const PROJECT_EXTENSION = '.selvage';
+export const UNNAMED_EDIT = 'edit scene';
 
 type Work<Result> = (project: Project) => Result | Promise<Result>;
 
@@ -31,6 +33,7 @@ export class Project {
   readonly runs: RunStore;
   readonly checkpoints: CheckpointStore;
   readonly health: HealthStore;
+  readonly history: HistoryStore;
   readonly readStart: StartReader;
   private readonly database: Connection;
   private cache?: { readonly json: string; readonly resolved: ResolvedScene };
@@ -70,6 +73,7 @@ export class Project {
     this.runs = new RunStore(database);
     this.checkpoints = new CheckpointStore(database);
     this.health = new HealthStore(database);
+    this.history = new HistoryStore(database);
     this.readStart = startReader(this.frames, this.checkpoints);
   }
 
@@ -114,19 +118,28 @@ export class Project {
    * grasp could be added to a cloth with a motion table. So may observations.
    *
    * @param basedOn The scene that was edited. If the file's is another by now, the edit is refused.
+   * @param label What the history calls the edit.
    */
-  replaceScene(value: unknown, basedOn?: Scene): void {
-    this.saveScene(new ResolvedScene(parseScene(value), this.read, this.resolved()), basedOn);
+  replaceScene(value: unknown, basedOn?: Scene, label: string = UNNAMED_EDIT): void {
+    const resolved = new ResolvedScene(parseScene(value), this.read, this.resolved());
+    this.saveScene(resolved, basedOn, { label });
+  }
+
+  /** Saves a version of the history as a new edit. Its results are current again, if they are still there. */
+  restoreScene(id: number): void {
+    const { scene, step } = this.history.restoring(id);
+    this.saveScene(new ResolvedScene(scene, this.read, this.resolved()), undefined, step);
   }
 
   /** As `replaceScene`, for a scene that is already resolved with this project's files. */
-  saveScene(resolved: ResolvedScene, basedOn?: Scene): void {
+  saveScene(resolved: ResolvedScene, basedOn?: Scene, step: HistoryStep = { label: UNNAMED_EDIT }): void {
     const earlier = this.resolved();
     const motionHash = ({ motion, recording, obstacleMotions }: SequenceSpec): string =>
       hashOf([recording ?? motion, obstacleMotions]);
     const untouched = new Set(earlier.sequences.map(motionHash));
     const observed = new Set(earlier.sequences.map(({ observations }) => hashOf([observations])));
-    for (const sequence of resolved.sequences) {
+    // A scene that was saved once must come back as it was, with any motion that it had broken.
+    for (const sequence of step.restores ? [] : resolved.sequences) {
       const { name, observations } = sequence;
       if (!untouched.has(motionHash(sequence))) resolved.sequence(name);
       if (observations && !observed.has(hashOf([observations]))) resolved.observationsOf(name);
@@ -140,6 +153,7 @@ export class Project {
       }
       // The edit may change their hashes, and their frames must still be found.
       for (const { name, inputHash } of earlier.sequences) this.frames.linkName(name, inputHash);
+      this.history.record(this.storedScene(), json, step);
       this.storeScene(json);
     });
     this.cache = { json, resolved };

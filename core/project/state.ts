@@ -61,7 +61,25 @@ export interface ModelState {
   readonly evaluationOutOfDate: boolean;
 }
 
-export interface ProjectState {
+/** A scene that the project has had. */
+export interface SceneVersion {
+  readonly id: number;
+  /** ISO 8601. Null for a scene that no edit made. */
+  readonly savedAt: string | null;
+  /** Of the edit that made it, such as "add grasp". */
+  readonly label: string;
+  /** The first few values that the edit changed. */
+  readonly changes: string;
+  readonly isCurrent: boolean;
+}
+
+/** The edits that an undo would take back, and that a redo would make again. */
+export interface UndoState {
+  readonly undoLabel?: string;
+  readonly redoLabel?: string;
+}
+
+export interface ProjectState extends UndoState {
   readonly path: string;
   /** The file's name without its extension. */
   readonly name: string;

@@ -1,6 +1,7 @@
 // From a scene as it is written to the cloth that the physics takes.
 import { bufferFiles } from '../formats/gltf-files.ts';
 import { type MeshCodecs, importMesh } from '../formats/mesh-readers.ts';
+import { meshTextures } from '../formats/mesh-textures.ts';
 import type { Vector3 } from '../linalg/vector3.ts';
 import { warpDirections } from '../materials/grain.ts';
 import { hasThreads } from '../materials/specs.ts';
@@ -33,7 +34,8 @@ export function namedFiles({ mesh, obstacles, sequences }: Scene, files?: SceneF
   const buffers = files
     ? meshPaths.flatMap((path) => [...bufferFiles(files(path), path).values()])
     : [];
-  return [...new Set([...paths, ...recordings, ...observed, ...tables, ...buffers])];
+  const looks = files && mesh.kind === 'file' ? meshTextures(mesh.path, files).found : [];
+  return [...new Set([...paths, ...recordings, ...observed, ...tables, ...buffers, ...looks])];
 }
 
 /** Spares an obstacle's mesh the search for seams. */

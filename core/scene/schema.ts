@@ -66,6 +66,8 @@ export const meshSchema = z.discriminatedUnion('kind', [
     resolution: z.number().int().min(2).max(MAX_SHEET_RESOLUTION),
     size: lengthField.default(1),
     holes: z.array(holeSchema).max(100).optional(),
+    /** Absent, the holes have the stepped rims of the squares that they remove. */
+    roundHoles: z.boolean().optional(),
     ...placement,
   }),
   z.strictObject({
@@ -100,6 +102,8 @@ const graspSchema = z
     radius: lengthField.optional(),
     /** `nearest`: on closing it takes the cloth within `radius`. Absent, it is `own`. */
     takes: z.enum(['own', 'nearest']).optional(),
+    /** A person holds the cloth here, and not a robot. Only the window's picture depends on it. */
+    hand: z.boolean().optional(),
   })
   .superRefine(({ vertices, position, radius }, context) => {
     const refuse = (key: string, message: string): void =>
@@ -145,6 +149,8 @@ const sequenceSchema = z
     recording: recordingSchema.optional(),
     observations: observationsSchema.optional(),
     obstacleMotions: obstacleMotionsSchema.optional(),
+    /** From this frame on, the task is to keep the shape that the cloth has in it. The window shows how well. */
+    keepShapeFrom: z.number().int().min(0).max(MAX_FRAMES).optional(),
   })
   .superRefine(({ motion, recording, variation }, context) => {
     const refuse = (message: string): void =>

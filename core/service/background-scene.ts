@@ -1,6 +1,7 @@
+import type { SceneChange } from '../project/history-store.ts';
 import type { Project } from '../project/project.ts';
 import { resolveInBackground } from '../project/resolve-in-background.ts';
-import { parseScene, type Scene } from '../scene/schema.ts';
+import type { Scene } from '../scene/schema.ts';
 import { HttpError } from './http-error.ts';
 
 export class Superseded extends HttpError {
@@ -35,7 +36,7 @@ export class BackgroundScene {
    * @param finish Called when the scripts have run, with the function that checks and saves the edit.
    */
   replace<Result>(
-    value: unknown,
+    edit: (project: Project) => SceneChange,
     seen: Scene | undefined,
     finish: (save: () => void) => Result,
   ): Promise<Result> {
@@ -45,11 +46,12 @@ export class BackgroundScene {
       signal.throwIfAborted();
       await this.resolved();
       const read = (name: string): Uint8Array => project.files.read(name);
-      const edited = await resolveInBackground(parseScene(value), read, project.resolved(), signal);
+      const { scene, step } = edit(project);
+      const edited = await resolveInBackground(scene, read, project.resolved(), signal);
       await this.resolved();
       return finish(() => {
         // An edit that was ahead in the queue is not another program's.
-        project.saveScene(edited, this.lastSaved === savedBefore ? seen : this.lastSaved);
+        project.saveScene(edited, this.lastSaved === savedBefore ? seen : this.lastSaved, step);
         this.lastSaved = edited.scene;
       });
     });

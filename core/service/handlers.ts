@@ -12,8 +12,9 @@ import { checkJob } from '../jobs/queue/job-request.ts';
 import { importSequence } from '../jobs/simulation/recordings.ts';
 import { withoutUnusedVertices } from '../mesh/imported-mesh.ts';
 import { readableFrames } from '../project/project-state.ts';
+import { UNNAMED_EDIT } from '../project/project.ts';
 import { previewMotion } from '../scene/motions/file-preview.ts';
-import { parseFileMotion } from '../scene/schema.ts';
+import { parseFileMotion, parseScene } from '../scene/schema.ts';
 import { encodeMesh, encodeObservations, encodeTrack } from './api/binary.ts';
 import { MAX_FRAMES_BYTES } from './api/routes.ts';
 import type { ProjectState } from './api/types.ts';
@@ -22,6 +23,7 @@ import type { Handlers } from './handler-types.ts';
 import { HttpError } from './http-error.ts';
 import type { ProjectHost } from './project-host.ts';
 import { trainingHandlers } from './training.ts';
+import { viewHandlers } from './viewing.ts';
 
 function refuseWhileBusy(host: ProjectHost, run: string): void {
   const jobs = host.jobs().filter(isActive);
@@ -77,7 +79,12 @@ export function createHandlers(host: ProjectHost): Handlers {
     closeProject: () => host.close().then(() => null),
 
     project: () => host.state(),
-    replaceScene: ({ scene }) => host.replaceScene(scene),
+    replaceScene: ({ scene, label = UNNAMED_EDIT, amends }) =>
+      host.editScene(() => ({ scene: parseScene(scene), step: { label, amends } })),
+    history: () => host.project.history.list(),
+    restoreScene: ({ id }) => host.editScene(({ history }) => history.restoring(id)),
+    undo: () => host.editScene(({ history }) => history.replaying('undo')),
+    redo: () => host.editScene(({ history }) => history.replaying('redo')),
     addFile({ fileName }, bytes) {
       const stored = host.project.files.add(fileName, bytes);
       host.announce();
@@ -151,5 +158,6 @@ export function createHandlers(host: ProjectHost): Handlers {
 
     ...downloadHandlers(host),
     ...trainingHandlers(host),
+    ...viewHandlers(host),
   };
 }

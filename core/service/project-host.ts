@@ -2,6 +2,7 @@ import path from 'node:path';
 import { isActive, JobQueue, type QueueEvent } from '../jobs/queue/job-queue.ts';
 import { storeRecordings } from '../jobs/simulation/recordings.ts';
 import { describeFailure } from '../project/file-errors.ts';
+import type { SceneChange } from '../project/history-store.ts';
 import { projectState } from '../project/project-state.ts';
 import { Project } from '../project/project.ts';
 import type { Scene } from '../scene/schema.ts';
@@ -81,8 +82,8 @@ export class ProjectHost {
   }
 
   /** Refuses an edit that would wipe out another program's, of which no window has heard yet. */
-  replaceScene(value: unknown): Promise<ProjectState> {
-    return this.opened().scene.replace(value, this.announcedScene, (save) => {
+  editScene(edit: (project: Project) => SceneChange): Promise<ProjectState> {
+    return this.opened().scene.replace(edit, this.announcedScene, (save) => {
       try {
         save();
         storeRecordings(this.project);

@@ -36,8 +36,12 @@ const NOT_WAITING: ReadonlySet<RouteName> = new Set([
   'losses',
   'backends',
   'preview',
-  // It waits by itself, once it has noted which scene the edit is based on.
+  'history',
+  // These wait by themselves, once they have noted which scene the edit is based on.
   'replaceScene',
+  'restoreScene',
+  'undo',
+  'redo',
 ] as const);
 
 function parseInput(name: RouteName, request: FastifyRequest): unknown {

@@ -1,4 +1,4 @@
-import { type Box, boxCenter, boxDiagonal } from '../linalg/box.ts';
+import { type Box, boxAround, boxCenter, boxCorners, boxDiagonal, boxSides } from '../linalg/box.ts';
 import { along, dot, type Point, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
 
 const RADIANS_PER_PIXEL = 0.008;
@@ -59,17 +59,24 @@ export class OrbitView {
     return this.with({ target: this.slide(this.orbit.target, -dx, -dy) });
   }
 
-  zoomed(factor: number): OrbitView {
-    return this.with({ distance: Math.max(1e-3, Math.min(1e5, this.orbit.distance * factor)) });
+  /** What is under the pixel stays there. Without one, it is the middle of the view. */
+  zoomed(factor: number, towards?: Pixel): OrbitView {
+    const { target, distance: before } = this.orbit;
+    const distance = Math.max(1e-3, Math.min(1e5, before * factor));
+    const pivot = towards ? along(this.eye, this.rayThrough(towards), before) : target;
+    return this.with({ distance, target: along(pivot, subtract(target, pivot), distance / before) });
   }
 
   /** Moves so that the box fills the view, without turning. */
   framing(box: Box): OrbitView {
-    const target = boxCenter(box);
-    let distance = 0.6 * boxDiagonal(box);
-    for (let corner = 0; corner < 8; corner++) {
-      const point = box.min.map((low, axis) => (corner & (1 << axis) ? box.max[axis] : low));
-      const offset = subtract(point as Vector3, target);
+    return this.framingPoints(boxCorners(box));
+  }
+
+  framingPoints(points: readonly Point[]): OrbitView {
+    const { middle: target } = this.spanOf(points);
+    let distance = 0.6 * boxDiagonal(boxAround(points.flat()));
+    for (const point of points) {
+      const offset = subtract(point, target);
       const share = Math.max(
         Math.abs(dot(offset, this.right)) / this.orbit.width,
         Math.abs(dot(offset, this.up)) / this.orbit.height,
@@ -77,6 +84,14 @@ export class OrbitView {
       distance = Math.max(distance, 2.3 * share * this.focalLength - dot(offset, this.forward));
     }
     return this.with({ target, distance });
+  }
+
+  /** The box around some points that is square to the screen. Its sides run right, up and ahead. */
+  spanOf(points: readonly Point[]): { middle: Vector3; sides: Vector3 } {
+    const axes = [this.right, this.up, this.forward];
+    const box = boxAround(points.flatMap((point) => axes.map((axis) => dot(point, axis))));
+    const middle = boxCenter(box).reduce<Vector3>((sum, part, at) => along(sum, axes[at], part), [0, 0, 0]);
+    return { middle, sides: boxSides(box) };
   }
 
   /** Metres in front of the camera; negative behind it. */

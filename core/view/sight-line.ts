@@ -1,14 +1,9 @@
 // Whether a convex obstacle lies between two points. Both are given in the obstacle's own frame.
-import { along, dot, length, type Point, subtract } from '../linalg/vector3.ts';
+import { along, type Point, subtract } from '../linalg/vector3.ts';
+import { distanceToSegment } from '../mesh/triangle-distance.ts';
 import type { ObstacleShape } from '../scene/obstacles/obstacle.ts';
 
 export type ConvexShape = Exclude<ObstacleShape, { kind: 'mesh' }>;
-
-function distanceToSegment(point: Point, from: Point, to: Point): number {
-  const [way, offset] = [subtract(to, from), subtract(point, from)];
-  const share = Math.min(Math.max(dot(offset, way) / dot(way, way) || 0, 0), 1);
-  return length(along(offset, way, -share));
-}
 
 /** The shares of the way between which the segment is within `half` of zero along one axis. */
 function slab(from: number, to: number, half: number): [number, number] {

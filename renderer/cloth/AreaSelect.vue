@@ -32,7 +32,7 @@ function isBrushed({ x, y }: Pixel, a: Pixel, b: Pixel): boolean {
 
 function modeOf({ shiftKey, ctrlKey, metaKey }: PointerEvent): PickMode {
   if (ctrlKey || metaKey) return 'remove';
-  return shiftKey ? 'add' : 'new';
+  return shiftKey ? 'add' : 'replace';
 }
 
 function select(press: PointerEvent): void {
@@ -63,10 +63,7 @@ function select(press: PointerEvent): void {
     end(event) {
       extend(event);
       sweep.value = undefined;
-      void picking.hold(
-        [...caught].sort((a, b) => a - b),
-        mode,
-      );
+      picking.pick([...caught], mode);
     },
     cancel: () => (sweep.value = undefined),
   });
@@ -113,7 +110,7 @@ g {
   stroke-dasharray: 4 3;
 }
 .caught {
-  stroke: var(--grasp);
+  stroke: var(--text);
   stroke-width: 7;
   stroke-linecap: round;
 }

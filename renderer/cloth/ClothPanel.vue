@@ -59,7 +59,7 @@ const [project, selection] = [useProject(), useSelection()];
     </PanelSection>
     <template #action>
       <p v-if="project.scene.grasps.length === 0" class="muted">
-        Nothing holds the cloth yet. Click a vertex to add a grasp.
+        Nothing holds the cloth yet. Select a vertex, and add a grasp there.
       </p>
       <AppButton
         label="Continue to Motion"

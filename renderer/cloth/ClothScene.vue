@@ -16,6 +16,7 @@ import { useObstacles } from '../viewport/obstacles-store.ts';
 import { depthUnder, pickVertex } from '../viewport/pick-vertex.ts';
 import PlaceRings from '../viewport/PlaceRings.vue';
 import { useSelectedPoints, useSubject } from '../viewport/subject.ts';
+import { dotsPath } from '../viewport/svg-paths.ts';
 import ToolStrip from '../viewport/ToolStrip.vue';
 import { useViewport } from '../viewport/viewport-store.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
@@ -24,6 +25,7 @@ import GrainMarks from './GrainMarks.vue';
 import { useMarkedPlaces } from './marked-places-store.ts';
 import ObstacleGizmo from './ObstacleGizmo.vue';
 import { usePicking } from './picking-store.ts';
+import PickingCaption from './PickingCaption.vue';
 
 /** On a finer mesh, picking at every move of the pointer would make it lag. */
 const MOST_VERTICES_TO_HOVER = 10_000;
@@ -38,7 +40,7 @@ const obstacleIndex = computed(() =>
 );
 const positions = computed(() => project.mesh?.positions ?? []);
 const handles = computed(() =>
-  project.grasps.map((grasp) => ({ name: grasp.name, at: graspCenter(positions.value, grasp) })),
+  project.grasps.map((grasp, index) => ({ name: grasp.name, at: graspCenter(positions.value, grasp), isHand: project.scene.grasps[index].hand, isSelected: index === selection.graspIndex })),
 );
 const tools = computed(() =>
   Object.fromEntries(
@@ -48,14 +50,16 @@ const tools = computed(() =>
 
 const pixelOf = (vertex: number): Pixel =>
   viewport.view.project(positionOf(positions.value, vertex));
+const picked = computed(() => dotsPath(picking.vertices.map(pixelOf)));
 
 useSelectedPoints(() => {
   const { part } = selection;
+  if (picking.vertices.length > 0) return picking.vertices.map((vertex) => positionOf(positions.value, vertex));
   if (part.kind === 'cloth' || !project.mesh) return [];
   if (part.kind === 'grasp') {
     return project.grasps[part.index].vertices.map((vertex) => positionOf(positions.value, vertex));
   }
-  return [0, 1].map((at) => positionOf(obstacles.cornersOf(part.index), at));
+  return obstacles.shown.flatMap(({ index, box }) => (index === part.index ? [box.min, box.max] : []));
 });
 
 /** The vertex or the obstacle under the pointer, whichever is in front. */
@@ -82,30 +86,32 @@ function hover(event: PointerEvent): void {
   hovered.value = isCheap && isFree ? thingUnder(event).vertex : undefined;
 }
 
-async function click(event: PointerEvent): Promise<void> {
+function click(event: PointerEvent): void {
   const { vertex, obstacle } = thingUnder(event);
-  if (obstacle !== undefined) return selection.selectPart({ kind: 'obstacle', index: obstacle });
-  if (vertex === undefined) return selection.selectPart({ kind: 'cloth' });
+  if (vertex === undefined) {
+    picking.pick([]);
+    return selection.selectPart(obstacle === undefined ? { kind: 'cloth' } : { kind: 'obstacle', index: obstacle });
+  }
+  if (obstacleIndex.value !== undefined) selection.selectPart({ kind: 'cloth' });
+  if (event.shiftKey) return picking.pick([vertex], picking.vertices.includes(vertex) ? 'remove' : 'add');
   const holder = project.grasps.findIndex(({ vertices }) => vertices.includes(vertex));
-  if (holder < 0) await picking.hold([vertex], event.shiftKey ? 'add' : 'new');
-  else if (event.shiftKey && holder === selection.graspIndex)
-    await picking.hold([vertex], 'remove');
-  else selection.selectPart({ kind: 'grasp', index: holder });
+  picking.pick(holder < 0 ? [vertex] : []);
+  if (holder >= 0) selection.selectPart({ kind: 'grasp', index: holder });
 }
 
 function press(event: PointerEvent): void {
   const isOnHandle = (event.target as Element).hasAttribute('data-grasp');
   if (picking.tool !== 'click' || (isOnHandle && !event.shiftKey)) return;
-  followDrag(event, { end: (release, moved) => void (moved || click(release)) });
+  followDrag(event, { end: (release, moved) => moved || click(release) });
 }
 </script>
 
 <template>
   <ClothLayer
     v-if="project.mesh"
-    :triangles="project.mesh.triangles"
     :positions="project.mesh.positions"
     color="reference"
+    textured
     edges
   />
   <ObstacleLayer />
@@ -134,9 +140,10 @@ function press(event: PointerEvent): void {
     <PlaceRings :view="viewport.view" :places="marked.places" />
     <GraspMarkers
       :grasps="handles"
-      :selected="selection.graspIndex"
       @select="selection.selectPart({ kind: 'grasp', index: $event })"
     />
+    <path class="picked halo" :d="picked" />
+    <path class="picked" :d="picked" />
     <AreaSelect v-if="picking.tool !== 'click'" />
     <ObstacleGizmo v-if="obstacleIndex !== undefined" :index="obstacleIndex" />
   </svg>
@@ -144,22 +151,23 @@ function press(event: PointerEvent): void {
   <ViewportCaption v-if="obstacleIndex !== undefined">
     Drag an arrow to move the obstacle, or a sphere's outline to resize it.
   </ViewportCaption>
-  <ViewportCaption v-else-if="picking.tool !== 'click'">
-    {{ picking.tool === 'box' ? 'Drag a box around' : 'Paint over' }} the vertices of a new grasp.
-    <span class="muted">Shift adds to the selected one, Ctrl takes out, Alt orbits.</span>
-  </ViewportCaption>
-  <ViewportCaption v-else>
-    Click a vertex to hold the cloth there.
-    <span v-if="selection.graspIndex !== undefined" class="muted">
-      Shift-click adds a vertex to the selected grasp, or takes it out.
-    </span>
-  </ViewportCaption>
+  <PickingCaption v-else />
 </template>
 
 <style scoped>
+.picked {
+  stroke: var(--text);
+  stroke-width: 7;
+  stroke-linecap: round;
+  pointer-events: none;
+}
+.picked.halo {
+  stroke: var(--viewport);
+  stroke-width: 11;
+}
 .hovered {
   fill: none;
-  stroke: var(--grasp);
+  stroke: var(--text);
   stroke-width: 2;
   pointer-events: none;
 }

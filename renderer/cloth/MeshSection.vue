@@ -17,6 +17,7 @@ import JoinFields from './JoinFields.vue';
 import { UNHELD, useMarkedPlaces } from './marked-places-store.ts';
 import MeshFacts from './MeshFacts.vue';
 import RepairList from './RepairList.vue';
+import TextureNotes from './TextureNotes.vue';
 
 const [project, marked] = [useProject(), useMarkedPlaces()];
 const unheld = computed(() =>
@@ -112,6 +113,7 @@ const spec = computed(() => project.scene.mesh);
       :model-value="marked.shown"
       @update:model-value="marked.show"
     />
+    <TextureNotes v-if="spec.kind === 'file'" :mesh-path="spec.path" />
     <SceneWarnings :warnings="otherWarnings" />
     <WarningNote
       v-if="unheld > 0"

@@ -1,4 +1,4 @@
-import { Brush, MousePointer2, SquareDashed, Trash2 } from '@lucide/vue';
+import { Brush, MousePointer2, Plus, SquareDashed, Trash2 } from '@lucide/vue';
 import { useCommands } from '../commands/registry.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
@@ -19,8 +19,28 @@ export function useClothCommands(): void {
   const needsCloth = (): string | undefined =>
     selection.step === 'cloth' ? undefined : 'Go to Cloth to select vertices.';
 
+  const needsFree = (): string | undefined =>
+    needsCloth() ?? (picking.free.length > 0 ? undefined : 'Select vertices that no grasp holds.');
+
   useObstacleCommands();
   useCommands([
+    { id: 'edit.addGrasp', title: 'Add grasp', icon: Plus, shortcut: 'A', blockedBy: needsFree, run: picking.addAsGrasp },
+    {
+      id: 'edit.addToGrasp',
+      get title() {
+        return `Add to ${picking.grasp?.name ?? 'the grasp'}`;
+      },
+      blockedBy: () => needsFree() ?? (picking.grasp ? undefined : 'Select a grasp first.'),
+      run: picking.addToGrasp,
+    },
+    {
+      id: 'edit.takeFromGrasp',
+      get title() {
+        return `Take out of ${picking.grasp?.name ?? 'the grasp'}`;
+      },
+      blockedBy: () => needsCloth() ?? (picking.own.length > 0 ? undefined : 'Select a grasp, and some of its vertices.'),
+      run: picking.takeFromGrasp,
+    },
     ...TOOLS.map(([tool, title, icon, shortcut]) => ({
       id: `edit.${tool}Tool`,
       title,

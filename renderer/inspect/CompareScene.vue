@@ -7,7 +7,7 @@ import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
 import ClothPair from './ClothPair.vue';
-import { isForce, useColoring } from './coloring-store.ts';
+import { isForce, useColoring } from '../coloring/coloring-store.ts';
 import { useInspection } from './inspection-store.ts';
 import { useModel } from './model-store.ts';
 import PairCaption from './PairCaption.vue';
@@ -59,8 +59,8 @@ const shown = useLatest<ShownFrame>(
   },
 );
 
-const referenceColors = computed(() => coloring.colorsOf(shown.value?.referenceValues));
-const learnedColors = computed(() => coloring.colorsOf(shown.value?.learnedValues));
+const referenceLevels = computed(() => coloring.levelsOf(shown.value?.referenceValues));
+const learnedLevels = computed(() => coloring.levelsOf(shown.value?.learnedValues));
 
 const referenceLabel = computed(() => {
   const place = isBeside.value ? 'Left: reference' : 'See-through: reference';
@@ -77,9 +77,9 @@ const learnedLabel = computed(() =>
   <ClothPair
     :reference="shown?.reference ?? (shown?.learned ? undefined : project.mesh?.positions)"
     :learned="shown?.learned"
-    :reference-colors
-    :learned-colors
-    :frame
+    :reference-levels
+    :learned-levels
+    :frame="shown?.frame ?? frame"
     :apart="isBeside && !model.obstacle"
   />
   <ViewportCaption v-if="model.obstacle">{{ model.obstacle }}</ViewportCaption>

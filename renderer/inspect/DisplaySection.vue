@@ -1,12 +1,8 @@
 <script setup lang="ts">
-import { RotateCcw } from '@lucide/vue';
-import { computed } from 'vue';
+import ColoringFields from '../coloring/ColoringFields.vue';
 import CommandButton from '../commands/CommandButton.vue';
-import AppButton from '../ui/AppButton.vue';
 import ChoiceField from '../ui/ChoiceField.vue';
-import NumberField from '../ui/NumberField.vue';
 import PanelSection from '../ui/PanelSection.vue';
-import { MEASURES, useColoring } from './coloring-store.ts';
 import { useInspection } from './inspection-store.ts';
 
 const LAYOUTS = [
@@ -14,11 +10,7 @@ const LAYOUTS = [
   ['over', 'Over'],
 ] as const;
 
-const [inspection, coloring] = [useInspection(), useColoring()];
-const colorings = computed(() => [
-  ['plain', 'Plain'] as const,
-  ...coloring.offered.map((measure) => [measure, MEASURES[measure].short] as const),
-]);
+const inspection = useInspection();
 </script>
 
 <template>
@@ -34,29 +26,6 @@ const colorings = computed(() => [
       :options="LAYOUTS"
       @commit="inspection.layout = $event"
     />
-    <ChoiceField
-      label="Colour"
-      :value="coloring.measure ?? 'plain'"
-      :options="colorings"
-      @commit="coloring.chosen = $event"
-    />
-    <div v-if="coloring.measure" class="row">
-      <NumberField
-        class="grow"
-        label="Scale top"
-        hint="It fits the frames shown, until you type one"
-        :value="coloring.top"
-        :unit="MEASURES[coloring.measure].unit"
-        :limits="{ above: 0 }"
-        @commit="coloring.typedTop = $event"
-      />
-      <AppButton
-        v-if="coloring.typedTop !== undefined"
-        label="Fit the scale"
-        :icon="RotateCcw"
-        look="icon"
-        @click="coloring.typedTop = undefined"
-      />
-    </div>
+    <ColoringFields />
   </PanelSection>
 </template>

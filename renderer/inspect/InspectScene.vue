@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { usePlayback } from '../playback/playback-store.ts';
-import ColorLegend from './ColorLegend.vue';
+import ColorLegend from '../coloring/ColorLegend.vue';
 import CompareScene from './CompareScene.vue';
 import { useInspection } from './inspection-store.ts';
 import LiveScene from './live/LiveScene.vue';

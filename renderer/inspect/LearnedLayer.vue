@@ -2,8 +2,8 @@
 import { shallowRef, watch } from 'vue';
 import { useProject } from '../project/project-store.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
-import { useColoring } from './coloring-store.ts';
-import type { Positions } from './vertex-measures.ts';
+import { useColoring } from '../coloring/coloring-store.ts';
+import type { Positions } from '../coloring/vertex-measures.ts';
 
 /** The frames end with the one to draw, and `frame` places the obstacles. */
 const props = defineProps<{ frames: readonly Positions[]; frame?: number }>();
@@ -21,9 +21,8 @@ watch(
 <template>
   <ClothLayer
     v-if="project.mesh"
-    :triangles="project.mesh.triangles"
     :positions="frames.at(-1) ?? project.mesh.positions"
-    :colors="coloring.colorsOf(values)"
+    :levels="coloring.levelsOf(values)"
     color="learned"
   />
 </template>

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { rmsMillimetres, sumOfSquaredErrors } from '../../core/metrics/rms.ts';
 import { formatNumber } from '../ui/format.ts';
 import ViewportCaption from '../viewport/ViewportCaption.vue';
-import type { Positions } from './vertex-measures.ts';
+import type { Positions } from '../coloring/vertex-measures.ts';
 
 const props = defineProps<{
   reference?: Positions;

@@ -6,8 +6,8 @@ import { useProject } from '../project/project-store.ts';
 import AppButton from '../ui/AppButton.vue';
 import { downloadBlob } from '../ui/download.ts';
 import { SCENE_RENDERER, useLayer } from '../viewport/layer.ts';
-import { MEASURES, useColoring } from './coloring-store.ts';
-import { paintLegend } from './paint-legend.ts';
+import { MEASURES, useColoring } from '../coloring/coloring-store.ts';
+import { paintLegend } from '../coloring/paint-legend.ts';
 
 const VIDEO_BITS_PER_SECOND = 8e6;
 
@@ -27,7 +27,7 @@ function paint(copy: HTMLCanvasElement): void {
   context.drawImage(source, (copy.width - width) / 2, (copy.height - height) / 2, width, height);
   if (!coloring.measure) return;
   const { title, unit } = MEASURES[coloring.measure];
-  paintLegend(context, `${title}, ${unit}`, coloring.top);
+  paintLegend(context, `${title}, ${unit}`, coloring);
 }
 
 // WebGL keeps a picture only until the browser has shown it.
@@ -114,7 +114,7 @@ useCommands([
 <style>
 .app-button.stop-video {
   position: absolute;
-  top: 44px;
+  top: 78px;
   right: 8px;
   background: var(--panel);
   color: var(--danger);

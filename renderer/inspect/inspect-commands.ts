@@ -10,7 +10,7 @@ import {
 import { type Command, useCommands } from '../commands/registry.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { useColoring } from './coloring-store.ts';
+import { useColoring } from '../coloring/coloring-store.ts';
 import { type Mode, useInspection } from './inspection-store.ts';
 import { useLive } from './live/live-store.ts';
 import { useMap } from './map/map-store.ts';
@@ -65,7 +65,7 @@ export function useInspectCommands(): void {
       id: 'model.coloring',
       title: 'Colour by the next measure',
       shortcut: 'C',
-      blockedBy: needs,
+      blockedBy: () => (selection.step === 'motion' ? undefined : needs()),
       run() {
         const next = coloring.offered.findIndex((each) => each === coloring.measure) + 1;
         coloring.chosen = coloring.offered.at(next) ?? 'plain';

@@ -19,6 +19,7 @@ import { changeMotion } from './motion-edits.ts';
 import type { Parameter } from './motion-kinds.ts';
 import MoversField from './MoversField.vue';
 import { useTrack } from './track-store.ts';
+import VariedValues from './VariedValues.vue';
 import { SEED_LIMITS } from './variations.ts';
 
 const props = defineProps<{ motion: Motion; parameters: readonly Parameter[] }>();
@@ -57,8 +58,9 @@ const tuned = (key: string, value: unknown): SceneEdit =>
 </script>
 
 <template>
+  <VariedValues v-if="'release' in motion && motion.variation > 0" :motion />
   <NumberField
-    v-if="motion.kind === 'random' || isAimed(motion)"
+    v-if="'seed' in motion && !('release' in motion && motion.variation === 0)"
     label="Seed"
     hint="Each seed gives another motion"
     :value="motion.seed"
@@ -66,13 +68,13 @@ const tuned = (key: string, value: unknown): SceneEdit =>
     @commit="project.edit(tuned('seed', $event))"
   />
   <CheckField
-    v-else-if="'release' in motion"
+    v-if="'release' in motion"
     label="Let go at the end"
     :value="motion.release"
     @commit="project.edit(tuned('release', $event))"
   />
   <MoversField
-    v-else
+    v-else-if="!('seed' in motion)"
     :names="('grasps' in motion && motion.grasps) || []"
     @change="project.edit(tuned('grasps', $event.length > 0 ? $event : undefined))"
   />

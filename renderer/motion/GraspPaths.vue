@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Point } from '../../core/linalg/vector3.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -11,7 +12,10 @@ import { useKeying } from './keying-store.ts';
 import { useTrack } from './track-store.ts';
 
 const MOST_PATH_POINTS = 800;
+/** Pixels between the keys that are drawn, and from one to a grasp. The timeline has them all. */
+const KEY_SPACING = 14;
 
+const props = defineProps<{ grasps: readonly { at: Point }[] }>();
 const [project, shown, viewport] = [useProject(), useTrack(), useViewport()];
 const [playback, keying, draft] = [usePlayback(), useKeying(), useDraft()];
 
@@ -32,13 +36,21 @@ const paths = computed(() =>
     return { name: project.scene.grasps[grasp].name, pixels, line: linePath(pixels) };
   }),
 );
-const keys = computed(() => {
+const everyKey = computed(() => {
   const motion = shown.sequence?.motion;
   return (motion?.kind === 'keyframes' ? motion.keys : []).flatMap((key) => {
     const place = placeOf(key, playback.frameRate);
     const point = shown.graspsAt(place.frame).at(indexOf(key.grasp));
     const isInSequence = place.frame > 0 && place.frame <= playback.lastFrame;
     return point && isInSequence ? { place, ...viewport.view.project(point) } : [];
+  });
+});
+const keys = computed(() => {
+  const taken = props.grasps.map(({ at }) => viewport.view.project(at));
+  return everyKey.value.filter((key) => {
+    const isClear = taken.every(({ x, y }) => Math.hypot(x - key.x, y - key.y) > KEY_SPACING);
+    if (isClear) taken.push(key);
+    return isClear || includesPlace(keying.chosenKeys, key.place);
   });
 });
 
@@ -87,7 +99,7 @@ function pressPath(press: PointerEvent, grasp: number): void {
     :key="at"
     :class="['key', { chosen: includesPlace(keying.chosenKeys, place) }]"
     :data-key="`${place.grasp} ${place.frame}`"
-    :d="`M${x} ${y - 6}l6 6l-6 6l-6 -6z`"
+    :d="`M${x} ${y - 4}l4 4l-4 4l-4 -4z`"
     @pointerdown.left.stop="dragPlace($event, place)"
   />
 </template>
@@ -116,13 +128,14 @@ function pressPath(press: PointerEvent, grasp: number): void {
   stroke-width: 2.5;
 }
 .key {
-  fill: var(--grasp);
-  stroke: var(--viewport);
+  fill: var(--viewport);
+  stroke: var(--grasp);
+  stroke-width: 1.5;
   cursor: grab;
 }
 .key:hover,
 .chosen {
+  fill: var(--grasp);
   stroke: var(--text);
-  stroke-width: 1.5;
 }
 </style>

@@ -106,13 +106,7 @@ async function add(): Promise<void> {
     ...axes.value,
   };
   emit('close');
-  let imported: Scene;
-  const isAdded = await project.edit({
-    label: 'import frames',
-    prepare: async () =>
-      void (imported = (await service.upload('importSequence', query, bytes)).scene),
-    apply: () => imported,
-  });
+  const isAdded = await project.change(() => service.upload('importSequence', query, bytes));
   if (isAdded) playback.showSequence(project.scene.sequences.length - 1);
 }
 </script>

@@ -20,6 +20,7 @@ const EASING_TITLES: Record<Keyframe['easing'], string> = {
 const [project, keying] = [useProject(), useKeying()];
 const posed = computed(() => keying.posedKeys());
 const offset = computed(() => centroid(posed.value.map((key) => key.offset)));
+const position = computed(() => centroid(posed.value.map(keying.positionOf)));
 const easing = computed(() => {
   const [first, ...others] = new Set(keying.activeKeys.map((key) => key.easing));
   return others.length > 0 ? 'mixed' : first;
@@ -43,6 +44,12 @@ function ease(choice: string): void {
   <p v-if="keying.obstacle" class="muted">{{ keying.obstacle }}</p>
   <template v-else>
     <VectorField
+      label="Position"
+      unit="m"
+      :value="position"
+      @commit="project.edit(keying.moved(subtract($event, position)))"
+    />
+    <VectorField
       label="Offset"
       unit="m"
       :value="offset"
@@ -54,6 +61,7 @@ function ease(choice: string): void {
       :value="posed.at(0)?.rotation ?? [0, 0, 0]"
       @commit="turnTo"
     />
+    <CommandButton command="edit.snapKeys" />
   </template>
   <SelectField
     v-if="easing"

@@ -1,9 +1,10 @@
 <script setup lang="ts">
-import { ArrowRight } from '@lucide/vue';
+import { ArrowLeft, ArrowRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { MAX_FRAMES } from '../../core/scene/fields.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import type { SceneWarning } from '../../core/scene/warnings.ts';
+import ColoringFields from '../coloring/ColoringFields.vue';
 import CommandButton from '../commands/CommandButton.vue';
 import MainAction from '../commands/MainAction.vue';
 import HealthSection from '../health/HealthSection.vue';
@@ -25,6 +26,7 @@ import StepPanel from '../ui/StepPanel.vue';
 import TextField from '../ui/TextField.vue';
 import WarningNote from '../ui/WarningNote.vue';
 import CrumpledDatasetDialog from './CrumpledDatasetDialog.vue';
+import { NOTHING_HOLDS, wouldOnlyFall } from './falling.ts';
 import ImportFramesDialog from './ImportFramesDialog.vue';
 import ImportMotionDialog from './ImportMotionDialog.vue';
 import MakeDatasetDialog from './MakeDatasetDialog.vue';
@@ -105,6 +107,7 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
         <StartFields v-if="!sequence.recording" :sequence @commit="change({ start: $event })" />
         <WarningNote v-if="selection.sequenceState?.error" :text="selection.sequenceState.error" />
       </PanelSection>
+      <PanelSection title="Display"><ColoringFields /></PanelSection>
       <HealthSection />
       <RecordingSection v-if="sequence.recording" :recording="sequence.recording" />
       <MotionSection v-else :sequence />
@@ -118,7 +121,11 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
       <CommandButton command="project.importFrames" />
       <CommandButton command="edit.makeCrumpledDataset" />
     </EmptyHint>
-    <template #action>
+    <template v-if="wouldOnlyFall(project.scene)" #action>
+      <WarningNote :text="NOTHING_HOLDS" />
+      <AppButton label="Back to Cloth" :icon="ArrowLeft" look="primary" @click="selection.step = 'cloth'" />
+    </template>
+    <template v-else #action>
       <div
         v-if="warnings.ofCloth.length + warnings.ofSelected.length > 0"
         class="warnings"

@@ -1,19 +1,20 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { centroid, positionOf } from '../../core/linalg/vector3.ts';
-import { DENSE_VERTICES } from '../../core/mesh/limits.ts';
-import { HeldVertices } from '../../core/scene/grasps/grasp-poses.ts';
+import { HeldVertices, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import CameraMarks from '../cameras/CameraMarks.vue';
+import { useColoring } from '../coloring/coloring-store.ts';
+import ColorLegend from '../coloring/ColorLegend.vue';
 import { useHealth } from '../health/health-store.ts';
 import { takesNearest } from '../../core/scene/grasps/takings.ts';
 import MarkerDots from '../observations/MarkerDots.vue';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
-import { useLatest } from '../playback/use-latest.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import ClothLayer from '../viewport/ClothLayer.vue';
+import { markersOnTrack } from '../viewport/grasp-markers.ts';
 import GraspMarkers from '../viewport/GraspMarkers.vue';
 import HeldDots from '../viewport/HeldDots.vue';
 import MoveGizmo from '../viewport/MoveGizmo.vue';
@@ -28,6 +29,9 @@ import ViewportCaption from '../viewport/ViewportCaption.vue';
 import GraspPaths from './GraspPaths.vue';
 import { useKeying } from './keying-store.ts';
 import { MOST_PREVIEW_VERTICES, usePreview } from './preview/preview-store.ts';
+import ShapeTask from './ShapeTask.vue';
+import { useShownCloth } from './shown-cloth.ts';
+import { useSnapping } from './snapping.ts';
 import { useTrack } from './track-store.ts';
 
 const [project, selection, playback, viewport] = [
@@ -38,30 +42,31 @@ const [project, selection, playback, viewport] = [
 ];
 const [sequence, shown, keying] = [useSequence(), useTrack(), useKeying()];
 const [draft, preview, health] = [useDraft(), usePreview(), useHealth()];
-const obstacles = useObstacles();
+const [obstacles, coloring, snapping] = [useObstacles(), useColoring(), useSnapping()];
 useSubject({ moving: true });
 
-const simulated = useLatest(
-  () => [sequence.key, sequence.storedFrames, playback.frame],
-  () => sequence.referenceAt(playback.frame),
-);
-const previewed = computed(() => {
-  const isSimulated = simulated.value && !sequence.isOutOfDate && !preview.isEdited;
-  return isSimulated ? undefined : preview.shapeAt(playback.frame);
-});
-const positions = computed(
-  () => previewed.value ?? simulated.value ?? sequence.startShape ?? project.mesh?.positions,
-);
-const isProvisional = computed(() => previewed.value || (simulated.value && sequence.isOutOfDate));
+const cloth = useShownCloth();
+const isPreview = computed(() => cloth.value.origin === 'preview');
 
+const measured = shallowRef<Float32Array>();
+watch(
+  [cloth, () => coloring.measure],
+  ([{ positions, frame }]) => {
+    const values = positions && coloring.valuesOf([positions], undefined, { frame });
+    coloring.fitTo((measured.value = values));
+  },
+  { immediate: true },
+);
+
+/** They hold the cloth that is drawn, even where that lags behind the playhead or an edit. */
 const handles = computed(() =>
-  shown.graspsAt(playback.frame).map((at, index) => {
-    const { name } = project.scene.grasps[index];
-    return { name, at, isSelected: keying.chosenGrasps.includes(name) };
-  }),
+  markersOnTrack(project.scene.grasps, cloth.value.track, cloth.value.frame).map((marker) => ({
+    ...marker,
+    isSelected: keying.chosenGrasps.includes(marker.name),
+  })),
 );
 const moving = computed(() =>
-  handles.value
+  markersOnTrack(project.scene.grasps, shown.track, playback.frame)
     .filter(({ name }) => keying.places.some(({ grasp }) => grasp === name))
     .map(({ at }) => at),
 );
@@ -70,13 +75,14 @@ useSelectedPoints(() => moving.value);
 const held = computed(() => shown.cloth && new HeldVertices(shown.cloth));
 /** A grasp's own vertices show its turn, which its centre cannot. */
 const heldPixels = computed(() => {
-  const poses = shown.posesOf(playback.frame);
-  if (!held.value || !poses || handles.value.length === 0) return [];
-  const targets = held.value.targets(poses);
+  const { track, frame } = cloth.value;
+  if (!held.value || !track || handles.value.length === 0) return [];
+  const targets = held.value.targets(posesAt(track, Math.min(frame, track.frameCount - 1)));
   // A gripper that takes the nearest cloth may hold any vertices, or none.
-  const roaming = new Set(shown.cloth?.grasps.filter(takesNearest).flatMap((one) => one.vertices));
+  const unheld = shown.cloth?.grasps.filter((grasp, at) => takesNearest(grasp) || handles.value.at(at)?.isOpen);
+  const hidden = new Set(unheld?.flatMap(({ vertices }) => vertices));
   return Array.from(held.value.vertices).flatMap((vertex, at) =>
-    roaming.has(vertex) ? [] : viewport.view.project(positionOf(targets, at)),
+    hidden.has(vertex) ? [] : viewport.view.project(positionOf(targets, at)),
   );
 });
 
@@ -96,12 +102,17 @@ const hint = computed(() => {
       `Drag ${keying.tool === 'move' ? 'an arrow' : 'a ring'} to set a key at this frame.`
     );
   }
-  if (previewed.value) return undefined;
-  if (preview.hasDiverged) return 'The preview broke down before this frame. Slow the motion.';
-  if (simulated.value)
-    return sequence.isOutOfDate ? 'Out of date: these frames were made before an edit.' : undefined;
+  const { origin, frame, track } = cloth.value;
+  if (origin === 'simulated') return undefined;
+  if (origin === 'out-of-date') return 'Out of date: these frames were made before an edit.';
+  if (origin === 'preview') {
+    if (sequence.awaitsStart && preview.framesDone === 0) return 'The cloth is settling…';
+    if (frame === playback.frame) return track === shown.track ? undefined : 'Catching up with the edit…';
+    return preview.hasDiverged
+      ? `It broke down after frame ${frame}, which is shown. Slow the motion.`
+      : `It has only reached frame ${frame}, which is shown.`;
+  }
   if (preview.lacksStart) return 'Simulate to see this sequence: its start is not known yet.';
-  if (preview.isWanted && sequence.awaitsStart) return 'The cloth is settling for the preview…';
   const isTooFine = project.current.mesh.vertices > MOST_PREVIEW_VERTICES;
   return `Not simulated yet${isTooFine ? ', and too fine to preview' : ''}: the cloth is shown at rest.`;
 });
@@ -109,23 +120,21 @@ const hint = computed(() => {
 
 <template>
   <ClothLayer
-    v-if="project.mesh && positions"
-    :triangles="project.mesh.triangles"
-    :positions
-    :color="isProvisional ? 'obstacle' : 'reference'"
-    :edges="previewed && project.current.mesh.vertices <= DENSE_VERTICES"
+    v-if="cloth.positions"
+    :positions="cloth.positions"
+    :color="isPreview || cloth.origin === 'out-of-date' ? 'provisional' : 'reference'"
+    :levels="coloring.levelsOf(measured)"
+    textured
   />
-  <ObstacleLayer :frame="playback.frame" of-sequence />
+  <ObstacleLayer :frame="cloth.frame" of-sequence />
+  <ShapeTask v-if="selection.sequence?.keepShapeFrom !== undefined" :from="selection.sequence.keepShapeFrom" :cloth />
   <svg class="overlay" aria-hidden="true">
     <HeldDots :pixels="heldPixels" />
-    <GraspPaths />
-    <CameraMarks
-      v-if="positions"
-      :positions
-      :obstacles="obstacles.ofSequence"
-      :frame="playback.frame"
-    />
-    <MarkerDots v-if="positions" :positions />
+    <GraspPaths :grasps="handles" />
+    <template v-if="cloth.positions">
+      <CameraMarks :positions="cloth.positions" :obstacles="obstacles.ofSequence" :frame="cloth.frame" />
+      <MarkerDots :positions="cloth.positions" />
+    </template>
     <GraspMarkers
       :grasps="handles"
       @select="(index, { shiftKey }) => keying.chooseGrasp(index, shiftKey)"
@@ -134,6 +143,7 @@ const hint = computed(() => {
       <MoveGizmo
         v-if="keying.tool === 'move'"
         :at="centroid(moving)"
+        :snap="snapping.toPixel"
         @preview="draft.preview($event && keying.moved($event))"
         @commit="draft.commit(keying.moved($event))"
       />
@@ -146,13 +156,14 @@ const hint = computed(() => {
     </template>
     <PlaceRings v-if="health.places.length > 0" :view="viewport.view" :places="health.places" />
   </svg>
+  <ColorLegend />
   <ToolStrip v-if="selection.sequence && selection.step === 'motion'" :tools />
-  <ViewportCaption v-if="previewed || hint" class="row">
-    <template v-if="previewed">
-      <span class="swatch" style="background: var(--obstacle)" />
+  <ViewportCaption v-if="isPreview || hint" class="row">
+    <template v-if="isPreview">
+      <span class="swatch" style="background: var(--provisional)" />
       <strong>{{ preview.isExact ? 'Preview.' : 'Preview, low accuracy.' }}</strong>
     </template>
-    <span :class="{ muted: previewed }">{{
+    <span :class="{ muted: isPreview }">{{
       hint ?? `Simulate ${preview.isExact ? 'to store these' : 'for the real'} frames.`
     }}</span>
   </ViewportCaption>

@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { Trash2 } from '@lucide/vue';
 import { isAimed } from '../../core/scene/motions/picks.ts';
+import { paceAndReach } from '../../core/scene/motions/variation.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -34,6 +35,13 @@ const changed = (changes: Partial<SequenceSpec>): SceneEdit =>
   changeSequence(selection.sequenceIndex, changes);
 const varied = (seed: number, amount: number): SceneEdit =>
   changed({ variation: { seed, amount } });
+
+const variedText = computed(() => {
+  if (!props.sequence.variation) return undefined;
+  const { pace, reach } = paceAndReach(props.sequence.variation);
+  const [travel, swing] = [1 + reach, Math.abs(pace)].map((share) => Math.round(100 * share));
+  return `As simulated, the grasps travel ${travel}% as far, at a pace that varies by ${swing}%. They also drift and turn.`;
+});
 
 function chooseKind(id: string): void {
   const [seed] = unusedSeeds(project.scene.sequences, 1);
@@ -81,5 +89,6 @@ function chooseKind(id: string): void {
       @preview="draft.preview(varied(sequence.variation.seed, $event))"
       @commit="draft.commit(varied(sequence.variation.seed, $event))"
     />
+    <p class="muted">{{ variedText }}</p>
   </PanelSection>
 </template>

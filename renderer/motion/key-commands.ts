@@ -2,6 +2,7 @@ import {
   ClipboardCopy,
   ClipboardPaste,
   Diamond,
+  Magnet,
   Move3d,
   Repeat,
   Rotate3d,
@@ -18,7 +19,9 @@ import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { useGripCommand } from './grip-command.ts';
 import { type KeyPlace, placeOf, replaceKeys, shiftedKeys } from './key-edits.ts';
+import { movedKeys } from './key-poses.ts';
 import { useKeying } from './keying-store.ts';
+import { useSnapping } from './snapping.ts';
 import { useTimeline } from './timeline/timeline-store.ts';
 
 const ZOOM_STEP = 1.6;
@@ -26,7 +29,7 @@ const ZOOM_STEP = 1.6;
 /** The commands of the gizmos, the keys and the timeline. */
 export function useKeyCommands(): void {
   const [project, selection, playback] = [useProject(), useSelection(), usePlayback()];
-  const [keying, timeline] = [useKeying(), useTimeline()];
+  const [keying, timeline, snapping] = [useKeying(), useTimeline(), useSnapping()];
   useGripCommand();
   const copied = shallowRef<readonly Keyframe[]>([]);
 
@@ -68,6 +71,20 @@ export function useKeyCommands(): void {
       shortcut: 'K',
       blockedBy: () => keying.obstacle,
       run: () => project.edit(keying.setKeys(keying.posedKeys())),
+    },
+    {
+      id: 'edit.snapKeys',
+      title: 'Snap to the nearest surface',
+      icon: Magnet,
+      shortcut: 'N',
+      blockedBy: () =>
+        keying.obstacle ?? (project.scene.obstacles.length > 0 ? undefined : 'Add a floor or an obstacle in Cloth first.'),
+      run() {
+        const snapped = keying
+          .posedKeys()
+          .flatMap((key) => movedKeys([key], snapping.toNearest(keying.positionOf(key)) ?? [0, 0, 0]));
+        return project.edit(keying.setKeys(snapped, 'snap keys'));
+      },
     },
     {
       id: 'edit.deleteKey',

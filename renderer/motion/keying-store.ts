@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { type Point, toMillimetre } from '../../core/linalg/vector3.ts';
+import { along, type Point, toMillimetre } from '../../core/linalg/vector3.ts';
 import { keyframesPath } from '../../core/scene/motions/keyframes.ts';
 import { motionContext } from '../../core/scene/motions/sample.ts';
 import type { Keyframe } from '../../core/scene/schema.ts';
@@ -124,6 +124,8 @@ export const useKeying = defineStore('keying', () => {
     chooseGrasps,
     chooseGrasp,
     chooseKeys,
+    /** In the world. */
+    positionOf: ({ grasp, offset }: Keyframe): Point => along(restOf(grasp), offset),
     moved: (shift: Point, at?: readonly KeyPlace[]) => setKeys(movedKeys(posedKeys(at), shift)),
     turned: (degrees: Point) => setKeys(turnedKeys(posedKeys(), degrees, restOf)),
   };

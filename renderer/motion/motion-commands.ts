@@ -9,14 +9,16 @@ import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { chooseFile } from '../ui/choose-file.ts';
 import { chooseFiles } from '../ui/choose-files.ts';
+import { NOTHING_HOLDS, wouldOnlyFall } from './falling.ts';
 import { useKeyCommands } from './key-commands.ts';
 import { removeSequence } from './motion-edits.ts';
 import { TABLE_EXTENSIONS, useNewSequence } from './new-sequence-store.ts';
 import { usePreview } from './preview/preview-store.ts';
 import { reseeded, unusedSeeds } from './variations.ts';
 
-export function simulationObstacle({ sequences }: ProjectState): string | undefined {
+export function simulationObstacle({ scene, sequences }: ProjectState): string | undefined {
   if (sequences.length === 0) return 'Add a sequence in Motion first.';
+  if (wouldOnlyFall(scene)) return NOTHING_HOLDS;
   const broken = sequences.find(({ status }) => status === 'invalid');
   return broken && `Mend the motion of ${broken.name} first.`;
 }

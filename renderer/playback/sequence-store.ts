@@ -55,6 +55,11 @@ export const useSequence = defineStore('sequence', () => {
     const state = selection.sequenceState;
     return key.value && state?.vertexCount === project.current.mesh.vertices ? state.framesDone : 0;
   });
+  /** The outermost points of the stored frames, once they are all there. */
+  const extent = useLoaded(
+    () => (selection.sequenceState?.status === 'done' ? key.value : undefined),
+    () => service.get('extent', { sequence: name.value }),
+  );
   const vertexCount = computed(() => project.current.mesh.vertices);
   const cache = computed(() => {
     // Either change puts other frames under the same name.
@@ -87,6 +92,7 @@ export const useSequence = defineStore('sequence', () => {
     ownStart,
     isOutOfDate,
     storedFrames,
+    extent,
     referenceAt,
     graspsAt,
   };

@@ -1,4 +1,4 @@
-import { type ShallowRef, shallowRef, watch } from 'vue';
+import { onScopeDispose, type ShallowRef, shallowRef, watch } from 'vue';
 import { connection, reportLoadFailure } from '../project/events.ts';
 
 /**
@@ -10,16 +10,18 @@ export function useLatest<Value>(
   request: () => Promise<Value | undefined>,
 ): ShallowRef<Value | undefined> {
   const value = shallowRef<Value>();
-  let [isBusy, isWanted] = [false, false];
+  let [isBusy, isWanted, isGone] = [false, false, false];
+  // A request that fails because its project has closed is no news.
+  onScopeDispose(() => (isGone = true));
   watch(
     [inputs, connection],
     async () => {
       isWanted = true;
       if (isBusy) return;
       isBusy = true;
-      while (isWanted) {
+      while (isWanted && !isGone) {
         isWanted = false;
-        await request().then((answer) => (value.value = answer), reportLoadFailure);
+        await request().then((answer) => (value.value = answer), (error: unknown) => isGone || reportLoadFailure(error));
       }
       isBusy = false;
     },

@@ -15,11 +15,14 @@ export function connectToService(): () => void {
   const notices = useNotices();
   let openPath: string | undefined;
 
-  /** A restarted service has no project. The page keeps its own, and with it the undo history. */
+  /** A restarted service has no project. The page keeps its own, and with it the selection. */
   async function reopen(path: string): Promise<void> {
     openPath = undefined;
-    const isOpen = await notices.attempt(() => service.post('openProject', { path }));
-    if (!isOpen) hear({ type: 'project', project: null });
+    await service.post('openProject', { path }).catch((error: unknown) => {
+      // In this order, since closing a project clears its errors.
+      hear({ type: 'project', project: null });
+      notices.report(error);
+    });
   }
 
   function hear(event: ServiceEvent): void {

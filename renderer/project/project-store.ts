@@ -1,12 +1,11 @@
 import { defineStore } from 'pinia';
-import { computed, ref, shallowReactive, shallowRef } from 'vue';
+import { computed, ref, shallowRef } from 'vue';
 import type { Grasp } from '../../core/scene/cloth.ts';
 import { graspOn, graspVertices } from '../../core/scene/grasps/resolve.ts';
 import type { Scene } from '../../core/scene/schema.ts';
 import { decodeMesh } from '../../core/service/api/binary.ts';
 import type { ProjectState } from '../../core/service/api/types.ts';
 import { useNotices } from '../shell/notices-store.ts';
-import { EditHistory } from './edit-history.ts';
 import { onServiceEvent } from './events.ts';
 import type { SceneEdit } from './scene-edit.ts';
 import { service } from './service.ts';
@@ -41,13 +40,13 @@ export const useProject = defineStore('project', () => {
     );
   });
 
-  const history = new EditHistory<Scene>({ read: () => scene.value, save }, () =>
-    shallowReactive([]),
-  );
+  let queue: Promise<unknown> = Promise.resolve();
+  /** The edit that the next one may go on from, with the scene that it left. */
+  let last: { run?: string; scene: Scene } | undefined;
 
   function adopt(next: ProjectState | null): void {
     const previous = state.value;
-    if (next?.path !== previous?.path) history.clear();
+    if (next?.path !== previous?.path) notices.messages.clear();
     // Keeping an unchanged scene's identity spares all that is computed from it.
     const keepsScene = next && previous && isSameScene(next.scene, previous.scene);
     state.value = keepsScene ? { ...next, scene: previous.scene } : next;
@@ -59,18 +58,38 @@ export const useProject = defineStore('project', () => {
     if (!isSameScene(reply?.scene, state.value?.scene)) adopt(reply);
   }
 
-  async function catchUp(): Promise<void> {
-    adoptReply(await service.get('project', {}));
+  /** Changes wait their turn, so that each starts from what the last one saved. A refusal is shown. */
+  function change(request: () => Promise<ProjectState> | undefined): Promise<boolean> {
+    const turn = queue.then(() =>
+      notices.attempt(async () => {
+        isSaving.value = true;
+        try {
+          const reply = await request();
+          if (reply) adoptReply(reply);
+        } finally {
+          isSaving.value = false;
+        }
+      }),
+    );
+    queue = turn;
+    return turn;
   }
 
-  async function save(next: Scene): Promise<void> {
-    isSaving.value = true;
-    try {
-      adoptReply(await service.post('replaceScene', { scene: next }));
-    } finally {
-      isSaving.value = false;
-    }
+  function edit({ label, run, apply }: SceneEdit): Promise<boolean> {
+    return change(() => {
+      const next = apply(scene.value);
+      if (isSameScene(next, scene.value)) return undefined;
+      const amends = run !== undefined && run === last?.run && isSameScene(last.scene, scene.value);
+      return service.post('replaceScene', { scene: next, label, amends }).then((reply) => {
+        last = { run, scene: reply.scene };
+        return reply;
+      });
+    });
   }
+
+  /** Undo and redo that are pressed more often than there are steps stop at the end. */
+  const replay = (way: 'undo' | 'redo') => (): Promise<boolean> =>
+    change(() => (current.value[`${way}Label`] ? service.post(way, {}) : undefined));
 
   onServiceEvent('project', ({ project }) => adopt(project));
   onServiceEvent('frames', ({ sequence, inputHash, framesDone }) => {
@@ -91,15 +110,14 @@ export const useProject = defineStore('project', () => {
     mesh,
     grasps,
     isSaving,
-    undoLabel: computed(() => history.undoLabel),
-    redoLabel: computed(() => history.redoLabel),
     /** Saves an undoable edit. A refusal is shown to the user, and gives false. */
-    edit: (edit: SceneEdit) => notices.attempt(() => history.perform(edit)),
-    /** Makes an edit that a job has saved undoable. `revert` takes it out of the scene. */
-    recordEdit: (label: string, revert: (scene: Scene) => Scene) =>
-      notices.attempt(() => history.record(label, catchUp, revert)),
-    undo: () => history.undo(),
-    redo: () => history.redo(),
-    settled: () => history.settled(),
+    edit,
+    /** The same, for an edit that the service makes itself. */
+    change,
+    undo: replay('undo'),
+    redo: replay('redo'),
+    restore: (id: number) => change(() => service.post('restoreScene', { id })),
+    /** Resolves once all that was queued has been saved or refused. */
+    settled: () => queue,
   };
 });

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { Redo2, Undo2 } from '@lucide/vue';
-import { computed } from 'vue';
+import { History, Redo2, Undo2 } from '@lucide/vue';
+import { computed, ref } from 'vue';
 import { useClothCommands } from '../cloth/cloth-commands.ts';
 import { useCommands } from '../commands/registry.ts';
 import { useExportCommands } from '../export/export-commands.ts';
@@ -12,6 +12,7 @@ import { useMotionCommands } from '../motion/motion-commands.ts';
 import { useObservationCommands } from '../observations/observation-commands.ts';
 import OutlinePanel from '../outline/OutlinePanel.vue';
 import { usePlaybackCommands } from '../playback/playback-commands.ts';
+import HistoryDialog from '../project/HistoryDialog.vue';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useTrainingCommands } from '../training/training-commands.ts';
@@ -22,6 +23,7 @@ import { STEPS } from './steps.ts';
 
 const [project, selection, inspection] = [useProject(), useSelection(), useInspection()];
 const step = computed(() => STEPS[selection.step]);
+const showsHistory = ref(false);
 
 useCommands([
   { id: 'project.close', title: 'Close project', run: () => service.post('closeProject', {}) },
@@ -33,23 +35,24 @@ useCommands([
   {
     id: 'edit.undo',
     get title() {
-      return `Undo ${project.undoLabel ?? ''}`.trim();
+      return `Undo ${project.current.undoLabel ?? ''}`.trim();
     },
     icon: Undo2,
     shortcut: 'Ctrl+Z',
-    blockedBy: () => (project.undoLabel ? undefined : 'There is nothing to undo.'),
+    blockedBy: () => (project.current.undoLabel ? undefined : 'There is nothing to undo.'),
     run: project.undo,
   },
   {
     id: 'edit.redo',
     get title() {
-      return `Redo ${project.redoLabel ?? ''}`.trim();
+      return `Redo ${project.current.redoLabel ?? ''}`.trim();
     },
     icon: Redo2,
     shortcut: 'Ctrl+Shift+Z',
-    blockedBy: () => (project.redoLabel ? undefined : 'There is nothing to redo.'),
+    blockedBy: () => (project.current.redoLabel ? undefined : 'There is nothing to redo.'),
     run: project.redo,
   },
+  { id: 'edit.history', title: 'History…', icon: History, run: () => (showsHistory.value = true) },
   ...Object.entries(STEPS).map(([id, { title }], at) => ({
     id: `view.${id}`,
     title: `Go to ${title}`,
@@ -75,6 +78,7 @@ useHealthChecks();
     <ResizableDock v-if="step.dock" class="dock">
       <component :is="step.dock" />
     </ResizableDock>
+    <HistoryDialog v-if="showsHistory" @close="showsHistory = false" />
   </main>
 </template>
 

@@ -39,6 +39,7 @@ const [project, selection] = [useProject(), useSelection()];
       <CommandButton command="view.palette" look="icon" />
       <CommandButton command="edit.undo" look="icon" />
       <CommandButton command="edit.redo" look="icon" />
+      <CommandButton command="edit.history" look="icon" />
       <CommandButton command="view.theme" look="icon" />
     </div>
   </header>
@@ -77,5 +78,18 @@ nav [aria-current] {
 }
 .end {
   justify-content: end;
+}
+/* Equal sides would keep the steps in the middle, at the cost of the project's name. */
+@media (width < 1280px) {
+  .top-bar {
+    grid-template-columns: minmax(0, 1fr) auto auto;
+    gap: 10px;
+  }
+  nav button {
+    padding: 0 9px;
+  }
+  .end :deep(.summary > span) {
+    display: none;
+  }
 }
 </style>

@@ -10,8 +10,9 @@ import FileAxes from '../cloth/FileAxes.vue';
 import JoinFields from '../cloth/JoinFields.vue';
 import MeshFacts from '../cloth/MeshFacts.vue';
 import RepairList from '../cloth/RepairList.vue';
+import { addTextureFiles } from '../cloth/texture-files.ts';
 import { service } from '../project/service.ts';
-import { describeError } from '../shell/notices-store.ts';
+import { describeError, useNotices } from '../shell/notices-store.ts';
 import AppButton from '../ui/AppButton.vue';
 import { formatCount } from '../ui/format.ts';
 import NumberField from '../ui/NumberField.vue';
@@ -21,8 +22,9 @@ import MeshPicture from '../viewport/MeshPicture.vue';
 import { type MeshChoice, meshQuery, type MeshReading, readMeshFile } from './mesh-reading.ts';
 import PieceChoice from './PieceChoice.vue';
 
-const props = defineProps<{ file: File; whole: MeshReading }>();
+const props = defineProps<{ file: File; textureFiles: readonly File[]; whole: MeshReading }>();
 const emit = defineEmits<{ close: [] }>();
+const notices = useNotices();
 
 const choice = shallowRef<MeshChoice>(props.whole.choice);
 const reading = shallowRef(props.whole);
@@ -97,6 +99,7 @@ async function create(): Promise<void> {
       props.file,
     );
     emit('close');
+    await notices.attempt(() => addTextureFiles(props.textureFiles, props.file.name));
   } catch (error) {
     problem.value = describeError(error);
   }

@@ -3,29 +3,32 @@ import { FileUp, FolderOpen, Grid3x3 } from '@lucide/vue';
 import { ref, shallowRef } from 'vue';
 import { FRAME_EXTENSIONS } from '../../core/formats/frame-readers.ts';
 import { MESH_EXTENSIONS } from '../../core/formats/mesh-readers.ts';
+import { TEXTURE_EXTENSIONS } from '../../core/formats/mesh-textures.ts';
 import { useCommands } from '../commands/registry.ts';
 import { TABLE_EXTENSIONS, useNewSequence } from '../motion/new-sequence-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { desktop } from '../shell/desktop.ts';
 import { useNotices } from '../shell/notices-store.ts';
-import { chooseFile } from '../ui/choose-file.ts';
-import { hasExtension } from '../ui/choose-files.ts';
+import { chooseFiles, hasExtension } from '../ui/choose-files.ts';
 import DropZone from './DropZone.vue';
 import ImportMeshDialog from './ImportMeshDialog.vue';
 import { type MeshReading, readWholeMesh } from './mesh-reading.ts';
 import OpenProjectDialog from './OpenProjectDialog.vue';
 
 const [project, notices] = [useProject(), useNotices()];
-const importing = shallowRef<{ file: File; whole: MeshReading }>();
+const importing = shallowRef<{ file: File; textureFiles: File[]; whole: MeshReading }>();
 const reading = ref<string>();
 const asksForPath = ref(false);
 
-async function inspect(file: File | undefined): Promise<void> {
+/** A mesh often comes with its materials and textures. */
+async function inspect(files: File[]): Promise<void> {
+  const file = files.find((each) => hasExtension(each, MESH_EXTENSIONS)) ?? files.at(0);
   if (!file) return;
+  const textureFiles = files.filter((each) => hasExtension(each, TEXTURE_EXTENSIONS));
   [importing.value, reading.value] = [undefined, file.name];
   try {
-    importing.value = { file, whole: await readWholeMesh(file) };
+    importing.value = { file, textureFiles, whole: await readWholeMesh(file) };
   } finally {
     reading.value = undefined;
   }
@@ -42,7 +45,7 @@ useCommands([
     id: 'project.importMesh',
     title: 'Import a mesh…',
     icon: FileUp,
-    run: async () => inspect(await chooseFile(MESH_EXTENSIONS.join())),
+    run: async () => inspect(await chooseFiles([...MESH_EXTENSIONS, ...TEXTURE_EXTENSIONS])),
   },
   {
     id: 'project.newSheet',
@@ -69,9 +72,7 @@ async function importDropped(files: File[]): Promise<void> {
   if (hasExtension(file, ['.selvage'])) {
     throw new Error(`${file.name}: a project is opened where it lies. Use File, Open a project.`);
   }
-  // A mesh often comes with its materials and textures, which a cloth does without.
-  if (!isTable && !areFrames)
-    return inspect(files.find((each) => hasExtension(each, MESH_EXTENSIONS)) ?? file);
+  if (!isTable && !areFrames) return inspect(files);
   if (!project.state)
     throw new Error(`${file.name}: import the cloth's mesh first, then its motion or its frames.`);
   return areFrames ? useNewSequence().importFrames(files) : useNewSequence().importTable(file);

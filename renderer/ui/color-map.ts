@@ -7,19 +7,12 @@ export const COLOR_MAP: readonly string[] = Array.from({ length: LEVELS }, (_, l
   interpolateViridis(level / (LEVELS - 1)),
 );
 
-const CHANNELS = Float32Array.from(
-  COLOR_MAP.flatMap((hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16) / 255)),
-);
-
-/** [value, RGBA]. Values at or over `top` take the last colour. */
-export function mapToColors(values: Float32Array, top: number): Float32Array {
-  const colors = new Float32Array(4 * values.length);
+/** Places on the map, from 0 to 1. A value at or over `top` takes the map's end, and NaN its start. */
+export function colorLevels(values: Float32Array, top: number, isReversed = false): Float32Array {
+  const levels = new Float32Array(values.length);
   for (let at = 0; at < values.length; at++) {
-    const level = 3 * Math.min(LEVELS - 1, Math.floor((LEVELS * values[at]) / top) || 0);
-    colors[4 * at] = CHANNELS[level];
-    colors[4 * at + 1] = CHANNELS[level + 1];
-    colors[4 * at + 2] = CHANNELS[level + 2];
-    colors[4 * at + 3] = 1;
+    const share = Math.min(1, values[at] / top);
+    levels[at] = (isReversed ? 1 - share : share) || 0;
   }
-  return colors;
+  return levels;
 }

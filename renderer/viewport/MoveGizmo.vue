@@ -1,10 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { along, AXES, type Point, type Vector3 } from '../../core/linalg/vector3.ts';
-import { followHandle, shiftReader } from './handle-drag.ts';
+import type { Pixel } from '../../core/view/orbit-view.ts';
+import { type DragReader, followHandle, shiftReader } from './handle-drag.ts';
 import { useViewport } from './viewport-store.ts';
 
-const props = defineProps<{ at: Point }>();
+const props = defineProps<{
+  at: Point;
+  /** The shift that takes a point to what is under a pixel. Ctrl asks for it, in a free drag. */
+  snap?: (from: Point, pixel: Pixel) => Vector3 | undefined;
+}>();
 const emit = defineEmits<{
   /** Metres from where the drag began, or undefined if it is cancelled. */
   preview: [shift: Vector3 | undefined];
@@ -29,7 +34,10 @@ const arrows = computed(() => {
 });
 
 function drag(press: PointerEvent, direction?: Point): void {
-  followHandle(press, shiftReader(viewport.view, props.at, direction), {
+  const [{ at, snap }, shift] = [props, shiftReader(viewport.view, props.at, direction)];
+  const read: DragReader<Vector3> = (from, to, event) =>
+    (!direction && (event.ctrlKey || event.metaKey) && snap?.(at, to)) || shift(from, to, event);
+  followHandle(press, read, {
     preview: (shift) => emit('preview', shift),
     commit: (shift) => emit('commit', shift),
   });

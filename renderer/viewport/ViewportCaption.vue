@@ -7,7 +7,7 @@
   position: absolute;
   top: 8px;
   left: 8px;
-  max-width: calc(100% - 110px);
+  max-width: calc(100% - 170px);
   padding: 5px 10px;
   border-radius: 6px;
   background: var(--panel);

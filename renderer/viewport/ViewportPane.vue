@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Focus, Grid3x3, Scan } from '@lucide/vue';
+import { Focus, Grid3x3, Lightbulb, Scan, Spline } from '@lucide/vue';
 import { onMounted, onUnmounted, provide, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
 import CommandButton from '../commands/CommandButton.vue';
 import { useCommands } from '../commands/registry.ts';
@@ -7,18 +7,20 @@ import { themeColor } from '../theme/theme.ts';
 import { formatSize } from '../ui/format.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import AxesCompass from './AxesCompass.vue';
-import GridLayer from './GridLayer.vue';
 import { gridSpacing } from './ground.ts';
+import GroundLayer from './GroundLayer.vue';
 import { SCENE_RENDERER } from './layer.ts';
+import LightingLayer from './LightingLayer.vue';
+import { useLook } from './look/look-store.ts';
 import MissingWebGl from './MissingWebGl.vue';
 import { SceneRenderer } from './scene-renderer.ts';
 import { useViewport } from './viewport-store.ts';
 
-const viewport = useViewport();
+const [viewport, look] = [useViewport(), useLook()];
 const pane = useTemplateRef<HTMLElement>('pane');
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 const renderer = shallowRef<SceneRenderer>();
-const lacksWebGl = ref(false);
+const [lacksWebGl, isSlow] = [ref(false), ref(false)];
 provide(SCENE_RENDERER, renderer);
 viewport.lookFromHome();
 
@@ -31,7 +33,7 @@ onMounted(() => {
   viewport.element = pane.value;
   resizing.observe(pane.value);
   try {
-    renderer.value = new SceneRenderer(canvas.value);
+    renderer.value = new SceneRenderer(canvas.value, (slow) => (isSlow.value = slow));
   } catch {
     lacksWebGl.value = true;
   }
@@ -54,8 +56,8 @@ function navigate(press: PointerEvent): void {
   });
 }
 
-function zoom({ deltaY }: WheelEvent): void {
-  viewport.moveCamera(viewport.view.zoomed(Math.exp(deltaY / 1000)));
+function zoom(wheel: WheelEvent): void {
+  viewport.moveCamera(viewport.view.zoomed(Math.exp(wheel.deltaY / 1000), viewport.pixelOf(wheel)));
 }
 
 useCommands([
@@ -67,6 +69,8 @@ useCommands([
     shortcut: 'W',
     run: () => (viewport.wireframe = !viewport.wireframe),
   },
+  { id: 'view.smooth', title: 'Smooth the mesh', icon: Spline, shortcut: 'S', run: () => (look.isSmooth = !look.isSmooth) },
+  { id: 'view.shading', title: 'Shadows and sheen', icon: Lightbulb, shortcut: 'L', run: () => (look.isPlain = !look.isPlain) },
   { id: 'view.home', title: 'Home view', shortcut: 'H', run: viewport.lookFromHome },
   {
     id: 'view.frameSelection',
@@ -88,7 +92,8 @@ useCommands([
   <section ref="pane" class="pane" aria-label="Viewport">
     <div class="layers" @pointerdown="navigate" @wheel.prevent="zoom" @contextmenu.prevent>
       <canvas ref="canvas" />
-      <GridLayer />
+      <LightingLayer />
+      <GroundLayer />
       <slot />
     </div>
     <MissingWebGl v-if="lacksWebGl" />
@@ -96,9 +101,14 @@ useCommands([
       <CommandButton command="view.frame" look="icon" />
       <CommandButton v-if="viewport.selectedPoints" command="view.frameSelection" look="icon" />
       <CommandButton command="view.wireframe" look="icon" :aria-pressed="viewport.wireframe" />
+      <CommandButton command="view.smooth" look="icon" :aria-pressed="look.isSmooth" />
+      <CommandButton command="view.shading" look="icon" :aria-pressed="!look.isPlain" />
     </div>
     <AxesCompass class="compass" />
-    <p class="help muted">
+    <p v-if="isSlow && !look.isPlain" class="help">
+      Drawing is slow here. Press L to turn off shadows and sheen.
+    </p>
+    <p v-else class="help muted">
       Drag to orbit · Shift-drag to pan · Scroll to zoom · Grid
       {{ formatSize([gridSpacing(viewport.subject)]) }}
     </p>
@@ -141,7 +151,11 @@ canvas,
   left: 8px;
 }
 .help {
-  right: 10px;
+  right: 8px;
+  max-width: calc(100% - 90px);
+  padding: 0 6px;
+  border-radius: var(--radius);
+  background: var(--viewport);
   font-size: 11px;
 }
 </style>

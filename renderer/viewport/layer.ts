@@ -1,4 +1,3 @@
-import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial.js';
 import { Color3 } from '@babylonjs/core/Maths/math.color.js';
 import { inject, type InjectionKey, type ShallowRef, watchEffect } from 'vue';
 import { themeColor } from '../theme/theme.ts';
@@ -26,22 +25,4 @@ export function useLayer(draw: (renderer: SceneRenderer, onCleanup: OnCleanup) =
 
 export function tokenColor(token: string): Color3 {
   return Color3.FromHexString(themeColor(token));
-}
-
-export function litMaterial({ scene }: SceneRenderer, token: string): StandardMaterial {
-  const material = new StandardMaterial(token, scene);
-  material.diffuseColor = tokenColor(token);
-  material.specularColor = new Color3(0.06, 0.06, 0.06);
-  material.specularPower = 12;
-  material.backFaceCulling = false;
-  material.twoSidedLighting = true;
-  return material;
-}
-
-export function flatMaterial({ scene }: SceneRenderer, color: Color3): StandardMaterial {
-  const material = new StandardMaterial('flat', scene);
-  material.emissiveColor = color;
-  material.disableLighting = true;
-  material.backFaceCulling = false;
-  return material;
 }

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { InputError } from '../../core/errors/input-error.ts';
-import { boxAround, boxCenter } from '../../core/linalg/box.ts';
+import { type Box, boxAround, boxCenter, boxDiagonal } from '../../core/linalg/box.ts';
 import { type Point } from '../../core/linalg/vector3.ts';
 import type { TriangleMesh } from '../../core/mesh/triangle-mesh.ts';
 import type { Obstacle } from '../../core/scene/obstacles/obstacle.ts';
@@ -16,18 +16,28 @@ import { useLoaded } from '../project/use-loaded.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { useTablePoses } from './table-poses.ts';
 
-/** In sizes of the cloth. */
-const FLOOR_SIZE = 6;
+/** In diagonals of the cloth. */
+const LARGEST_PROP = 1.5;
 
 export interface ShownObstacle {
   readonly index: number;
   readonly obstacle: Obstacle;
   /** In its own frame. */
   readonly surface: TriangleMesh;
+  /** In the world, at rest. Of a floor, it is the point under the cloth. */
+  readonly box: Box;
+  /** A floor, or something as large as a table. The camera leaves no room for it. */
+  readonly isScenery: boolean;
 }
 
 const meshKey = (spec: ObstacleSpec): string | undefined =>
   spec.kind === 'mesh' ? JSON.stringify([spec.path, spec.scale, spec.up]) : undefined;
+
+/** Where its gizmo stands: for a floor, under the cloth. */
+function handleOver(cloth: Box, spec: ObstacleSpec): Point {
+  const [x, y] = boxCenter(cloth);
+  return spec.kind === 'floor' ? [x, y, spec.height] : spec.center;
+}
 
 /** The scene's obstacles as the physics takes them and the viewport draws them, following a drag. */
 export const useObstacles = defineStore('obstacles', () => {
@@ -64,20 +74,23 @@ export const useObstacles = defineStore('obstacles', () => {
   const text = computed(() =>
     project.state ? JSON.stringify([draft.scene.obstacles, draft.scene.frameRate]) : '[[]]',
   );
-  const floorSize = computed(
-    () => FLOOR_SIZE * Math.max(...(project.state?.mesh.bounds.size ?? [1])),
-  );
+  const clothBounds = computed(() => JSON.stringify(project.state?.mesh.bounds ?? null));
 
   /** One whose mesh has not come yet, or whose keys the service will refuse, is left out. */
   const shown = computed((): ShownObstacle[] => {
     const [specs, frameRate] = JSON.parse(text.value) as [ObstacleSpec[], number];
+    const cloth = JSON.parse(clothBounds.value) as Box;
     return specs.flatMap((spec, index) => {
       const mesh = meshes.value?.get(meshKey(spec));
       if (spec.kind === 'mesh' && !mesh) return [];
       try {
         const keyed = resolveObstacle(spec, frameRate, '', () => mesh as TriangleMesh);
         const obstacle = { ...keyed, poses: scenePoses.value?.get(index) ?? keyed.poses };
-        return { index, obstacle, surface: obstacleSurface(obstacle.shape, floorSize.value) };
+        const surface = obstacleSurface(obstacle.shape, 0);
+        const isFloor = spec.kind === 'floor';
+        const box = boxAround(isFloor ? handleOver(cloth, spec) : placedSurface(obstacle, surface, 0));
+        const isScenery = isFloor || boxDiagonal(box) > LARGEST_PROP * boxDiagonal(cloth);
+        return { index, obstacle, surface, box, isScenery };
       } catch (error) {
         if (error instanceof InputError) return [];
         throw error;
@@ -93,20 +106,7 @@ export const useObstacles = defineStore('obstacles', () => {
     })),
   );
 
-  /** Where its gizmo stands: for a floor, under the cloth. */
-  function handleOf(spec: ObstacleSpec): Point {
-    const [x, y] = boxCenter(project.current.mesh.bounds);
-    return spec.kind === 'floor' ? [x, y, spec.height] : spec.center;
-  }
+  const handleOf = (spec: ObstacleSpec): Point => handleOver(project.current.mesh.bounds, spec);
 
-  /** The least and the greatest x, y, z of what is worth framing, at rest. */
-  function cornersOf(index: number): number[] {
-    const spec = project.scene.obstacles[index];
-    const drawn = shown.value.find((each) => each.index === index);
-    if (!drawn || spec.kind === 'floor') return [...handleOf(spec), ...handleOf(spec)];
-    const { min, max } = boxAround(placedSurface(drawn.obstacle, drawn.surface, 0));
-    return [...min, ...max];
-  }
-
-  return { shown, all, ofSequence, handleOf, cornersOf };
+  return { shown, all, ofSequence, handleOf };
 });

@@ -1,25 +1,34 @@
 import { TargetCamera } from '@babylonjs/core/Cameras/targetCamera.js';
 import { Engine } from '@babylonjs/core/Engines/engine.js';
-import { DirectionalLight } from '@babylonjs/core/Lights/directionalLight.js';
-import { HemisphericLight } from '@babylonjs/core/Lights/hemisphericLight.js';
+import { Effect } from '@babylonjs/core/Materials/effect.js';
 import { Color3, Color4 } from '@babylonjs/core/Maths/math.color.js';
 import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { Logger } from '@babylonjs/core/Misc/logger.js';
 import { Scene } from '@babylonjs/core/scene.js';
-import { along } from '../../core/linalg/vector3.ts';
 import type { OrbitView } from '../../core/view/orbit-view.ts';
+import { Studio } from './look/studio.ts';
+
+/** So many renders in a row, each kept waiting this long, mean that the graphics cannot keep up. */
+const SLOW = { renders: 12, waitMs: 80 };
 
 /** The Babylon scene that layers draw in. It renders only when asked, to leave the cores free. */
 export class SceneRenderer {
   readonly scene: Scene;
+  readonly studio: Studio;
+  private readonly canvas: HTMLCanvasElement;
   private readonly engine: Engine;
   private readonly camera: TargetCamera;
-  private readonly keyLight: DirectionalLight;
   private pendingFrame: number | undefined;
   private hasNewView = true;
+  private slowRenders = 0;
+  private readonly onPace: (isSlow: boolean) => void;
 
-  constructor(canvas: HTMLCanvasElement) {
+  constructor(canvas: HTMLCanvasElement, onPace: (isSlow: boolean) => void) {
+    this.onPace = onPace;
     Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
+    // Each step makes its materials anew, and would compile their shaders again.
+    Effect.PersistentMode = true;
+    this.canvas = canvas;
     this.engine = new Engine(canvas, true, { stencil: false, alpha: false }, true);
     this.engine.onContextRestoredObservable.add(() => this.redraw());
     this.scene = new Scene(this.engine);
@@ -27,13 +36,7 @@ export class SceneRenderer {
     this.scene.detachControl();
     canvas.tabIndex = -1;
     this.camera = new TargetCamera('camera', Vector3.Zero(), this.scene);
-
-    const sky = new HemisphericLight('sky', new Vector3(0, 0, 1), this.scene);
-    sky.intensity = 0.5;
-    sky.groundColor = new Color3(0.7, 0.7, 0.75);
-    sky.specular = Color3.Black();
-    this.keyLight = new DirectionalLight('key', new Vector3(0, 0, -1), this.scene);
-    this.keyLight.intensity = 0.6;
+    this.studio = new Studio(this.scene, this.camera);
   }
 
   setBackground(hex: string): void {
@@ -46,14 +49,13 @@ export class SceneRenderer {
     const { distance, fieldOfView, pitch, yaw } = view.orbit;
     camera.fov = fieldOfView;
     camera.position.set(...view.eye);
-    camera.minZ = distance / 100;
-    camera.maxZ = distance * 100;
+    // The near plane alone sets how finely depths are told apart, and layers of cloth are close.
+    camera.minZ = distance / 20;
+    camera.maxZ = distance * 1e4;
     camera.rotationQuaternion = Quaternion.RotationAxis(new Vector3(0, 0, 1), yaw).multiply(
       Quaternion.RotationAxis(new Vector3(1, 0, 0), Math.PI / 2 - pitch),
     );
     camera.upVector.set(...view.up);
-    // From over the left shoulder, so that folds show from every side.
-    this.keyLight.direction.set(...along(along(view.forward, view.right, 0.6), view.up, -0.35));
     this.hasNewView = true;
     this.redraw();
   }
@@ -61,12 +63,17 @@ export class SceneRenderer {
   /** Asks for one render, however often it is called before the next frame. */
   redraw(): void {
     if (this.scene.isDisposed) return;
+    const askedAt = performance.now();
     this.pendingFrame ??= requestAnimationFrame(() => {
       this.pendingFrame = undefined;
-      const isComplete = this.scene.isReady();
+      this.slowRenders = performance.now() - askedAt > SLOW.waitMs ? this.slowRenders + 1 : 0;
+      this.onPace(this.slowRenders >= SLOW.renders);
       // Measuring the canvas forces a layout, and its size only changes with the view.
       if (this.hasNewView) this.engine.resize();
       this.hasNewView = false;
+      this.studio.resize();
+      const isComplete = this.scene.isReady();
+      this.canvas.ariaBusy = String(!isComplete);
       this.engine.beginFrame();
       this.scene.render();
       this.engine.endFrame();

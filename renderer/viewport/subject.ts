@@ -1,17 +1,13 @@
-import { computed, type ComputedRef, onScopeDispose, watch } from 'vue';
-import { type Box, boxAround, boxSides } from '../../core/linalg/box.ts';
-import { along, subtract, positionOf, type Point } from '../../core/linalg/vector3.ts';
+import { computed, onScopeDispose, watch } from 'vue';
+import { type Box, boxAround, boxCorners, boxDiagonal, grownBox } from '../../core/linalg/box.ts';
+import { extremePoints } from '../../core/linalg/extreme-points.ts';
+import { byAxis, subtract, positionOf, type Point } from '../../core/linalg/vector3.ts';
 import { graspCenter } from '../../core/scene/grasps/grasp-poses.ts';
 import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useProject } from '../project/project-store.ts';
-import { useObstacles } from './obstacles-store.ts';
+import { type ShownObstacle, useObstacles } from './obstacles-store.ts';
 import { useViewport } from './viewport-store.ts';
-
-/** Radians. A wider lens would see each copy from another side, and make equal shapes differ. */
-const COMPARING_FIELD_OF_VIEW = 0.06;
-
-const corners = ({ min, max }: Box): number[] => [...min, ...max];
 
 /** How far the cloth can hang below its grasps: the way from one to the furthest vertex. */
 function hangingLength(positions: Float64Array, holds: readonly Point[]): number {
@@ -39,46 +35,47 @@ interface SubjectOptions {
   readonly copies?: () => number;
 }
 
-/** Tells the viewport what room the scene takes. Returns the metres between copies. */
-export function useSubject({ moving, copies = () => 1 }: SubjectOptions): ComputedRef<number> {
-  const [project, sequence, viewport] = [useProject(), useSequence(), useViewport()];
+/** The top of the highest floor or table under the middle of a box. */
+function supportUnder({ min, max }: Box, obstacles: readonly ShownObstacle[]): number {
+  const isUnder = ({ obstacle, box }: ShownObstacle): boolean =>
+    obstacle.shape.kind === 'floor' ||
+    [0, 1].every((axis) => Math.abs(min[axis] + max[axis] - box.min[axis] - box.max[axis]) < box.max[axis] - box.min[axis]);
+  const tops = obstacles.filter((one) => one.isScenery && isUnder(one)).map(({ box }) => box.max[2]);
+  return Math.max(...tops.filter((top) => top <= max[2]));
+}
 
-  const { cornersOf } = useObstacles();
+/** Tells the viewport what room the cloth takes, with its motion and the obstacles of its own size. */
+export function useSubject({ moving, copies = () => 1 }: SubjectOptions): void {
+  const [project, sequence, viewport] = [useProject(), useSequence(), useViewport()];
+  const obstacles = useObstacles();
+
+  function roomToMove(positions: Float64Array): Point[] {
+    const [{ track, extent }, { grasps }] = [sequence, project];
+    const start = extremePoints(sequence.startShape ?? positions);
+    const paths = extremePoints(track?.poses ?? [], POSE_SIZE);
+    const hanging = hangingLength(positions, grasps.map((grasp) => graspCenter(positions, grasp)));
+    const support = supportUnder(boxAround(start.flat()), obstacles.shown);
+    const hems = paths.map(([x, y, z]): Point => [x, y, Math.min(z, Math.max(z - hanging, support))]);
+    const expected = [...start, ...paths, ...hems];
+    if (!extent?.length) return expected;
+    // A cloth that falls for ever must not take the camera with it.
+    const { min, max } = grownBox(boxAround(expected.flat()), boxDiagonal(project.current.mesh.bounds));
+    const held = (point: Point): Point => byAxis((axis) => Math.min(Math.max(point[axis], min[axis]), max[axis]));
+    return [...extent.map(held), ...paths];
+  }
 
   const room = computed(() => {
     if (!project.mesh) return undefined;
     const { positions } = project.mesh;
-    const [{ grasps }, { obstacles }] = [project, project.scene];
-    const points = [
-      ...corners(boxAround(positions)),
-      ...obstacles.flatMap((_, at) => cornersOf(at)),
-    ];
-    if (moving && sequence.track && grasps.length > 0) {
-      const paths = boxAround(sequence.track.poses, POSE_SIZE);
-      const holds = grasps.map((grasp) => graspCenter(positions, grasp));
-      // Cloth that is let go of lands on the obstacles, which are in the room already.
-      const hanging =
-        sequence.track.closed && obstacles.length > 0 ? 0 : hangingLength(positions, holds);
-      const lowest = along(paths.min, [0, 0, -hanging]);
-      points.push(...corners(paths), ...lowest);
-    }
-    return boxAround(points);
-  });
-  const spacing = computed(() => {
-    const [width, depth, height] = room.value ? boxSides(room.value) : [0, 0, 0];
-    return width + 0.2 * Math.max(width, depth, height);
+    const props = obstacles.shown.flatMap(({ box, isScenery }) => (isScenery ? [] : boxCorners(box)));
+    return [...(moving ? roomToMove(positions) : boxCorners(boxAround(positions))), ...props];
   });
 
+  // As text, so that the camera and the ground are left alone while the room stays the same.
   watch(
-    [room, copies],
-    ([box, count]) => {
-      if (!box) return;
-      const margin: Point = [((count - 1) * spacing.value) / 2, 0, 0];
-      const widened = { min: subtract(box.min, margin), max: along(box.max, margin) };
-      viewport.show(widened, count > 1 ? COMPARING_FIELD_OF_VIEW : undefined);
-    },
+    [() => JSON.stringify(room.value), copies],
+    ([, count]) => room.value && viewport.show(room.value, count),
     { immediate: true },
   );
   viewport.frameSubject();
-  return spacing;
 }

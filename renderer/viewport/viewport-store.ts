@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia';
-import { ref, shallowRef } from 'vue';
-import { type Box, boxAround, boxDiagonal } from '../../core/linalg/box.ts';
-import { along, type Point } from '../../core/linalg/vector3.ts';
+import { computed, ref, shallowRef } from 'vue';
+import { type Box, boxAround, boxDiagonal, grownBox } from '../../core/linalg/box.ts';
+import type { Point } from '../../core/linalg/vector3.ts';
 import { HOME_VIEW, type OrbitView, type Pixel } from '../../core/view/orbit-view.ts';
 
 const AXIS_VIEWS: Record<string, [yaw: number, pitch: number]> = {
@@ -11,12 +11,19 @@ const AXIS_VIEWS: Record<string, [yaw: number, pitch: number]> = {
 };
 /** Of the subject's size: the room left around a framed selection, which may be one point. */
 const SELECTION_MARGIN = 0.08;
+/** Radians. A wider lens would see each copy from another side, and make equal shapes differ. */
+const COMPARING_FIELD_OF_VIEW = 0.06;
+/** Of a copy's width. */
+const COPY_SPACING = 1.15;
 
 /** What the viewport's layers and overlays share. */
 export const useViewport = defineStore('viewport', () => {
   const view = shallowRef(HOME_VIEW);
   /** What the current step shows, which the camera frames and the ground lies under. */
-  const subject = shallowRef<Box>({ min: [0, 0, 0], max: [1, 1, 1] });
+  const outline = shallowRef<readonly Point[]>([[0, 0, 0], [1, 1, 1]]);
+  const subject = computed((): Box => boxAround(outline.value.flat()));
+  /** How many of it stand side by side, about the middle. */
+  const copies = ref(1);
   const wireframe = ref(false);
   /** What is selected in the current step. */
   const selectedPoints = shallowRef<() => readonly Point[]>();
@@ -26,8 +33,14 @@ export const useViewport = defineStore('viewport', () => {
 
   function frameSubject(): void {
     isFraming = true;
-    view.value = view.value.framing(subject.value);
+    const { width } = view.value.orbit;
+    const share = view.value.with({ width: width / copies.value });
+    view.value = share.framingPoints(outline.value).with({ width });
   }
+
+  const span = computed(() => view.value.spanOf(outline.value));
+  /** Metres across the screen, from one copy to the next. */
+  const spacing = computed(() => COPY_SPACING * Math.max(span.value.sides[0], 0.7 * span.value.sides[1]));
 
   function moveCamera(next: OrbitView): void {
     isFraming = false;
@@ -36,10 +49,8 @@ export const useViewport = defineStore('viewport', () => {
 
   function framePoints(points: readonly Point[]): void {
     if (points.length === 0) return frameSubject();
-    const { min, max } = boxAround(points.flat());
     const margin = SELECTION_MARGIN * boxDiagonal(subject.value);
-    const box = { min: along(min, [1, 1, 1], -margin), max: along(max, [1, 1, 1], margin) };
-    moveCamera(view.value.framing(box));
+    moveCamera(view.value.framing(grownBox(boxAround(points.flat()), margin)));
   }
 
   /** From that side or, if the camera is there already, from the other. */
@@ -50,8 +61,9 @@ export const useViewport = defineStore('viewport', () => {
     else lookFrom(pitch === 0 ? yaw + Math.PI : yaw, -pitch);
   }
 
-  function show(box: Box, fieldOfView: number = HOME_VIEW.orbit.fieldOfView): void {
-    subject.value = box;
+  function show(points: readonly Point[], count: number): void {
+    [outline.value, copies.value] = [points, count];
+    const fieldOfView = count > 1 ? COMPARING_FIELD_OF_VIEW : HOME_VIEW.orbit.fieldOfView;
     isFraming ||= fieldOfView !== view.value.orbit.fieldOfView;
     view.value = view.value.with({ fieldOfView });
     if (isFraming) frameSubject();
@@ -79,6 +91,9 @@ export const useViewport = defineStore('viewport', () => {
   return {
     view,
     subject,
+    copies,
+    spacing,
+    middle: computed(() => span.value.middle),
     wireframe,
     element,
     frameSubject,

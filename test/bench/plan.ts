@@ -19,8 +19,6 @@ import { createProject, RESULTS, shakeScene } from './shake.ts';
 
 const HEM = Array.from({ length: 17 }, (_, at) => 272 + at);
 const SECONDS = [2, 3, 4, 5, 6];
-/** The search on the reference takes minutes for each goal, so it gets these of the twenty. */
-const ON_REFERENCE = [0, 6];
 
 /** The whole hem, at five times in each test sequence. */
 export function hemGoals(project: Project, names: string[]) {
@@ -67,17 +65,21 @@ async function measure(project: Project, model: string) {
     ...{ result: `${figure(Math.max(...seconds))} s`, target: '< 10 s' },
     met: Math.max(...seconds) < 10,
   });
-  for (const at of ON_REFERENCE) {
-    const [search, began] = [onReference(goals[at]), performance.now()];
+  const searches = [];
+  for (const goal of goals) {
+    const [search, began] = [onReference(goal), performance.now()];
     const found = await inSlices(searchPlan(search));
     const taken = (performance.now() - began) / 1000;
-    print({
-      work: `The same search on the reference, goal ${at + 1}, at ${goals[at].targets[0].time} s`,
-      measured: `${figure(distanceOf(search.predict([found])[0]))} mm in ${figure(taken)} s`,
-      baseline: `on the model ${figure(simulated[at])} mm in ${figure(seconds[at])} s`,
-      result: `${figure(taken / seconds[at])}× as long`,
-    });
+    searches.push({ taken, distance: distanceOf(search.predict([found])[0]) });
   }
+  const distances = searches.map(({ distance }) => distance);
+  const ratios = searches.map(({ taken }, at) => taken / seconds[at]);
+  print({
+    work: 'The same search on the reference, at the median',
+    measured: `${figure(median(distances))} mm in ${figure(median(searches.map(({ taken }) => taken)))} s; the worst ${figure(Math.max(...distances))} mm; ${distances.filter((one) => one <= 25).length} within 25 mm`,
+    baseline: `on the model ${figure(median(simulated))} mm in ${figure(median(seconds))} s`,
+    result: `${figure(median(ratios))}× as long, from ${figure(Math.min(...ratios))}× to ${figure(Math.max(...ratios))}×`,
+  });
 }
 
 export async function benchPlan() {

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import type { Browser, Locator, Page } from 'playwright-core';
+import type { Browser, Locator, Page, Request } from 'playwright-core';
 import type { Point } from '../../core/linalg/vector3.ts';
 import type { MeshReport } from '../../core/mesh/inspect.ts';
 import { HOME_VIEW, type Pixel } from '../../core/view/orbit-view.ts';
@@ -8,6 +8,8 @@ export interface WindowOptions {
   readonly width?: number;
   readonly height?: number;
   readonly theme?: 'dark' | 'light';
+  /** The app's own default is `fabric`. Drawing that in software would slow every test. */
+  readonly look?: 'plain' | 'fabric';
 }
 
 /** The shares of a picture that are in shades of blue, of orange, and of the colour map's green. */
@@ -28,11 +30,13 @@ export class AppPage {
   /** Console errors, uncaught errors, and requests to anywhere but this machine. */
   readonly faults: string[] = [];
   private readonly browser: Browser;
+  private readonly requests = new Set<Request>();
 
   static async open(browser: Browser, url: string, options: WindowOptions = {}): Promise<AppPage> {
-    const { width = 1280, height = 720, theme = 'dark' } = options;
+    const { width = 1280, height = 720, theme = 'dark', look = 'plain' } = options;
     const page = await browser.newPage({ viewport: { width, height }, colorScheme: theme });
     const app = new AppPage(browser, page);
+    if (look === 'plain') await page.addInitScript(() => localStorage.setItem('selvage.plain', 'true'));
     await page.goto(url);
     return app;
   }
@@ -45,8 +49,11 @@ export class AppPage {
     });
     page.on('pageerror', (error) => this.faults.push(error.stack ?? error.message));
     page.on('request', (request) => {
-      if (new URL(request.url()).hostname !== '127.0.0.1') this.faults.push(request.url());
+      if (!/^(data:|http:\/\/127\.0\.0\.1:)/.test(request.url())) this.faults.push(request.url());
+      if (request.resourceType() === 'fetch') this.requests.add(request);
     });
+    page.on('requestfinished', (request) => this.requests.delete(request));
+    page.on('requestfailed', (request) => this.requests.delete(request));
   }
 
   button(name: string | RegExp): Locator {
@@ -122,12 +129,22 @@ export class AppPage {
     await this.saved();
   }
 
-  /** Once the viewport has had time to draw, and with the pointer out of the way. */
+  /** Waits until what was asked for has come, and the viewport has drawn it. */
+  async drawn(): Promise<void> {
+    do {
+      await this.page.evaluate(async () => {
+        for (let paint = 0; paint < 4; paint++) {
+          await new Promise(requestAnimationFrame);
+          if (document.querySelector('canvas[aria-busy=true]')) paint = 0;
+        }
+      });
+    } while (this.requests.size > 0);
+  }
+
+  /** With the pointer out of the way. */
   async shoot(path: string): Promise<void> {
     await this.page.mouse.move(0, 0);
-    await this.page.evaluate(async () => {
-      for (let paint = 0; paint < 6; paint++) await new Promise(requestAnimationFrame);
-    });
+    await this.drawn();
     await this.page.screenshot({ path });
   }
 

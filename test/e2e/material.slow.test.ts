@@ -6,7 +6,7 @@ import { resolveMaterial } from '../../core/materials/specs.ts';
 import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { Project } from '../../core/project/project.ts';
 import { parseScene } from '../../core/scene/schema.ts';
-import { bulkOf, leftoverForces, roundUp } from '../../renderer/inspect/vertex-measures.ts';
+import { bulkOf, leftoverForces, roundUp } from '../../renderer/coloring/vertex-measures.ts';
 import { copyOfFixture } from '../fixtures/copies.ts';
 import { largestDifference } from '../support/cloths.ts';
 import { AuthorPage } from './author-page.ts';

@@ -14,7 +14,7 @@ import {
   roundUp,
   strainGauge,
   vertexErrors,
-} from '../../renderer/inspect/vertex-measures.ts';
+} from '../../renderer/coloring/vertex-measures.ts';
 import { COLOR_MAP, mapToColors } from '../../renderer/ui/color-map.ts';
 import { jittered, mapPoints, sheetCloth } from '../support/cloths.ts';
 import { smallRun, swayingTrack } from '../support/small-run.ts';

@@ -196,7 +196,7 @@ export async function fit(project: Project, context: JobContext = {}): Promise<F
     }
     const { scene } = project.resolved();
     const to = withParameters(scene.material, changesAt(state.point));
-    project.replaceScene({ ...scene, material: to });
+    project.replaceScene({ ...scene, material: to }, scene, 'fit material');
     project.checkpoints.write(inputHash, undefined);
     return { from: scene.material, to };
   });

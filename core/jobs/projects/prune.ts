@@ -8,12 +8,16 @@ const OWN_NOTE = /^\.[a-z]+\//;
 export interface PruneOptions {
   /** Also the meshes, tables and imported frames that the scene no longer names. */
   readonly files?: boolean;
+  /** Also the earlier versions of the scene. */
+  readonly history?: boolean;
 }
 
 /** How many of each were deleted. */
 export interface Pruned {
   readonly frames: number;
   readonly files: number;
+  /** Absent unless they were asked for. */
+  readonly versions?: number;
 }
 
 /** Deletes out-of-date and damaged frames, which shrinks the file. */
@@ -35,7 +39,7 @@ export function prune(project: Project, options: PruneOptions = {}): Pruned {
       ...rivals,
       ...(settledKey ? [settledKey.inputHash] : []),
     ]);
-    const pruned = { frames: damaged + frames.keepOnly(hashes), files: 0 };
+    const pruned = { frames: damaged + frames.keepOnly(hashes), files: 0, ...(options.history && { versions: project.history.clear() }) };
     if (!options.files) return pruned;
     const named = new Set(namedFiles(scene, (name) => files.read(name)));
     const unused = files.paths().filter((file) => !named.has(file) && !OWN_NOTE.test(file));

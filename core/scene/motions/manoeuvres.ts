@@ -86,7 +86,11 @@ export function manoeuvreDefaults(
   };
 }
 
-export function manoeuvrePath(motion: MotionOf<Manoeuvre>, context: MotionContext): MotionPath {
+/** The values that its seed and variation give it. The heading is in radians. */
+export function variedManoeuvre(
+  motion: MotionOf<Manoeuvre>,
+  context: MotionContext,
+): Sizes & { duration: number; heading: number } {
   const usual = manoeuvreDefaults(motion.kind, context);
   const random = Random.forStream(motion.seed, 0);
   const stray = (): number => motion.variation * (2 * random.uniform() - 1);
@@ -94,7 +98,11 @@ export function manoeuvrePath(motion: MotionOf<Manoeuvre>, context: MotionContex
     (key) => (motion[key] ?? usual[key]) * (1 + stray()),
   );
   const heading = RADIANS_PER_DEGREE * (motion.heading ?? usual.heading) + stray();
-  const sizes = { distance, height, endHeight: motion.endHeight ?? usual.endHeight };
+  return { distance, height, endHeight: motion.endHeight ?? usual.endHeight, duration, heading };
+}
+
+export function manoeuvrePath(motion: MotionOf<Manoeuvre>, context: MotionContext): MotionPath {
+  const { duration, heading, ...sizes } = variedManoeuvre(motion, context);
   return (time) => {
     const [ahead, up] = RECIPES[motion.kind].at(time / duration, sizes);
     const closed = !motion.release || time < duration;

@@ -16,6 +16,17 @@ import { composeRotations } from './rotation.ts';
 const MOST = { pace: 0.4, reach: 0.5, driftOfSize: 0.2, yawDegrees: 30 };
 const WANDER_SECONDS = 3;
 
+/** The shares by which a variation changes the pace, at the most, and the travel. */
+export function paceAndReach(
+  { seed, amount }: Variation,
+  random: Random = Random.forStream(seed, 0),
+): { pace: number; reach: number } {
+  const [pace, reach] = [MOST.pace, MOST.reach].map(
+    (most) => amount * most * (2 * random.uniform() - 1),
+  );
+  return { pace, reach };
+}
+
 /**
  * The same motion at an uneven pace and with another reach, while the grasps drift and turn as one
  * body. They keep the distances that the motion gave them, so a variation adds no stretch.
@@ -26,9 +37,7 @@ export function variedPath(
   { restCenters, clothSize, frames, frameRate }: MotionContext,
 ): MotionPath {
   const random = Random.forStream(seed, 0);
-  const [pace, reach] = [MOST.pace, MOST.reach].map(
-    (most) => amount * most * (2 * random.uniform() - 1),
-  );
+  const { pace, reach } = paceAndReach({ seed, amount }, random);
   const [yaw, ...drift] = [1, 2, 3, 4].map((stream) =>
     wander(Random.forStream(seed, stream), WANDER_SECONDS),
   );

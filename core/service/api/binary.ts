@@ -4,6 +4,7 @@ import type { TriangleMesh } from '../../mesh/triangle-mesh.ts';
 import { type GraspTrack } from '../../scene/grasps/grasp-poses.ts';
 import type { Observations } from '../../scene/observations/observations.ts';
 import { POSE_SIZE } from '../../scene/pose.ts';
+import type { FabricLayout } from '../../view/fabric-layout.ts';
 
 /**
  * A scene's grasps count the source's vertices, and not this mesh's: a picked vertex `v` goes into
@@ -39,6 +40,15 @@ export function decodeMesh(buffer: ArrayBuffer): RestMesh {
   const sourceVertex = new Uint32Array(buffer, after(triangles), vertexCount);
   const meshVertex = new Int32Array(buffer, after(sourceVertex));
   return { positions, triangles, sourceVertex, meshVertex };
+}
+
+export function encodeLayout({ coordinates, images }: FabricLayout): Uint8Array {
+  return pack([coordinates.length, images.length], [coordinates, images]);
+}
+
+export function decodeLayout(buffer: ArrayBuffer): FabricLayout {
+  const coordinates = new Float32Array(buffer, HEADER_BYTES, new Uint32Array(buffer, 0, 1)[0]);
+  return { coordinates, images: new Int32Array(buffer, after(coordinates)) };
 }
 
 export function encodeTrack({ frameCount, graspCount, poses, closed }: GraspTrack): Uint8Array {

@@ -9,7 +9,8 @@ import { DOWNLOAD_ROUTES } from './download-routes.ts';
 import { IMPORT_ROUTES } from './import-routes.ts';
 import { route } from './route.ts';
 import { TRAINING_ROUTES } from './training-routes.ts';
-import type { Job, ProjectState, StartPage } from './types.ts';
+import type { Job, ProjectState, SceneVersion, StartPage } from './types.ts';
+import { VIEW_ROUTES } from './view-routes.ts';
 
 export const EVENTS_PATH = '/api/events';
 export const MAX_UPLOAD_BYTES: number = 256 * 2 ** 20;
@@ -56,13 +57,25 @@ export const ROUTES = {
 
   project: route('get', nothing).replies<ProjectState | null>(),
   /** Saved before the reply. The scene's own schema checks it, and a refusal changes nothing. */
-  replaceScene: route('post', z.strictObject({ scene: z.custom<Scene>() })).replies<ProjectState>(),
+  replaceScene: route('post', z.strictObject({
+      scene: z.custom<Scene>(),
+      /** What the history calls this edit. */
+      label: name.optional(),
+      /** It is undone together with the edit before it. */
+      amends: z.boolean().optional(),
+    })).replies<ProjectState>(),
+  /** Newest first. */
+  history: route('get', nothing).replies<SceneVersion[]>(),
+  /** Saves a version of the history as a new edit. */
+  restoreScene: route('post', z.strictObject({ id: z.number().int() })).replies<ProjectState>(),
+  undo: route('post', nothing).replies<ProjectState>(),
+  redo: route('post', nothing).replies<ProjectState>(),
   /** Replies with the path for the scene to name. It never replaces another file. */
   addFile: route('upload', z.strictObject({ fileName: name })).replies<{ path: string }>(),
   /** The project's own copy of one of its `files`. */
   storedFile: route('get', z.strictObject({ path: pathField })).replies<ArrayBuffer>(),
-  /** Deletes out-of-date frames and, with `files`, the files that the scene no longer names. */
-  prune: route('post', z.strictObject({ files: z.boolean().optional() })).replies<Pruned>(),
+  /** Deletes out-of-date frames and, if asked, the files that the scene no longer names, and its history. */
+  prune: route('post', z.strictObject({ files: z.boolean().optional(), history: z.boolean().optional() })).replies<Pruned>(),
 
   /** See `decodeMesh`. */
   restMesh: route('get', nothing).replies<ArrayBuffer>(),
@@ -98,6 +111,7 @@ export const ROUTES = {
   ...IMPORT_ROUTES,
   ...DOWNLOAD_ROUTES,
   ...TRAINING_ROUTES,
+  ...VIEW_ROUTES,
 };
 
 type Routes = typeof ROUTES;

@@ -9,7 +9,7 @@ import { useProject } from '../../project/project-store.ts';
 import { service } from '../../project/service.ts';
 import { useNotices } from '../../shell/notices-store.ts';
 import { useEachFrame } from '../../ui/use-each-frame.ts';
-import { useColoring } from '../coloring-store.ts';
+import { useColoring } from '../../coloring/coloring-store.ts';
 import { useInspection } from '../inspection-store.ts';
 import { useModel } from '../model-store.ts';
 import { LiveCloth } from './live-cloth.ts';

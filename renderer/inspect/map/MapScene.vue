@@ -6,7 +6,7 @@ import { useLatest } from '../../playback/use-latest.ts';
 import { useProject } from '../../project/project-store.ts';
 import { useSelection } from '../../shell/selection-store.ts';
 import ClothPair from '../ClothPair.vue';
-import { useColoring } from '../coloring-store.ts';
+import { useColoring } from '../../coloring/coloring-store.ts';
 import { useInspection } from '../inspection-store.ts';
 import PairCaption from '../PairCaption.vue';
 import { useMap } from './map-store.ts';
@@ -57,8 +57,8 @@ watch(values, ({ learned }) => coloring.fitTo(learned), { immediate: true });
   <ClothPair
     :reference="shown?.reference ?? project.mesh?.positions"
     :learned="shown?.learned"
-    :reference-colors="coloring.colorsOf(values.reference)"
-    :learned-colors="coloring.colorsOf(values.learned)"
+    :reference-levels="coloring.levelsOf(values.reference)"
+    :learned-levels="coloring.levelsOf(values.learned)"
     :frame="shown?.frame"
     :apart="isBeside && shown !== undefined"
   />

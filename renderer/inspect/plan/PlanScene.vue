@@ -2,6 +2,7 @@
 import { computed } from 'vue';
 import { positionOf } from '../../../core/linalg/vector3.ts';
 import { useProject } from '../../project/project-store.ts';
+import ObstacleLayer from '../../viewport/ObstacleLayer.vue';
 import { useSubject } from '../../viewport/subject.ts';
 import { linePath } from '../../viewport/svg-paths.ts';
 import { useViewport } from '../../viewport/viewport-store.ts';
@@ -13,6 +14,7 @@ import { usePlan } from './plan-store.ts';
 
 const [project, viewport, planning] = [useProject(), useViewport(), usePlan()];
 const frames = computed(() => (planning.shape ? [planning.shape] : []));
+const frame = computed(() => Math.round(planning.time * project.scene.frameRate));
 useSubject({ moving: true });
 
 const addOnClick = useVertexClick(
@@ -31,7 +33,8 @@ const leashes = computed(() => {
 </script>
 
 <template>
-  <LearnedLayer :frames :frame="Math.round(planning.time * project.scene.frameRate)" />
+  <LearnedLayer :frames :frame />
+  <ObstacleLayer :frame />
   <svg class="overlay" role="group" aria-label="Targets" @pointerdown.left="addOnClick">
     <path class="leashes" :d="leashes" />
     <DragHandle

@@ -4,7 +4,6 @@ import { type Goal, GOAL_DEFAULTS } from '../../../core/control/planning/goal.ts
 import { type Point, positionOf, toMillimetre } from '../../../core/linalg/vector3.ts';
 import { isUnderWay } from '../../jobs/job-words.ts';
 import { useJobs } from '../../jobs/jobs-store.ts';
-import { onServiceEvent } from '../../project/events.ts';
 import { unusedName } from '../../project/names.ts';
 import { useProject } from '../../project/project-store.ts';
 import { useSelection } from '../../shell/selection-store.ts';
@@ -81,12 +80,9 @@ export const usePlan = defineStore('plan', () => {
   }
 
   const plans = computed(() => jobs.all.filter(({ request }) => request.kind === 'plan'));
-  /** The plans that this page has started. An earlier one is no part of its undo history. */
-  const started = new Set<string>();
 
   async function start(): Promise<void> {
     const sequence = unusedName('plan', project.scene.sequences);
-    started.add(sequence);
     await jobs.start({
       kind: 'plan',
       model: selection.run?.name ?? '',
@@ -95,16 +91,7 @@ export const usePlan = defineStore('plan', () => {
     });
   }
 
-  onServiceEvent('job', ({ job }) => {
-    const { request } = job;
-    if (request.kind !== 'plan' || isUnderWay(job) || !started.delete(request.sequence)) return;
-    void project.recordEdit('plan a motion', (scene) => ({
-      ...scene,
-      sequences: scene.sequences.filter(({ name }) => name !== request.sequence),
-    }));
-  });
   watch([() => project.state?.path, () => project.state?.meshHash], () => {
-    started.clear();
     targets.value = [];
     selected.value = undefined;
   });

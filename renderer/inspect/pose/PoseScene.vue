@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { useProject } from '../../project/project-store.ts';
+import ObstacleLayer from '../../viewport/ObstacleLayer.vue';
 import { useSubject } from '../../viewport/subject.ts';
 import ViewportCaption from '../../viewport/ViewportCaption.vue';
 import DragHandle from '../DragHandle.vue';
@@ -20,6 +21,7 @@ const holdOnClick = useVertexClick(
 
 <template>
   <LearnedLayer :frames />
+  <ObstacleLayer />
   <svg class="overlay" role="group" aria-label="Handles" @pointerdown.left="holdOnClick">
     <DragHandle
       v-for="{ vertex, at } in posing.holds"

@@ -1,5 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
+import type { GraspTrack } from '../../../core/scene/grasps/grasp-poses.ts';
 import { isAimed } from '../../../core/scene/motions/picks.ts';
 import { startOnTrack } from '../../../core/scene/starts/start.ts';
 import { useCloth } from '../../cloth/simulated-cloth.ts';
@@ -7,9 +8,16 @@ import { useJobs } from '../../jobs/jobs-store.ts';
 import { useSequence } from '../../playback/sequence-store.ts';
 import { useProject } from '../../project/project-store.ts';
 import { useSelection } from '../../shell/selection-store.ts';
+import { wouldOnlyFall } from '../falling.ts';
 import { useNewSequence } from '../new-sequence-store.ts';
 import { useTrack } from '../track-store.ts';
 import { SimulatorThread, thinnedObstacle, thinnedTrack } from './simulator-thread.ts';
+
+interface PreviewShape {
+  readonly positions: Float32Array;
+  /** The motion that it followed, which an edit may have changed since. */
+  readonly track: GraspTrack;
+}
 
 const SHORTCUTS = {
   euler: { stepsPerSecond: 20, leastTolerance: 0.1 },
@@ -27,7 +35,7 @@ export const usePreview = defineStore('preview', () => {
   const isOn = ref(true);
   const thread = shallowRef<SimulatorThread>();
   /** One for each step. After an edit the old ones stay until they are replaced, so as not to flash. */
-  const shapes = shallowRef<readonly Float32Array[]>([]);
+  const shapes = shallowRef<readonly PreviewShape[]>([]);
   const freshSteps = ref(0);
   const hasDiverged = ref(false);
 
@@ -55,6 +63,7 @@ export const usePreview = defineStore('preview', () => {
       !!selection.sequence &&
       !selection.sequence.recording &&
       !lacksStart.value &&
+      !wouldOnlyFall(project.scene) &&
       project.current.mesh.vertices <= MOST_PREVIEW_VERTICES &&
       (isEdited.value || selection.sequenceState?.status !== 'done') &&
       // A real simulation, or the timing of one, needs the cores.
@@ -98,8 +107,9 @@ export const usePreview = defineStore('preview', () => {
       simulator.run(
         thinnedTrack(track, stride.value, most),
         (reply) => {
+          const made = reply.shapes.map((positions) => ({ positions, track }));
           const replaced = reply.hasDiverged ? Infinity : reply.shapes.length;
-          shapes.value = shapes.value.toSpliced(reply.first, replaced, ...reply.shapes);
+          shapes.value = shapes.value.toSpliced(reply.first, replaced, ...made);
           freshSteps.value = reply.first + reply.shapes.length;
           hasDiverged.value = reply.hasDiverged;
         },
@@ -108,13 +118,15 @@ export const usePreview = defineStore('preview', () => {
     },
   );
 
-  /** Blended between two steps. Undefined where the preview has not come. */
-  function shapeAt(frame: number): Float32Array | undefined {
-    const step = frame / stride.value;
+  /** That frame, blended between two steps, or else the last one before it that the preview has reached. */
+  function nearest(wanted: number): (PreviewShape & { frame: number }) | undefined {
+    const step = Math.min(wanted / stride.value, shapes.value.length - 1);
     const [from, to] = [Math.floor(step), Math.ceil(step)].map((at) => shapes.value.at(at));
-    return to && from?.map((value, at) => value + (step % 1) * (to[at] - value));
+    if (!from || !to || from.track !== to.track) return from && { ...from, frame: Math.floor(step) * stride.value };
+    const positions = from.positions.map((value, at) => value + (step % 1) * (to.positions[at] - value));
+    return { positions, track: to.track, frame: Math.round(step * stride.value) };
   }
 
   const framesDone = computed(() => Math.max(0, freshSteps.value - 1) * stride.value);
-  return { isOn, isWanted, isExact, isEdited, lacksStart, hasDiverged, framesDone, shapeAt };
+  return { isOn, isWanted, isExact, isEdited, lacksStart, hasDiverged, framesDone, nearest };
 });

@@ -1,10 +1,10 @@
 <script setup lang="ts">
-import { COLOR_MAP } from '../ui/color-map.ts';
+import { computed } from 'vue';
 import { formatNumber } from '../ui/format.ts';
 import { MEASURES, useColoring } from './coloring-store.ts';
 
 const coloring = useColoring();
-const background = `linear-gradient(to right, ${COLOR_MAP.join()})`;
+const background = computed(() => `linear-gradient(to right, ${coloring.colors.join()})`);
 </script>
 
 <template>

@@ -1,11 +1,10 @@
 import { themeColor } from '../theme/theme.ts';
-import { COLOR_MAP } from '../ui/color-map.ts';
 import { formatNumber } from '../ui/format.ts';
 
 const [WIDTH, HEIGHT, MARGIN] = [210, 56, 10];
 
 /** Paints the colour scale into the lower right corner of a picture, which has no page round it. */
-export function paintLegend(context: CanvasRenderingContext2D, title: string, top: number): void {
+export function paintLegend(context: CanvasRenderingContext2D, title: string, { top, colors }: { top: number; colors: readonly string[] }): void {
   const { width, height } = context.canvas;
   const inner = WIDTH - 2 * MARGIN;
   context.save();
@@ -16,7 +15,7 @@ export function paintLegend(context: CanvasRenderingContext2D, title: string, to
   context.fillRect(-MARGIN, 0, WIDTH, HEIGHT);
 
   const gradient = context.createLinearGradient(0, 0, inner, 0);
-  COLOR_MAP.forEach((color, at) => gradient.addColorStop(at / (COLOR_MAP.length - 1), color));
+  colors.forEach((color, at) => gradient.addColorStop(at / (colors.length - 1), color));
   context.fillStyle = gradient;
   context.fillRect(0, 25, inner, 8);
 

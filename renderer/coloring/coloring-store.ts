@@ -2,12 +2,15 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { ClothEnergy, framesMinimiseEnergy } from '../../core/physics/cloth-energy.ts';
 import { clothSettings } from '../../core/scene/cloth-settings.ts';
+import { DEFAULT_THICKNESS } from '../../core/scene/cloth.ts';
 import { type Closed, perGrip } from '../../core/scene/grasps/grips.ts';
 import { useCloth } from '../cloth/simulated-cloth.ts';
+import { type Mode, useInspection } from '../inspect/inspection-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { mapToColors } from '../ui/color-map.ts';
-import { type Mode, useInspection } from './inspection-store.ts';
+import { COLOR_MAP, colorLevels } from '../ui/color-map.ts';
+import { useObstacles } from '../viewport/obstacles-store.ts';
+import { gapGauge, WIDEST_GAP } from './contact-gaps.ts';
 import {
   bulkOf,
   leftoverForces,
@@ -20,6 +23,7 @@ import {
 export const MEASURES = {
   error: { short: 'Error', title: 'Distance from the reference', unit: 'mm' },
   strain: { short: 'Strain', title: 'Strain', unit: '%' },
+  contact: { short: 'Contact', title: 'Gap to an obstacle or a layer', unit: 'mm' },
   force: { short: 'Force', title: 'Leftover force', unit: 'N' },
   excessForce: { short: 'Force', title: "Force beyond the reference's", unit: 'N' },
 } as const;
@@ -31,7 +35,8 @@ export function isForce(measure?: Measure): boolean {
 }
 
 /** Only a sequence has a reference, and a pose or a point of the map has no frames before it. */
-const MEASURES_OF: Record<Mode, readonly Measure[]> = {
+const MEASURES_OF: Record<Mode | 'motion', readonly Measure[]> = {
+  motion: ['strain', 'contact'],
   compare: ['error', 'strain', 'force', 'excessForce'],
   live: ['strain', 'force'],
   pose: ['strain'],
@@ -45,13 +50,17 @@ const SCALE_SLACK = 0.35;
 /** What the cloth is coloured by, and on which scale. */
 export const useColoring = defineStore('coloring', () => {
   const [project, selection, inspection] = [useProject(), useSelection(), useInspection()];
-  const cloth = useCloth();
+  const [cloth, obstacles] = [useCloth(), useObstacles()];
   const chosen = ref<Measure | 'plain'>('plain');
   const typedTop = ref<number>();
   const fittedTop = ref(1);
   let seen = { frames: 0, mean: 0 };
 
+  const place = computed(() =>
+    selection.step === 'inspect' ? inspection.activeMode : selection.step === 'motion' ? 'motion' : undefined,
+  );
   const offered = computed(() => {
+    if (!place.value) return [];
     const knowsMaterial = project.state?.trainsWithPhysics;
     // Where L_phys leaves a force on the reference too, only the difference is an error, as in M_phys.
     const force =
@@ -59,14 +68,19 @@ export const useColoring = defineStore('coloring', () => {
       (framesMinimiseEnergy(clothSettings(project.scene), project.scene.obstacles)
         ? 'force'
         : 'excessForce');
-    return MEASURES_OF[inspection.activeMode].filter((each) => !isForce(each) || each === force);
+    return MEASURES_OF[place.value].filter((each) => !isForce(each) || each === force);
   });
-  const measure = computed(() =>
-    selection.step === 'inspect' ? offered.value.find((each) => each === chosen.value) : undefined,
-  );
-  const top = computed(() => typedTop.value ?? fittedTop.value);
+  const measure = computed(() => offered.value.find((each) => each === chosen.value));
+  /** Touching is what should stand out, so its scale runs the other way. */
+  const isReversed = computed(() => measure.value === 'contact');
+  const top = computed(() => (isReversed.value ? WIDEST_GAP : (typedTop.value ?? fittedTop.value)));
+  /** From the start of the scale to its top. */
+  const colors = computed(() => (isReversed.value ? COLOR_MAP.toReversed() : COLOR_MAP));
 
   const gauge = computed(() => project.mesh && strainGauge(project.mesh));
+  const gaps = computed(
+    () => project.mesh && gapGauge(project.mesh, project.scene.thickness ?? DEFAULT_THICKNESS),
+  );
   const energyFor = computed(() => {
     const whole = cloth.value;
     return whole && perGrip(whole.grasps, (grasps) => new ClothEnergy({ ...whole, grasps }));
@@ -82,6 +96,7 @@ export const useColoring = defineStore('coloring', () => {
     if (!positions || positions.length !== project.mesh?.positions.length) return undefined;
     if (measure.value === 'error') return reference && vertexErrors(positions, reference);
     if (measure.value === 'strain') return gauge.value?.(positions);
+    if (measure.value === 'contact') return gaps.value?.(positions, obstacles.ofSequence, frame);
     if (!measure.value || !energyFor.value) return undefined;
     const energy = energyFor.value(closed);
     energy.setFrame(frame);
@@ -100,12 +115,13 @@ export const useColoring = defineStore('coloring', () => {
     if (isOff || seen.frames === 1) fittedTop.value = roundUp(seen.mean);
   }
 
-  function colorsOf(values: Float32Array | undefined): Float32Array | undefined {
-    return values && mapToColors(values, top.value);
+  /** The values' places on the colour map, from 0 to 1. */
+  function levelsOf(values: Float32Array | undefined): Float32Array | undefined {
+    return values && colorLevels(values, top.value, isReversed.value);
   }
 
   watch(
-    [measure, () => inspection.activeMode, () => project.state?.path],
+    [measure, place, () => project.state?.path],
     () => {
       seen = { frames: 0, mean: 0 };
       typedTop.value = undefined;
@@ -113,5 +129,5 @@ export const useColoring = defineStore('coloring', () => {
     { flush: 'sync' },
   );
 
-  return { chosen, offered, measure, top, typedTop, valuesOf, fitTo, colorsOf };
+  return { chosen, offered, measure, top, colors, typedTop, valuesOf, fitTo, levelsOf };
 });
