@@ -28,7 +28,10 @@ function recordedWaypoints(task: RobotTask): Waypoint[] {
 function episodes(task: RobotTask): SequenceSpec[] {
   const seconds = FULL_SIZE.episodeSeconds;
   const hands = handWaypoints(ROBOT_RECORDING.seed, seconds);
-  const episode = (name: string, robot: Pick<RobotMotion, 'grippers' | 'easing'>): SequenceSpec => ({
+  const episode = (
+    name: string,
+    robot: Pick<RobotMotion, 'grippers' | 'easing'>,
+  ): SequenceSpec => ({
     ...robotSequence(task, { name, role: 'test' }, { seconds, hands, ...robot }),
     keepShapeFrom: LEAD_IN * ROBOT_FRAME_RATE,
   });

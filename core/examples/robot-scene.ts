@@ -171,7 +171,11 @@ export function robotScene(resolution: number, sequences: readonly SequenceSpec[
     // Stiffened: plain cotton crumples when twisted, and has no one shape to keep.
     material: { fabric: 'cotton', bend: 1e-3, damping: 2 },
     frameRate: ROBOT_FRAME_RATE,
-    grasps: [...HANDS, ...GRIPPERS].map((name, at) => ({ name, vertices: [corners[at]], ...(HANDS.includes(name) && { hand: true }) })),
+    grasps: [...HANDS, ...GRIPPERS].map((name, at) => ({
+      name,
+      vertices: [corners[at]],
+      ...(HANDS.includes(name) && { hand: true }),
+    })),
     sequences,
   });
 }

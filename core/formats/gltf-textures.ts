@@ -78,7 +78,10 @@ export function* gltfTextures(
     }
     return loaded.get(uri);
   };
-  const imageBytes = ({ uri, bufferView }: (typeof gltf.images)[number]): Uint8Array | undefined => {
+  const imageBytes = ({
+    uri,
+    bufferView,
+  }: (typeof gltf.images)[number]): Uint8Array | undefined => {
     if (uri !== undefined) return load(uri);
     const view = gltf.bufferViews.at(bufferView ?? Infinity);
     const bufferUri = view && gltf.buffers.at(view.buffer)?.uri;
@@ -94,7 +97,9 @@ export function* gltfTextures(
     const image = gltf.images.at(source);
     const pixels = image && imageBytes(image);
     if (!pixels) continue;
-    const transform = transformOf(use?.extensions?.KHR_texture_transform ?? transformSchema.parse({}));
+    const transform = transformOf(
+      use?.extensions?.KHR_texture_transform ?? transformSchema.parse({}),
+    );
     yield [String(material), { name: `${fileName}, image ${source}`, bytes: pixels, transform }];
   }
 }

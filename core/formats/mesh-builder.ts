@@ -117,7 +117,9 @@ export class MeshBuilder {
       triangles: Uint32Array.from(cuts.flat()),
       uvs: uvsAt((face) => cuts[face]),
       // They matter only to the images, which need UVs.
-      ...(faces.some(({ material, uvs }) => material && uvs) && { materials: { names, ofFace: ofFace() } }),
+      ...(faces.some(({ material, uvs }) => material && uvs) && {
+        materials: { names, ofFace: ofFace() },
+      }),
     };
     if (this.triangleCount === faces.length) return mesh;
     const polygons = {

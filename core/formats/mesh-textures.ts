@@ -36,10 +36,17 @@ function parseTextureMap(statement: string): { name: string; transform: number[]
   const [[scaleU = 1, scaleV = 1], [shiftU = 0, shiftV = 0]] = ['-s', '-o'].map(
     (option) => options.get(option) ?? [],
   );
-  return { name: rest.replace(/^"(.*)"$/, '$1'), transform: [scaleU, 0, shiftU, 0, scaleV, shiftV] };
+  return {
+    name: rest.replace(/^"(.*)"$/, '$1'),
+    transform: [scaleU, 0, shiftU, 0, scaleV, shiftV],
+  };
 }
 
-function* objTextures(text: string, fileName: string, read: NamedFile): Iterable<[string, Texture]> {
+function* objTextures(
+  text: string,
+  fileName: string,
+  read: NamedFile,
+): Iterable<[string, Texture]> {
   // A name may have spaces, and a line may have several names.
   const names = statements(text, 'mtllib').flatMap((rest) => rest.split(/(?<=\.mtl)\s+/i));
   for (const name of new Set(names)) {
@@ -55,7 +62,11 @@ function* objTextures(text: string, fileName: string, read: NamedFile): Iterable
   }
 }
 
-function* plyTextures(bytes: Uint8Array, fileName: string, read: NamedFile): Iterable<[string, Texture]> {
+function* plyTextures(
+  bytes: Uint8Array,
+  fileName: string,
+  read: NamedFile,
+): Iterable<[string, Texture]> {
   const [header] = new TextDecoder().decode(bytes.subarray(0, 2 ** 16)).split('end_header');
   const names = statements(header, 'comment[ \\t]+TextureFile');
   // With several, each face says which is its own, and the reader does not keep that.
@@ -81,7 +92,9 @@ export function meshTextures(fileName: string, files: (path: string) => Uint8Arr
     const [folder, bare] = [namedBy.replace(/[^\\/]*$/, ''), own.replace(/.*\//, '')];
     // A path is often that of another machine, and files that are dropped lose their folders.
     for (const path of [own, bare].filter(isInFolder).map((at) => folder + at)) {
-      const isKnownKind = [...TEXTURE_EXTENSIONS, '.bin'].some((end) => path.toLowerCase().endsWith(end));
+      const isKnownKind = [...TEXTURE_EXTENSIONS, '.bin'].some((end) =>
+        path.toLowerCase().endsWith(end),
+      );
       const bytes = isKnownKind && (found.get(path) ?? unlessRefused(() => files(path)));
       if (!bytes) continue;
       found.set(path, bytes);

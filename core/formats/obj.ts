@@ -10,7 +10,8 @@ function* statements(text: string): Iterable<{ line: number; words: string[] }> 
     const content = raw.split('#', 1)[0].trim();
     if (pending === '') {
       // Other statements are passed over whole: a Windows path in one may end in a backslash.
-      if (/^usemtl(\s|$)/i.test(content)) yield { line: at + 1, words: ['usemtl', raw.trim().slice(6).trim()] };
+      if (/^usemtl(\s|$)/i.test(content))
+        yield { line: at + 1, words: ['usemtl', raw.trim().slice(6).trim()] };
       if (!/^(vt?|f|l)([\s\\]|$)/i.test(content)) continue;
       line = at + 1;
     }
@@ -71,7 +72,11 @@ export function readObj(bytes: Uint8Array, fileName: string): FileMesh {
   for (const { line, corners, uvIndices, material } of faces) {
     mesh.place = `line ${line}`;
     const isMapped = uvIndices.every((index) => uvs[index] !== undefined);
-    mesh.addFace(corners, isMapped ? uvIndices.flatMap((index) => uvs[index]) : undefined, material);
+    mesh.addFace(
+      corners,
+      isMapped ? uvIndices.flatMap((index) => uvs[index]) : undefined,
+      material,
+    );
   }
   const isVertex = (end: number): boolean =>
     Number.isInteger(end) && end >= 0 && end < mesh.vertexCount;

@@ -12,4 +12,3 @@ export type NamedFile = (
   name: string,
   namedBy: string,
 ) => { path: string; bytes: Uint8Array } | undefined;
-

@@ -23,7 +23,9 @@ export function boxAround(
 }
 
 export function boxCorners({ min, max }: Box): Vector3[] {
-  return Array.from({ length: 8 }, (_, corner) => byAxis((axis) => (corner & (1 << axis) ? max : min)[axis]));
+  return Array.from({ length: 8 }, (_, corner) =>
+    byAxis((axis) => (corner & (1 << axis) ? max : min)[axis]),
+  );
 }
 
 export function grownBox({ min, max }: Box, margin: number): Box {

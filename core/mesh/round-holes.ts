@@ -30,7 +30,11 @@ function betterCut(positions: Float64Array, square: Uint32Array, even: number): 
 }
 
 /** The grid keeps its vertices and its outline. It has two triangles in a row for each square. */
-export function withRoundHoles(grid: TriangleMesh, size: number, holes: readonly Hole[]): TriangleMesh {
+export function withRoundHoles(
+  grid: TriangleMesh,
+  size: number,
+  holes: readonly Hole[],
+): TriangleMesh {
   const { positions: rest } = grid;
   const even = doubleArea(rest, grid.triangles[0], grid.triangles[1], grid.triangles[2]);
   const rim = new Set(boundarySides(grid.triangles).map((side) => grid.triangles[side]));

@@ -41,7 +41,9 @@ export function cutSheet({ resolution, size, holes = [], roundHoles }: SheetOpti
   }
   if (triangles.length === 0) throw new InputError('mesh.holes: they leave nothing of the sheet.');
   const cut = withoutUnusedVertices({ positions, triangles: Uint32Array.from(triangles) });
-  return roundHoles && holes.length > 0 ? { ...cut, mesh: withRoundHoles(cut.mesh, size, holes) } : cut;
+  return roundHoles && holes.length > 0
+    ? { ...cut, mesh: withRoundHoles(cut.mesh, size, holes) }
+    : cut;
 }
 
 /**

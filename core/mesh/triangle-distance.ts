@@ -1,4 +1,12 @@
-import { along, cross, dot, length, type Point, subtract, type Vector3 } from '../linalg/vector3.ts';
+import {
+  along,
+  cross,
+  dot,
+  length,
+  type Point,
+  subtract,
+  type Vector3,
+} from '../linalg/vector3.ts';
 
 export function nearestOnSegment(point: Point, from: Point, to: Point): Vector3 {
   const side = subtract(to, from);

@@ -10,12 +10,13 @@ import type { SceneVersion, UndoState } from './state.ts';
 export type HistoryStep = {
   /** The project has had this scene before. */
   readonly restores?: boolean;
-} & (
+} &
   /** With `amends`, it is undone together with the edit before it, as typing is. */
-  | { readonly label: string; readonly amends?: boolean }
-  /** An undo or a redo, which goes to a version that is there already. */
-  | { readonly id: number }
-);
+  (
+    | { readonly label: string; readonly amends?: boolean }
+    /** An undo or a redo, which goes to a version that is there already. */
+    | { readonly id: number }
+  );
 
 export interface SceneChange {
   readonly scene: Scene;
@@ -89,7 +90,9 @@ export class HistoryStore {
 
   /** Returns how many versions there were. */
   clear(): number {
-    return hasHistory(this.database) ? this.database.prepare('DELETE FROM history').run().changes : 0;
+    return hasHistory(this.database)
+      ? this.database.prepare('DELETE FROM history').run().changes
+      : 0;
   }
 
   private scene(id: number): Scene {
@@ -118,7 +121,10 @@ export class HistoryStore {
   private json(id: number): Buffer | undefined {
     const packed =
       hasHistory(this.database) &&
-      this.database.prepare<[number], Buffer>('SELECT scene FROM history WHERE id = ?').pluck().get(id);
+      this.database
+        .prepare<[number], Buffer>('SELECT scene FROM history WHERE id = ?')
+        .pluck()
+        .get(id);
     if (!packed) throw new InputError(`The project's history has no version ${id}.`);
     try {
       return inflateSync(packed, { maxOutputLength: MOST_SCENE_BYTES });

@@ -132,7 +132,11 @@ export class Project {
   }
 
   /** As `replaceScene`, for a scene that is already resolved with this project's files. */
-  saveScene(resolved: ResolvedScene, basedOn?: Scene, step: HistoryStep = { label: UNNAMED_EDIT }): void {
+  saveScene(
+    resolved: ResolvedScene,
+    basedOn?: Scene,
+    step: HistoryStep = { label: UNNAMED_EDIT },
+  ): void {
     const earlier = this.resolved();
     const motionHash = ({ motion, recording, obstacleMotions }: SequenceSpec): string =>
       hashOf([recording ?? motion, obstacleMotions]);

@@ -44,7 +44,9 @@ export function viewHandlers(host: ProjectHost): Pick<Handlers, keyof typeof VIE
       const frames = Array.from({ length: EXTENT_SAMPLES }, (_, at) =>
         Math.round((at * (framesDone - 1)) / (EXTENT_SAMPLES - 1)),
       );
-      return extremePoints(frames.flatMap((frame) => extremePoints(project.frames.read(hash, frame, 1)).flat()));
+      return extremePoints(
+        frames.flatMap((frame) => extremePoints(project.frames.read(hash, frame, 1)).flat()),
+      );
     },
   };
 }

@@ -30,15 +30,23 @@ interface Level {
 }
 
 export function smoothingLevels(vertices: number): number {
-  return Math.max(0, Math.min(MOST_LEVELS, Math.floor(Math.log2(MOST_SMOOTHED_VERTICES / vertices) / 2)));
+  return Math.max(
+    0,
+    Math.min(MOST_LEVELS, Math.floor(Math.log2(MOST_SMOOTHED_VERTICES / vertices) / 2)),
+  );
 }
 
 function subdivideLayout({ coordinates, images }: FabricLayout): FabricLayout {
   const finer = new Float32Array(4 * coordinates.length).map((_, at) => {
     const [first, ends] = [6 * Math.floor(at / 24) + (at % 2), QUARTERS[(at % 24) >> 1]];
-    return (coordinates[first + 2 * Number(ends[0])] + coordinates[first + 2 * Number(ends[1])]) / 2;
+    return (
+      (coordinates[first + 2 * Number(ends[0])] + coordinates[first + 2 * Number(ends[1])]) / 2
+    );
   });
-  return { coordinates: finer, images: new Int32Array(4 * images.length).map((_, at) => images[at >> 2]) };
+  return {
+    coordinates: finer,
+    images: new Int32Array(4 * images.length).map((_, at) => images[at >> 2]),
+  };
 }
 
 /** Puts each edge's new vertex on the cubic of Vlachos et al., "Curved PN Triangles" (2001). */
@@ -99,11 +107,14 @@ export class DisplayMesh {
     this.fabric = fabric.slice(0, 4 * this.vertexCount);
 
     const order: number[] = [];
-    this.parts = Array.from(Map.groupBy(images.keys(), (at) => images[at]), ([image, members]) => {
-      const start = order.length;
-      for (const at of members) order.push(...cut.subarray(3 * at, 3 * at + 3));
-      return { image, start, count: order.length - start };
-    });
+    this.parts = Array.from(
+      Map.groupBy(images.keys(), (at) => images[at]),
+      ([image, members]) => {
+        const start = order.length;
+        for (const at of members) order.push(...cut.subarray(3 * at, 3 * at + 3));
+        return { image, start, count: order.length - start };
+      },
+    );
     this.triangles = Uint32Array.from(order);
   }
 

@@ -51,7 +51,9 @@ function mappedFaces(
 }
 
 /** Along the axis that a triangle faces. Those that much of the cloth faces count more, for fewer seams. */
-function projector(normals: readonly Vector3[]): (corners: Vector3[], triangle: number) => number[] {
+function projector(
+  normals: readonly Vector3[],
+): (corners: Vector3[], triangle: number) => number[] {
   const shares = [0, 1, 2].map((axis) =>
     normals.reduce((sum, normal) => sum + Math.abs(normal[axis]), 0),
   );
@@ -78,7 +80,11 @@ export function fabricLayout(
     mapped.reduce((total, face, at) => total + (face ? area(face.uvs, at) : 0), 0);
   const metresPerUnit = Math.sqrt(sum((_, at) => length(normals[at])) / sum(areaOfUvs));
   const places = new Set(
-    mapped.flatMap((face, at) => triangles[at].map((vertex, corner) => `${vertex} ${face?.uvs.slice(2 * corner, 2 * corner + 2)}`)),
+    mapped.flatMap((face, at) =>
+      triangles[at].map(
+        (vertex, corner) => `${vertex} ${face?.uvs.slice(2 * corner, 2 * corner + 2)}`,
+      ),
+    ),
   );
   const followsUvs = places.size < MOST_PLACES_A_VERTEX * vertexCount(mesh) + FEW_PLACES;
   const imageNames = layoutImages(textures).map(({ name }) => name);

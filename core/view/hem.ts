@@ -34,6 +34,9 @@ export function hemDistances(
       for (const next of neighbours.subarray(starts[vertex], starts[vertex + 1])) reached.add(next);
     }
   }
-  const furthest = distances.reduce((most, one) => (one < Infinity ? Math.max(most, one) : most), 2);
+  const furthest = distances.reduce(
+    (most, one) => (one < Infinity ? Math.max(most, one) : most),
+    2,
+  );
   return distances.map((distance) => Math.min(distance, furthest));
 }

@@ -1,4 +1,11 @@
-import { type Box, boxAround, boxCenter, boxCorners, boxDiagonal, boxSides } from '../linalg/box.ts';
+import {
+  type Box,
+  boxAround,
+  boxCenter,
+  boxCorners,
+  boxDiagonal,
+  boxSides,
+} from '../linalg/box.ts';
 import { along, dot, type Point, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
 
 const RADIANS_PER_PIXEL = 0.008;
@@ -64,7 +71,10 @@ export class OrbitView {
     const { target, distance: before } = this.orbit;
     const distance = Math.max(1e-3, Math.min(1e5, before * factor));
     const pivot = towards ? along(this.eye, this.rayThrough(towards), before) : target;
-    return this.with({ distance, target: along(pivot, subtract(target, pivot), distance / before) });
+    return this.with({
+      distance,
+      target: along(pivot, subtract(target, pivot), distance / before),
+    });
   }
 
   /** Moves so that the box fills the view, without turning. */
@@ -90,7 +100,10 @@ export class OrbitView {
   spanOf(points: readonly Point[]): { middle: Vector3; sides: Vector3 } {
     const axes = [this.right, this.up, this.forward];
     const box = boxAround(points.flatMap((point) => axes.map((axis) => dot(point, axis))));
-    const middle = boxCenter(box).reduce<Vector3>((sum, part, at) => along(sum, axes[at], part), [0, 0, 0]);
+    const middle = boxCenter(box).reduce<Vector3>(
+      (sum, part, at) => along(sum, axes[at], part),
+      [0, 0, 0],
+    );
     return { middle, sides: boxSides(box) };
   }
 

@@ -40,7 +40,12 @@ const obstacleIndex = computed(() =>
 );
 const positions = computed(() => project.mesh?.positions ?? []);
 const handles = computed(() =>
-  project.grasps.map((grasp, index) => ({ name: grasp.name, at: graspCenter(positions.value, grasp), isHand: project.scene.grasps[index].hand, isSelected: index === selection.graspIndex })),
+  project.grasps.map((grasp, index) => ({
+    name: grasp.name,
+    at: graspCenter(positions.value, grasp),
+    isHand: project.scene.grasps[index].hand,
+    isSelected: index === selection.graspIndex,
+  })),
 );
 const tools = computed(() =>
   Object.fromEntries(
@@ -54,12 +59,15 @@ const picked = computed(() => dotsPath(picking.vertices.map(pixelOf)));
 
 useSelectedPoints(() => {
   const { part } = selection;
-  if (picking.vertices.length > 0) return picking.vertices.map((vertex) => positionOf(positions.value, vertex));
+  if (picking.vertices.length > 0)
+    return picking.vertices.map((vertex) => positionOf(positions.value, vertex));
   if (part.kind === 'cloth' || !project.mesh) return [];
   if (part.kind === 'grasp') {
     return project.grasps[part.index].vertices.map((vertex) => positionOf(positions.value, vertex));
   }
-  return obstacles.shown.flatMap(({ index, box }) => (index === part.index ? [box.min, box.max] : []));
+  return obstacles.shown.flatMap(({ index, box }) =>
+    index === part.index ? [box.min, box.max] : [],
+  );
 });
 
 /** The vertex or the obstacle under the pointer, whichever is in front. */
@@ -90,10 +98,13 @@ function click(event: PointerEvent): void {
   const { vertex, obstacle } = thingUnder(event);
   if (vertex === undefined) {
     picking.pick([]);
-    return selection.selectPart(obstacle === undefined ? { kind: 'cloth' } : { kind: 'obstacle', index: obstacle });
+    return selection.selectPart(
+      obstacle === undefined ? { kind: 'cloth' } : { kind: 'obstacle', index: obstacle },
+    );
   }
   if (obstacleIndex.value !== undefined) selection.selectPart({ kind: 'cloth' });
-  if (event.shiftKey) return picking.pick([vertex], picking.vertices.includes(vertex) ? 'remove' : 'add');
+  if (event.shiftKey)
+    return picking.pick([vertex], picking.vertices.includes(vertex) ? 'remove' : 'add');
   const holder = project.grasps.findIndex(({ vertices }) => vertices.includes(vertex));
   picking.pick(holder < 0 ? [vertex] : []);
   if (holder >= 0) selection.selectPart({ kind: 'grasp', index: holder });

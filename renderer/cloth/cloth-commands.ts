@@ -24,7 +24,14 @@ export function useClothCommands(): void {
 
   useObstacleCommands();
   useCommands([
-    { id: 'edit.addGrasp', title: 'Add grasp', icon: Plus, shortcut: 'A', blockedBy: needsFree, run: picking.addAsGrasp },
+    {
+      id: 'edit.addGrasp',
+      title: 'Add grasp',
+      icon: Plus,
+      shortcut: 'A',
+      blockedBy: needsFree,
+      run: picking.addAsGrasp,
+    },
     {
       id: 'edit.addToGrasp',
       get title() {
@@ -38,7 +45,9 @@ export function useClothCommands(): void {
       get title() {
         return `Take out of ${picking.grasp?.name ?? 'the grasp'}`;
       },
-      blockedBy: () => needsCloth() ?? (picking.own.length > 0 ? undefined : 'Select a grasp, and some of its vertices.'),
+      blockedBy: () =>
+        needsCloth() ??
+        (picking.own.length > 0 ? undefined : 'Select a grasp, and some of its vertices.'),
       run: picking.takeFromGrasp,
     },
     ...TOOLS.map(([tool, title, icon, shortcut]) => ({

@@ -15,7 +15,9 @@ export const usePicking = defineStore('picking', () => {
   const tool = ref<'click' | 'box' | 'brush'>('click');
   const brushRadius = ref(BRUSH_PIXELS.usual);
   const vertices = shallowRef<readonly number[]>([]);
-  watch([() => project.state?.path, () => project.state?.meshHash], () => pick([]), { flush: 'sync' });
+  watch([() => project.state?.path, () => project.state?.meshHash], () => pick([]), {
+    flush: 'sync',
+  });
 
   function scaleBrush(factor: number): void {
     const { least, most } = BRUSH_PIXELS;
@@ -35,9 +37,12 @@ export const usePicking = defineStore('picking', () => {
   });
   const grasp = computed(() => project.grasps.at(selection.graspIndex ?? Infinity));
   /** Those that the selected grasp holds. */
-  const own = computed(() => [...new Set(vertices.value).intersection(new Set(grasp.value?.vertices))]);
+  const own = computed(() => [
+    ...new Set(vertices.value).intersection(new Set(grasp.value?.vertices)),
+  ]);
 
-  const inSource = (some: readonly number[]): number[] => some.map((at) => project.mesh?.sourceVertex[at] ?? at);
+  const inSource = (some: readonly number[]): number[] =>
+    some.map((at) => project.mesh?.sourceVertex[at] ?? at);
 
   async function addAsGrasp(): Promise<void> {
     if (!(await project.edit(addGrasp(inSource(free.value))))) return;
@@ -57,7 +62,9 @@ export const usePicking = defineStore('picking', () => {
 
   function takeFromGrasp(): Promise<void> {
     const dropped = new Set(own.value);
-    return changeSelectedGrasp((held) => held.filter((at) => !dropped.has(project.mesh?.meshVertex[at] ?? at)));
+    return changeSelectedGrasp((held) =>
+      held.filter((at) => !dropped.has(project.mesh?.meshVertex[at] ?? at)),
+    );
   }
 
   return {

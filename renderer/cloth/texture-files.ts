@@ -6,6 +6,10 @@ export async function addTextureFiles(files: readonly File[], meshPath: string):
   for (const file of files) {
     if (file.size > MAX_FILE_BYTES)
       throw new Error(`${file.name}: the file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB.`);
-    await service.upload('addFile', { fileName: meshPath.replace(/[^\\/]*$/, '') + file.name }, file);
+    await service.upload(
+      'addFile',
+      { fileName: meshPath.replace(/[^\\/]*$/, '') + file.name },
+      file,
+    );
   }
 }

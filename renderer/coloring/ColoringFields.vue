@@ -14,28 +14,28 @@ const colorings = computed(() => [
 </script>
 
 <template>
-    <ChoiceField
-      label="Colour"
-      :value="coloring.measure ?? 'plain'"
-      :options="colorings"
-      @commit="coloring.chosen = $event"
+  <ChoiceField
+    label="Colour"
+    :value="coloring.measure ?? 'plain'"
+    :options="colorings"
+    @commit="coloring.chosen = $event"
+  />
+  <div v-if="coloring.measure && coloring.measure !== 'contact'" class="row">
+    <NumberField
+      class="grow"
+      label="Scale top"
+      hint="It fits the frames shown, until you type one"
+      :value="coloring.top"
+      :unit="MEASURES[coloring.measure].unit"
+      :limits="{ above: 0 }"
+      @commit="coloring.typedTop = $event"
     />
-    <div v-if="coloring.measure && coloring.measure !== 'contact'" class="row">
-      <NumberField
-        class="grow"
-        label="Scale top"
-        hint="It fits the frames shown, until you type one"
-        :value="coloring.top"
-        :unit="MEASURES[coloring.measure].unit"
-        :limits="{ above: 0 }"
-        @commit="coloring.typedTop = $event"
-      />
-      <AppButton
-        v-if="coloring.typedTop !== undefined"
-        label="Fit the scale"
-        :icon="RotateCcw"
-        look="icon"
-        @click="coloring.typedTop = undefined"
-      />
-    </div>
+    <AppButton
+      v-if="coloring.typedTop !== undefined"
+      label="Fit the scale"
+      :icon="RotateCcw"
+      look="icon"
+      @click="coloring.typedTop = undefined"
+    />
+  </div>
 </template>

@@ -57,7 +57,11 @@ export const useColoring = defineStore('coloring', () => {
   let seen = { frames: 0, mean: 0 };
 
   const place = computed(() =>
-    selection.step === 'inspect' ? inspection.activeMode : selection.step === 'motion' ? 'motion' : undefined,
+    selection.step === 'inspect'
+      ? inspection.activeMode
+      : selection.step === 'motion'
+        ? 'motion'
+        : undefined,
   );
   const offered = computed(() => {
     if (!place.value) return [];

@@ -9,7 +9,11 @@ import type { Positions } from './vertex-measures.ts';
 /** In mm. A wider gap counts as this. */
 export const WIDEST_GAP = 10;
 
-export type GapGauge = (shape: Positions, obstacles: readonly Obstacle[], frame: number) => Float32Array;
+export type GapGauge = (
+  shape: Positions,
+  obstacles: readonly Obstacle[],
+  frame: number,
+) => Float32Array;
 
 /** Gives each vertex's gap to an obstacle or to another layer, in mm. It is 0 within `thickness`. */
 export function gapGauge(rest: TriangleMesh, thickness: number): GapGauge {
@@ -17,7 +21,10 @@ export function gapGauge(rest: TriangleMesh, thickness: number): GapGauge {
   const reach = thickness + WIDEST_GAP / 1000;
   const box = new Float64Array(6);
   const distanceIn = (positions: Float64Array, vertex: number, corners: number[]): number =>
-    distanceToTriangle(positionOf(positions, vertex), corners.map((at) => positionOf(positions, at)));
+    distanceToTriangle(
+      positionOf(positions, vertex),
+      corners.map((at) => positionOf(positions, at)),
+    );
 
   return (shape, obstacles, frame) => {
     const positions = Float64Array.from(shape);
@@ -29,9 +36,12 @@ export function gapGauge(rest: TriangleMesh, thickness: number): GapGauge {
       if (least <= thickness) return 0;
       tree.someInBox(box, (triangle) => {
         const corners = positionOf(rest.triangles, triangle);
-        const distance = corners.includes(vertex) ? Infinity : distanceIn(positions, vertex, corners);
+        const distance = corners.includes(vertex)
+          ? Infinity
+          : distanceIn(positions, vertex, corners);
         // What is about as near in the rest shape is the same layer.
-        if (distance < least && 2 * distance < distanceIn(rest.positions, vertex, corners)) least = distance;
+        if (distance < least && 2 * distance < distanceIn(rest.positions, vertex, corners))
+          least = distance;
         return least <= thickness;
       });
       return 1000 * Math.max(0, least - thickness);

@@ -4,7 +4,11 @@ import { formatNumber } from '../ui/format.ts';
 const [WIDTH, HEIGHT, MARGIN] = [210, 56, 10];
 
 /** Paints the colour scale into the lower right corner of a picture, which has no page round it. */
-export function paintLegend(context: CanvasRenderingContext2D, title: string, { top, colors }: { top: number; colors: readonly string[] }): void {
+export function paintLegend(
+  context: CanvasRenderingContext2D,
+  title: string,
+  { top, colors }: { top: number; colors: readonly string[] },
+): void {
   const { width, height } = context.canvas;
   const inner = WIDTH - 2 * MARGIN;
   context.save();

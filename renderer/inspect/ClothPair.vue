@@ -37,10 +37,12 @@ const cloths = computed(() => {
   const ghost = !props.apart && learned !== undefined;
   // Beside a colour map, blue would read as a value.
   const color = learnedLevels ? 'provisional' : 'reference';
-  return ([
-    { positions: reference, color, ghost, levels: ghost ? undefined : referenceLevels },
-    { positions: learned, color: 'learned', ghost: false, levels: learnedLevels },
-  ] as const).flatMap(({ positions, ...look }, side) =>
+  return (
+    [
+      { positions: reference, color, ghost, levels: ghost ? undefined : referenceLevels },
+      { positions: learned, color: 'learned', ghost: false, levels: learnedLevels },
+    ] as const
+  ).flatMap(({ positions, ...look }, side) =>
     positions && positions.length === project.mesh?.positions.length
       ? [{ side, layer: { ...look, positions, offset: places.value[side] ?? places.value[0] } }]
       : [],
@@ -48,7 +50,8 @@ const cloths = computed(() => {
 });
 const handles = computed(() => {
   const { frame } = props;
-  const onTrack = frame === undefined ? [] : markersOnTrack(project.scene.grasps, sequence.track, frame);
+  const onTrack =
+    frame === undefined ? [] : markersOnTrack(project.scene.grasps, sequence.track, frame);
   return cloths.value
     .filter(({ layer }) => !layer.ghost)
     .flatMap(({ layer: { positions, offset } }) =>
@@ -63,11 +66,7 @@ const handles = computed(() => {
 
 <template>
   <template v-if="project.mesh">
-    <ClothLayer
-      v-for="{ side, layer } in cloths"
-      :key="side"
-      v-bind="layer"
-    />
+    <ClothLayer v-for="{ side, layer } in cloths" :key="side" v-bind="layer" />
   </template>
   <template v-for="(offset, side) in places" :key="side">
     <ObstacleLayer :frame :offset of-sequence />

@@ -13,7 +13,7 @@ import { useTrack } from './track-store.ts';
 
 const MOST_PATH_POINTS = 800;
 /** Pixels between the keys that are drawn, and from one to a grasp. The timeline has them all. */
-const KEY_SPACING = 14;
+const KEY_SPACING = 20;
 
 const props = defineProps<{ grasps: readonly { at: Point }[] }>();
 const [project, shown, viewport] = [useProject(), useTrack(), useViewport()];

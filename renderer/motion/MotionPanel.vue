@@ -123,7 +123,12 @@ function show({ sequence: name, frame = 0 }: SceneWarning): void {
     </EmptyHint>
     <template v-if="wouldOnlyFall(project.scene)" #action>
       <WarningNote :text="NOTHING_HOLDS" />
-      <AppButton label="Back to Cloth" :icon="ArrowLeft" look="primary" @click="selection.step = 'cloth'" />
+      <AppButton
+        label="Back to Cloth"
+        :icon="ArrowLeft"
+        look="primary"
+        @click="selection.step = 'cloth'"
+      />
     </template>
     <template v-else #action>
       <div

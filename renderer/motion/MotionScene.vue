@@ -1,10 +1,12 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
+import { extremePoints } from '../../core/linalg/extreme-points.ts';
 import { centroid, positionOf } from '../../core/linalg/vector3.ts';
 import { HeldVertices, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import CameraMarks from '../cameras/CameraMarks.vue';
 import { useColoring } from '../coloring/coloring-store.ts';
 import ColorLegend from '../coloring/ColorLegend.vue';
+import { useCommands } from '../commands/registry.ts';
 import { useHealth } from '../health/health-store.ts';
 import { takesNearest } from '../../core/scene/grasps/takings.ts';
 import MarkerDots from '../observations/MarkerDots.vue';
@@ -43,7 +45,7 @@ const [project, selection, playback, viewport] = [
 const [sequence, shown, keying] = [useSequence(), useTrack(), useKeying()];
 const [draft, preview, health] = [useDraft(), usePreview(), useHealth()];
 const [obstacles, coloring, snapping] = [useObstacles(), useColoring(), useSnapping()];
-useSubject({ moving: true });
+useSubject({ moving: true, hasGizmo: () => keying.keys !== undefined });
 
 const cloth = useShownCloth();
 const isPreview = computed(() => cloth.value.origin === 'preview');
@@ -71,6 +73,14 @@ const moving = computed(() =>
     .map(({ at }) => at),
 );
 useSelectedPoints(() => moving.value);
+useCommands([
+  {
+    id: 'view.frameCloth',
+    title: 'Frame the cloth as it is now',
+    shortcut: 'Shift+F',
+    run: () => viewport.framePoints(extremePoints(cloth.value.positions ?? []), 0),
+  },
+]);
 
 const held = computed(() => shown.cloth && new HeldVertices(shown.cloth));
 /** A grasp's own vertices show its turn, which its centre cannot. */
@@ -79,7 +89,9 @@ const heldPixels = computed(() => {
   if (!held.value || !track || handles.value.length === 0) return [];
   const targets = held.value.targets(posesAt(track, Math.min(frame, track.frameCount - 1)));
   // A gripper that takes the nearest cloth may hold any vertices, or none.
-  const unheld = shown.cloth?.grasps.filter((grasp, at) => takesNearest(grasp) || handles.value.at(at)?.isOpen);
+  const unheld = shown.cloth?.grasps.filter(
+    (grasp, at) => takesNearest(grasp) || handles.value.at(at)?.isOpen,
+  );
   const hidden = new Set(unheld?.flatMap(({ vertices }) => vertices));
   return Array.from(held.value.vertices).flatMap((vertex, at) =>
     hidden.has(vertex) ? [] : viewport.view.project(positionOf(targets, at)),
@@ -107,7 +119,8 @@ const hint = computed(() => {
   if (origin === 'out-of-date') return 'Out of date: these frames were made before an edit.';
   if (origin === 'preview') {
     if (sequence.awaitsStart && preview.framesDone === 0) return 'The cloth is settling…';
-    if (frame === playback.frame) return track === shown.track ? undefined : 'Catching up with the edit…';
+    if (frame === playback.frame)
+      return track === shown.track ? undefined : 'Catching up with the edit…';
     return preview.hasDiverged
       ? `It broke down after frame ${frame}, which is shown. Slow the motion.`
       : `It has only reached frame ${frame}, which is shown.`;
@@ -127,12 +140,20 @@ const hint = computed(() => {
     textured
   />
   <ObstacleLayer :frame="cloth.frame" of-sequence />
-  <ShapeTask v-if="selection.sequence?.keepShapeFrom !== undefined" :from="selection.sequence.keepShapeFrom" :cloth />
+  <ShapeTask
+    v-if="selection.sequence?.keepShapeFrom !== undefined"
+    :from="selection.sequence.keepShapeFrom"
+    :cloth
+  />
   <svg class="overlay" aria-hidden="true">
     <HeldDots :pixels="heldPixels" />
     <GraspPaths :grasps="handles" />
     <template v-if="cloth.positions">
-      <CameraMarks :positions="cloth.positions" :obstacles="obstacles.ofSequence" :frame="cloth.frame" />
+      <CameraMarks
+        :positions="cloth.positions"
+        :obstacles="obstacles.ofSequence"
+        :frame="cloth.frame"
+      />
       <MarkerDots :positions="cloth.positions" />
     </template>
     <GraspMarkers

@@ -16,7 +16,9 @@ const [project, viewport] = [useProject(), useViewport()];
 const atStart = useShownCloth(() => props.from);
 const target = computed(() => {
   const { origin, frame, positions } = atStart.value;
-  return origin !== 'start' && frame === props.from && positions ? new TargetShape(positions) : undefined;
+  return origin !== 'start' && frame === props.from && positions
+    ? new TargetShape(positions)
+    : undefined;
 });
 const rim = computed(() => {
   const triangles = project.mesh?.triangles ?? [];

@@ -6,4 +6,3 @@ export const NOTHING_HOLDS =
 export function wouldOnlyFall({ grasps, obstacles, sequences }: Scene): boolean {
   return grasps.length + obstacles.length === 0 && sequences.some(({ recording }) => !recording);
 }
-

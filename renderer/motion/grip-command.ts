@@ -19,7 +19,9 @@ export function useGripCommand(): void {
     return frame < 0 || !shown.track || closedAt(shown.track, frame)?.[index] !== 0;
   }
   const areOpen = computed(
-    () => keying.places.length > 0 && keying.places.every(({ grasp, frame }) => !isClosed(grasp, frame)),
+    () =>
+      keying.places.length > 0 &&
+      keying.places.every(({ grasp, frame }) => !isClosed(grasp, frame)),
   );
 
   useCommands([

@@ -18,7 +18,9 @@ export function setGrips(
   return editSequence(closed ? 'close grasp' : 'open grasp', sequence, (spec, frameRate) => {
     let grips: GripSpec[] = spec.grips ?? [];
     for (const { grasp, wasClosed } of changes) {
-      const others = grips.filter((grip) => grip.grasp !== grasp || Math.round(grip.time * frameRate) !== frame);
+      const others = grips.filter(
+        (grip) => grip.grasp !== grasp || Math.round(grip.time * frameRate) !== frame,
+      );
       const isUndone = others.length < grips.length && wasClosed === closed;
       grips = isUndone ? others : [...others, { grasp, time: frame / frameRate, closed }];
     }

@@ -78,11 +78,16 @@ export function useKeyCommands(): void {
       icon: Magnet,
       shortcut: 'N',
       blockedBy: () =>
-        keying.obstacle ?? (project.scene.obstacles.length > 0 ? undefined : 'Add a floor or an obstacle in Cloth first.'),
+        keying.obstacle ??
+        (project.scene.obstacles.length > 0
+          ? undefined
+          : 'Add a floor or an obstacle in Cloth first.'),
       run() {
         const snapped = keying
           .posedKeys()
-          .flatMap((key) => movedKeys([key], snapping.toNearest(keying.positionOf(key)) ?? [0, 0, 0]));
+          .flatMap((key) =>
+            movedKeys([key], snapping.toNearest(keying.positionOf(key)) ?? [0, 0, 0]),
+          );
         return project.edit(keying.setKeys(snapped, 'snap keys'));
       },
     },

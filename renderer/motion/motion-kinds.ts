@@ -67,7 +67,12 @@ function manoeuvre(kind: Manoeuvre, title: string, summary: string): MotionKind 
       limits: { min: -720, max: 720 },
     },
     {
-      ...share('variation', 'Stray', 'The share by which the seed may change the values above', 0.9),
+      ...share(
+        'variation',
+        'Stray',
+        'The share by which the seed may change the values above',
+        0.9,
+      ),
       limits: { min: 0, max: 0.9 },
     },
   ];

@@ -17,8 +17,15 @@ export interface ShownCloth {
 }
 
 /** The best shape that Motion has for a frame, which may be that of an earlier one. */
-export function useShownCloth(wanted: () => number = () => usePlayback().frame): ComputedRef<ShownCloth> {
-  const [project, sequence, preview, edited] = [useProject(), useSequence(), usePreview(), useTrack()];
+export function useShownCloth(
+  wanted: () => number = () => usePlayback().frame,
+): ComputedRef<ShownCloth> {
+  const [project, sequence, preview, edited] = [
+    useProject(),
+    useSequence(),
+    usePreview(),
+    useTrack(),
+  ];
   const stored = useLatest(
     () => [sequence.key, sequence.storedFrames, wanted()],
     async () => {

@@ -1,6 +1,16 @@
-import { along, normalised, type Point, subtract, type Vector3 } from '../../core/linalg/vector3.ts';
+import {
+  along,
+  normalised,
+  type Point,
+  subtract,
+  type Vector3,
+} from '../../core/linalg/vector3.ts';
 import { DEFAULT_THICKNESS } from '../../core/scene/cloth.ts';
-import { nearestSurface, surfaceAlong, type SurfacePoint } from '../../core/scene/obstacles/nearest.ts';
+import {
+  nearestSurface,
+  surfaceAlong,
+  type SurfacePoint,
+} from '../../core/scene/obstacles/nearest.ts';
 import type { Pixel } from '../../core/view/orbit-view.ts';
 import { usePlayback } from '../playback/playback-store.ts';
 import { useProject } from '../project/project-store.ts';
@@ -14,10 +24,16 @@ export interface Snapping {
 }
 
 export function useSnapping(): Snapping {
-  const [project, playback, obstacles, viewport] = [useProject(), usePlayback(), useObstacles(), useViewport()];
+  const [project, playback, obstacles, viewport] = [
+    useProject(),
+    usePlayback(),
+    useObstacles(),
+    useViewport(),
+  ];
   /** The cloth rests its thickness away from a surface, and a grasp must not press it closer. */
   const shiftTo = (from: Point, surface?: SurfacePoint): Vector3 | undefined =>
-    surface && subtract(along(surface.at, surface.normal, project.scene.thickness ?? DEFAULT_THICKNESS), from);
+    surface &&
+    subtract(along(surface.at, surface.normal, project.scene.thickness ?? DEFAULT_THICKNESS), from);
   return {
     toNearest: (from) => shiftTo(from, nearestSurface(obstacles.ofSequence, playback.frame, from)),
     toPixel(from, pixel) {

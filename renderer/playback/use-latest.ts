@@ -21,7 +21,10 @@ export function useLatest<Value>(
       isBusy = true;
       while (isWanted && !isGone) {
         isWanted = false;
-        await request().then((answer) => (value.value = answer), (error: unknown) => isGone || reportLoadFailure(error));
+        await request().then(
+          (answer) => (value.value = answer),
+          (error: unknown) => isGone || reportLoadFailure(error),
+        );
       }
       isBusy = false;
     },

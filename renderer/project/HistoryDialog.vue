@@ -7,7 +7,11 @@ import { service } from './service.ts';
 import { useLoaded } from './use-loaded.ts';
 
 const PAGE = 100;
-const TIME = new Intl.DateTimeFormat('en', { dateStyle: 'medium', timeStyle: 'short', hour12: false });
+const TIME = new Intl.DateTimeFormat('en', {
+  dateStyle: 'medium',
+  timeStyle: 'short',
+  hour12: false,
+});
 
 defineEmits<{ close: [] }>();
 const project = useProject();
@@ -42,7 +46,11 @@ const listed = computed(() => versions.value?.slice(0, count.value) ?? []);
       </li>
     </ol>
     <template #actions>
-      <AppButton v-if="count < (versions?.length ?? 0)" label="Show earlier" @click="count += PAGE" />
+      <AppButton
+        v-if="count < (versions?.length ?? 0)"
+        label="Show earlier"
+        @click="count += PAGE"
+      />
       <AppButton label="Close" look="primary" @click="$emit('close')" />
     </template>
   </AppDialog>

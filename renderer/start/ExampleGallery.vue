@@ -1,8 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { ExampleSummary } from '../../core/service/api/types.ts';
+import { currentTheme } from '../theme/theme.ts';
 
-const PICTURES = import.meta.glob<string>('../../resources/examples/*.svg', {
+const PICTURES = import.meta.glob<string>('../../resources/examples/*.webp', {
   eager: true,
   import: 'default',
 });
@@ -35,7 +36,7 @@ const groups = computed(() =>
         class="example"
         @click="$emit('open', name)"
       >
-        <img :src="PICTURES[`../../resources/examples/${name}.svg`]" alt="" />
+        <img :src="PICTURES[`../../resources/examples/${name}-${currentTheme()}.webp`]" alt="" />
         <strong>{{ title }}</strong>
         <span class="muted">{{ summary }}</span>
       </button>

@@ -5,6 +5,8 @@ type Theme = 'dark' | 'light';
 const STORAGE_KEY = 'selvage.theme';
 const theme = ref<Theme>('dark');
 
+export const currentTheme = (): Theme => theme.value;
+
 function apply(next: Theme): void {
   document.documentElement.dataset.theme = next;
   theme.value = next;

@@ -53,7 +53,11 @@ function materialFor(renderer: SceneRenderer, { size }: DisplayMesh, imageIndex:
   if (isMeasured.value) return measureMaterial(renderer);
   const front = tokenColor(props.color);
   if (props.ghost)
-    return Object.assign(flatMaterial(renderer, front), { alpha: GHOST_OPACITY, zOffset: -1, zOffsetUnits: -4 });
+    return Object.assign(flatMaterial(renderer, front), {
+      alpha: GHOST_OPACITY,
+      zOffset: -1,
+      zOffsetUnits: -4,
+    });
   const image = props.textured && imageIndex >= 0 ? fabric.images[imageIndex] : undefined;
   const weave = {
     front,
@@ -68,7 +72,9 @@ function materialFor(renderer: SceneRenderer, { size }: DisplayMesh, imageIndex:
 useLayer((renderer, onCleanup) => {
   if (!display.value) return void (drawn.value = undefined);
   const { vertexCount, triangles, parts } = display.value;
-  const [positions, normals, levels] = [3, 3, 1].map((size) => new Float32Array(size * vertexCount));
+  const [positions, normals, levels] = [3, 3, 1].map(
+    (size) => new Float32Array(size * vertexCount),
+  );
   const surface = new Mesh('cloth', renderer.scene);
   surface.setVerticesData('position', positions, true);
   surface.setVerticesData('normal', normals, true);
@@ -79,7 +85,9 @@ useLayer((renderer, onCleanup) => {
   surface.alwaysSelectAsActiveMesh = true;
   const edges = surface.clone('edges');
   surface.releaseSubMeshes();
-  parts.forEach(({ start, count }, at) => SubMesh.AddToMesh(at, 0, vertexCount, start, count, surface));
+  parts.forEach(({ start, count }, at) =>
+    SubMesh.AddToMesh(at, 0, vertexCount, start, count, surface),
+  );
   drawn.value = { surface, edges, display: display.value, buffers: { positions, normals, levels } };
   onCleanup(() => [surface, edges].forEach((mesh) => mesh.dispose()));
 });
@@ -111,7 +119,8 @@ useLayer(() => {
 });
 
 useLayer(() => {
-  if (!drawn.value || !props.levels || 3 * props.levels.length !== project.mesh?.positions.length) return;
+  if (!drawn.value || !props.levels || 3 * props.levels.length !== project.mesh?.positions.length)
+    return;
   const { surface, display, buffers } = drawn.value;
   surface.updateVerticesData('level', display.spread(props.levels, buffers.levels));
 });

@@ -13,7 +13,11 @@ const JAWS = 'M-3.5 -7a7.8 7.8 0 0 0 0 14M3.5 -7a7.8 7.8 0 0 1 0 14';
 const viewport = useViewport();
 const markers = computed(() => {
   const pixels = props.grasps.map(({ at }) => viewport.view.project(at));
-  const labels = placeLabels(pixels, props.grasps.map(({ name }) => name));
+  const labels = placeLabels(
+    pixels,
+    props.grasps.map(({ name }) => name),
+    viewport.view.orbit.width,
+  );
   return props.grasps.map((grasp, at) => ({ ...grasp, ...pixels[at], label: labels[at] }));
 });
 </script>
@@ -25,7 +29,11 @@ const markers = computed(() => {
     :class="['marker', isOpen ? 'open' : 'closed', { hand: isHand, selected: isSelected }]"
     :transform="`translate(${x} ${y})`"
   >
-    <circle :r="isHand ? 10 : isOpen ? 8 : 5.5" :data-grasp="name" @click="$emit('select', index, $event)">
+    <circle
+      :r="isHand ? 10 : isOpen ? 8 : 5.5"
+      :data-grasp="name"
+      @click="$emit('select', index, $event)"
+    >
       <title v-if="name">{{ name }}, {{ isOpen ? 'open' : 'closed' }}</title>
     </circle>
     <component :is="isOpen ? Hand : HandGrab" v-if="isHand" x="-7" y="-7" :size="14" />

@@ -55,10 +55,15 @@ useLayer((renderer, onCleanup) => {
   if (!ground.value.isFloor) return;
   const floor = disc(renderer.scene, 0);
   // A floor has no end, so it fades from the middle, which is the first vertex.
-  const colors = new Float32Array(4 * floor.getTotalVertices()).map((_, at) => Number(at % 4 < 3 || at === 3));
+  const colors = new Float32Array(4 * floor.getTotalVertices()).map((_, at) =>
+    Number(at % 4 < 3 || at === 3),
+  );
   floor.setVerticesData('color', colors);
   floor.hasVertexAlpha = true;
-  floor.material = Object.assign(flatMaterial(renderer, tokenColor('floor')), { backFaceCulling: true, zOffset: 2 });
+  floor.material = Object.assign(flatMaterial(renderer, tokenColor('floor')), {
+    backFaceCulling: true,
+    zOffset: 2,
+  });
   onCleanup(() => floor.dispose(false, true));
 });
 

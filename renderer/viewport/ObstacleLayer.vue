@@ -3,7 +3,14 @@ import { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { shallowRef } from 'vue';
-import { along, dot, length, normalised, type Point, positionOf } from '../../core/linalg/vector3.ts';
+import {
+  along,
+  dot,
+  length,
+  normalised,
+  type Point,
+  positionOf,
+} from '../../core/linalg/vector3.ts';
 import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
 import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
 import { tokenColor, useLayer } from './layer.ts';
@@ -34,7 +41,10 @@ useLayer((renderer, onCleanup) => {
     if (obstacle.shape.kind === 'floor') return undefined;
     const mesh = new Mesh('obstacle', renderer.scene);
     // Babylon's front faces run clockwise.
-    const [points, triangles] = [new Float32Array(surface.positions), surface.triangles.toReversed()];
+    const [points, triangles] = [
+      new Float32Array(surface.positions),
+      surface.triangles.toReversed(),
+    ];
     mesh.setVerticesData('position', points);
     mesh.setVerticesData('normal', vertexNormals(points, triangles));
     mesh.setIndices(triangles);

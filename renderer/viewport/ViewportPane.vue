@@ -69,8 +69,20 @@ useCommands([
     shortcut: 'W',
     run: () => (viewport.wireframe = !viewport.wireframe),
   },
-  { id: 'view.smooth', title: 'Smooth the mesh', icon: Spline, shortcut: 'S', run: () => (look.isSmooth = !look.isSmooth) },
-  { id: 'view.shading', title: 'Shadows and sheen', icon: Lightbulb, shortcut: 'L', run: () => (look.isPlain = !look.isPlain) },
+  {
+    id: 'view.smooth',
+    title: 'Smooth the mesh',
+    icon: Spline,
+    shortcut: 'S',
+    run: () => (look.isSmooth = !look.isSmooth),
+  },
+  {
+    id: 'view.shading',
+    title: 'Shadows and sheen',
+    icon: Lightbulb,
+    shortcut: 'L',
+    run: () => (look.isPlain = !look.isPlain),
+  },
   { id: 'view.home', title: 'Home view', shortcut: 'H', run: viewport.lookFromHome },
   {
     id: 'view.frameSelection',

@@ -88,7 +88,9 @@ export const useObstacles = defineStore('obstacles', () => {
         const obstacle = { ...keyed, poses: scenePoses.value?.get(index) ?? keyed.poses };
         const surface = obstacleSurface(obstacle.shape, 0);
         const isFloor = spec.kind === 'floor';
-        const box = boxAround(isFloor ? handleOver(cloth, spec) : placedSurface(obstacle, surface, 0));
+        const box = boxAround(
+          isFloor ? handleOver(cloth, spec) : placedSurface(obstacle, surface, 0),
+        );
         const isScenery = isFloor || boxDiagonal(box) > LARGEST_PROP * boxDiagonal(cloth);
         return { index, obstacle, surface, box, isScenery };
       } catch (error) {

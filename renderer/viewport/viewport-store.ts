@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
-import { type Box, boxAround, boxDiagonal, grownBox } from '../../core/linalg/box.ts';
+import { type Box, boxAround, boxCorners, boxDiagonal, grownBox } from '../../core/linalg/box.ts';
 import type { Point } from '../../core/linalg/vector3.ts';
 import { HOME_VIEW, type OrbitView, type Pixel } from '../../core/view/orbit-view.ts';
 
@@ -20,7 +20,10 @@ const COPY_SPACING = 1.15;
 export const useViewport = defineStore('viewport', () => {
   const view = shallowRef(HOME_VIEW);
   /** What the current step shows, which the camera frames and the ground lies under. */
-  const outline = shallowRef<readonly Point[]>([[0, 0, 0], [1, 1, 1]]);
+  const outline = shallowRef<readonly Point[]>([
+    [0, 0, 0],
+    [1, 1, 1],
+  ]);
   const subject = computed((): Box => boxAround(outline.value.flat()));
   /** How many of it stand side by side, about the middle. */
   const copies = ref(1);
@@ -40,17 +43,22 @@ export const useViewport = defineStore('viewport', () => {
 
   const span = computed(() => view.value.spanOf(outline.value));
   /** Metres across the screen, from one copy to the next. */
-  const spacing = computed(() => COPY_SPACING * Math.max(span.value.sides[0], 0.7 * span.value.sides[1]));
+  const spacing = computed(
+    () => COPY_SPACING * Math.max(span.value.sides[0], 0.7 * span.value.sides[1]),
+  );
 
   function moveCamera(next: OrbitView): void {
     isFraming = false;
     view.value = next;
   }
 
-  function framePoints(points: readonly Point[]): void {
+  function framePoints(points: readonly Point[], marginShare: number = SELECTION_MARGIN): void {
     if (points.length === 0) return frameSubject();
-    const margin = SELECTION_MARGIN * boxDiagonal(subject.value);
-    moveCamera(view.value.framing(grownBox(boxAround(points.flat()), margin)));
+    const margin = marginShare * boxDiagonal(subject.value);
+    const cubes = points.flatMap((point) =>
+      boxCorners(grownBox({ min: point, max: point }, margin)),
+    );
+    moveCamera(view.value.framingPoints(cubes));
   }
 
   /** From that side or, if the camera is there already, from the other. */

@@ -26,9 +26,11 @@ function scenes(): { name: string; scene: Scene; checkedFrames: number }[] {
       (example) => example.name === name,
     ) as (typeof EXAMPLES)[number];
     const { material } = shakeScene(2);
+    const mesh =
+      scene.mesh.kind === 'sheet' ? { ...scene.mesh, roundHoles: undefined } : scene.mesh;
     return {
       name,
-      scene: { ...scene, material, integrator: undefined, selfCollision: false },
+      scene: { ...scene, mesh, material, integrator: undefined, selfCollision: false },
       checkedFrames: QUARTER,
     };
   });

@@ -36,7 +36,8 @@ export class AppPage {
     const { width = 1280, height = 720, theme = 'dark', look = 'plain' } = options;
     const page = await browser.newPage({ viewport: { width, height }, colorScheme: theme });
     const app = new AppPage(browser, page);
-    if (look === 'plain') await page.addInitScript(() => localStorage.setItem('selvage.plain', 'true'));
+    if (look === 'plain')
+      await page.addInitScript(() => localStorage.setItem('selvage.plain', 'true'));
     await page.goto(url);
     return app;
   }

@@ -25,7 +25,7 @@ describe('the Cloth step', () => {
     );
     await author.expectAccessible();
     await app.button(/^Cloth ball/).click();
-    await app.sees('Click a vertex to hold');
+    await app.sees('Click a vertex to select');
     expect((await author.scene()).mesh.kind).toBe('ball');
   });
 
@@ -33,6 +33,7 @@ describe('the Cloth step', () => {
     const box = await above([-0.35, -0.35], [0.35, 0.35]);
     await author.press('z', 'b');
     await author.drag(box);
+    await author.press('a');
     await author.stored(({ grasps }) => grasps.length).toBe(2);
     const all = (await walk.service.project()).mesh.vertices;
     const seen = (await author.scene()).grasps[1].vertices.length;
@@ -41,6 +42,7 @@ describe('the Cloth step', () => {
 
     await author.press('w');
     await author.drag(box, { holding: 'Shift' });
+    await walk.app.button('Add to grasp-1').click();
     await author
       .stored(({ grasps }) => grasps.flatMap(({ vertices }) => vertices).length)
       .toBe(all);
@@ -52,24 +54,29 @@ describe('the Cloth step', () => {
     await walk.app.sees('25 vertices');
     await author.press('z');
     await author.drag(await above([-0.04, -0.04], [1.04, 0.1]));
+    await walk.app.button('Add grasp').click();
     await held().toEqual([[0, 1, 2, 3, 4]]);
-    await author.drag(await above([0.4, -0.04], [1.04, 0.1]), { holding: 'Control' });
+    await author.drag(await above([0.1, -0.04], [1.04, 0.1]));
+    await author.drag(await above([0.1, -0.04], [0.4, 0.1]), { holding: 'Control' });
+    await walk.app.button('Take out of grasp-1').click();
     await held().toEqual([[0, 1]]);
     await author.drag(await above([0.4, 0.4], [0.6, 0.6]), {
       meanwhile: () => author.press('Escape'),
     });
-    await held().toEqual([[0, 1]]);
+    await walk.app.sees('Drag a box around the vertices');
   });
 
   it('paints a grasp with the brush, at either size', async () => {
     await walk.app.button('Brush select').click();
     await author.drag(await above([1, 0.25], [1, 1]));
+    await author.press('a');
     await held().toEqual([
       [0, 1],
       [9, 14, 19, 24],
     ]);
     await author.press(...']'.repeat(9));
-    await author.drag(await above([0.5, 0.5]), { holding: 'Shift' });
+    await author.drag(await above([0.5, 0.5]));
+    await walk.app.button('Add to grasp-2').click();
     await author.stored(({ grasps }) => grasps[1].vertices.slice(4)).toEqual([7, 11, 12, 13, 17]);
     await author.expectAccessible();
     await author.press('Control+z', 'v');

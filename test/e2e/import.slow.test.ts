@@ -59,7 +59,7 @@ describe('importing in the window', () => {
     await inDialog('Simplify to').fill('200');
     await inDialog('Simplify to').press('Enter');
     await app.button('Import').click();
-    await app.sees('Click a vertex to hold');
+    await app.sees('Click a vertex to select');
     const { scene, mesh } = await service.project();
     expect(scene.mesh).toMatchObject({ path: 'dense.obj', simplify: 200 });
     expect(mesh.vertices).toBeLessThan(400);

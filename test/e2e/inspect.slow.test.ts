@@ -103,7 +103,7 @@ describe('inspecting a model in the window', () => {
     expect(picture.name).toBe('towel.png');
     expect((await app.coverageOf(picture.bytes)).green).toBeGreaterThan(0.001);
 
-    await app.button('Plain').click();
+    await app.button('Fabric').click();
     await app.button('Record video').click();
     for (let frame = 0; frame < 4; frame++) {
       await app.type('Frame', String(30 * frame));

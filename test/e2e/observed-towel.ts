@@ -94,6 +94,7 @@ export async function pictureFit(
     width: 1440,
     height: 900,
     theme: 'light',
+    look: 'fabric',
   });
   await app.goTo('Motion');
   await placeMarkers(app, table);

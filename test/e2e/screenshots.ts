@@ -28,11 +28,12 @@ async function drawIcon(browser: Browser): Promise<void> {
 const picture = (name: string): string => inProject(`docs/images/${name}.png`);
 
 async function holdTwoCorners(app: AppPage, service: BuiltService): Promise<void> {
-  await app.sees('Click a vertex to hold');
+  await app.sees('Click a vertex to select');
   const { mesh } = await service.project();
   for (const [name, x] of Object.entries({ left: 0, right: mesh.bounds.max[0] })) {
     const pixel = await app.pixelOf([x, 0, 0], mesh);
     await app.page.mouse.click(pixel.x, pixel.y);
+    await app.button('Add grasp').click();
     await app.outlineRow('grasp-1').click();
     await app.type('Name', name);
   }
@@ -102,6 +103,22 @@ async function followLogTutorial(app: AppPage, service: BuiltService): Promise<v
   await app.shoot(picture('log-dataset'));
 }
 
+async function followMeasureTutorial(app: AppPage, service: BuiltService): Promise<void> {
+  await service.client.post('createFromSheet', {});
+  await app.button('Measure your fabric…').click();
+  await app.field('Most like').selectOption('Towelling');
+  await app.button('One strip').click();
+  const readings = {
+    ...{ Width: 50, Length: 90, Mass: 189, 'Warp overhang': 4.8, 'Weft overhang': 4.1 },
+    ...{ 'Strip width': 5, 'Strip length': 30, 'Strip load': 1500, 'Strip loaded': 33.2 },
+  };
+  for (const [label, value] of Object.entries(readings)) await app.field(label).fill(`${value}`);
+  await app.page.keyboard.press('Tab');
+  await app.page.getByRole('dialog').screenshot({ path: picture('measure') });
+  await app.button('Use this fabric').click();
+  await app.button('Undo measure fabric').click();
+}
+
 const project = process.argv.at(2);
 const folder = mkdtempSync(path.join(tmpdir(), 'selvage-pictures-'));
 const service = await forkBuiltService(folder);
@@ -109,16 +126,15 @@ try {
   await using browser = await launchBrowser();
   if (project === undefined) {
     await drawIcon(browser);
-    for (const follow of [followMeshTutorial, followLogTutorial]) {
-      const app = await AppPage.open(browser, service.url, { height: 760 });
+    for (const follow of [followMeshTutorial, followLogTutorial, followMeasureTutorial]) {
+      const app = await AppPage.open(browser, service.url, { height: 760, look: 'fabric' });
       await follow(app, service);
       await app.page.close();
       await service.client.post('closeProject', {});
     }
     await pictureFit(browser, service, picture('fit'));
   } else {
-    await service.client.post('openProject', { path: path.resolve(project) });
-    await tour(browser, service.url, inProject('test-results/tour'));
+    await tour(browser, service, path.resolve(project), inProject('test-results/tour'));
   }
 } finally {
   await service.stop();

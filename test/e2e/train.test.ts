@@ -47,6 +47,7 @@ describe('training in the window', () => {
       .poll(async () => (await app.clothCoverage()).learned, PATIENCE)
       .toBeGreaterThan(0.005);
     await app.sees(/It uses the (wasm|tensorflow) back end, because \w/);
+    expect(await app.page.getByText('tfjs-node').count()).toBe(0);
     await runFromPalette('train model');
 
     await app.page.keyboard.press('j');
@@ -160,8 +161,11 @@ describe('training in the window', () => {
   it('says why a back end is unavailable', async ({ skip }) => {
     const { whyNotTensorflow } = await walk.service.client.get('backends', {});
     skip(whyNotTensorflow === undefined, 'Both back ends work here.');
+    const mentions = walk.app.page.getByText('tfjs-node');
+    expect(await mentions.count()).toBe(0);
     await walk.app.choose('Back end', 'TensorFlow');
     await walk.app.sees(`TensorFlow is unavailable: ${whyNotTensorflow}.`);
+    expect(await mentions.count()).toBe(1);
   });
 
   it('reconnects to a restarted service, and can still undo', async () => {

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Browser } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
-import { AppPage } from './app-page.ts';
+import { AppPage, type WindowOptions } from './app-page.ts';
 import { findChromium, launchBrowser, NO_BROWSER } from './browser.ts';
 import { type BuiltService, forkBuiltService } from './built-service.ts';
 
@@ -21,7 +21,10 @@ export interface Walk {
  * One browser and service for a suite whose tests each go on from where the last one stopped.
  * Each must end with no console error and no alert, and leaves a picture in test-results/.
  */
-export function useWalk(prepare?: (service: BuiltService) => Promise<void>): Walk {
+export function useWalk(
+  prepare?: (service: BuiltService) => Promise<void>,
+  options?: WindowOptions,
+): Walk {
   const lacksBrowser = findChromium() === undefined && !process.env.CI;
   const walk = {} as { -readonly [Key in keyof Walk]: Walk[Key] };
   let browser: Browser | undefined;
@@ -33,7 +36,7 @@ export function useWalk(prepare?: (service: BuiltService) => Promise<void>): Wal
     walk.service = await forkBuiltService(walk.folder);
     await prepare?.(walk.service);
     browser = await launchBrowser();
-    walk.app = await AppPage.open(browser, walk.service.url);
+    walk.app = await AppPage.open(browser, walk.service.url, options);
   });
 
   beforeEach(({ skip }) => {

@@ -45,7 +45,7 @@ describe('the workflow in the window', () => {
     await app.field('Up axis').selectOption('y');
     await app.sees('60 × 60 × 0 cm');
     await app.button('Import').click();
-    await app.sees('Click a vertex to hold');
+    await app.sees('Click a vertex to select');
     expect((await scene()).mesh).toMatchObject({ kind: 'file', scale: 0.01, up: 'y' });
     await expect
       .poll(async () => (await app.clothCoverage()).reference, PATIENCE)
@@ -63,15 +63,17 @@ describe('the workflow in the window', () => {
     const held = () => stored(({ grasps }) => grasps.map(({ vertices }) => vertices));
 
     await click(0);
+    await app.button('Add grasp').click();
     await app.type('Name', MARKUP_NAME);
     await click(0.6);
+    await app.button('Add grasp').click();
+    await app.outlineRow('grasp-1').waitFor();
     await app.type('Name', 'right');
     // The file's unused first vertex is counted in the scene.
     await held().toEqual([[1], [SIDE]]);
 
-    await keyboard.down('Shift');
     await click(0.5);
-    await keyboard.up('Shift');
+    await app.button('Add to right').click();
     await held().toEqual([[1], [SIDE, SIDE - 1]]);
     await keyboard.press('Control+z');
     await held().toEqual([[1], [SIDE]]);

@@ -15,7 +15,7 @@ import {
   strainGauge,
   vertexErrors,
 } from '../../renderer/coloring/vertex-measures.ts';
-import { COLOR_MAP, mapToColors } from '../../renderer/ui/color-map.ts';
+import { colorLevels } from '../../renderer/ui/color-map.ts';
 import { jittered, mapPoints, sheetCloth } from '../support/cloths.ts';
 import { smallRun, swayingTrack } from '../support/small-run.ts';
 
@@ -56,10 +56,9 @@ describe('what a cloth is coloured by', () => {
 
   it('ends the scale on a round figure, and holds greater values at its last colour', () => {
     expect([0.0123, 3, 81].map(roundUp)).toEqual([0.015, 3, 100]);
-    const colors = mapToColors(Float32Array.of(0, 2, Infinity, NaN), 2);
-    const hex = (at: number) =>
-      `#${Buffer.from([0, 1, 2].map((part) => Math.round(255 * colors[4 * at + part]))).toString('hex')}`;
-    expect([0, 1, 2, 3].map(hex)).toEqual([0, -1, -1, 0].map((level) => COLOR_MAP.at(level)));
+    const values = Float32Array.of(0, 1, 2, Infinity, NaN);
+    expect([...colorLevels(values, 2)]).toEqual([0, 0.5, 1, 1, 0]);
+    expect([...colorLevels(values, 2, true)]).toEqual([1, 0.5, 0, 0, 0]);
   });
 });
 

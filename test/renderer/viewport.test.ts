@@ -21,6 +21,18 @@ describe('OrbitView', () => {
     );
   });
 
+  it('keeps what is under the cursor in its place as it zooms', () => {
+    fc.assert(
+      fc.property(views, points, between(0.5, 3), (view, point, factor) => {
+        const { x, y } = view.project(point);
+        expect(view.zoomed(factor, { x, y }).project(point)).toEqual({
+          x: expect.closeTo(x),
+          y: expect.closeTo(y),
+        });
+      }),
+    );
+  });
+
   it('frames all of a box', () => {
     fc.assert(
       fc.property(views, points, (view, point) => {

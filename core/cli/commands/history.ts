@@ -13,7 +13,11 @@ function describeVersion({ id, isCurrent, savedAt, label, changes }: SceneVersio
 export function addHistory(program: Command): void {
   addCommand(program, 'history', 'list the earlier scenes of a project, or restore one')
     .argument('<project>', 'the project file')
-    .option('--restore <version>', 'make this version the scene, as a new edit', wholeNumber(1, Number.MAX_SAFE_INTEGER))
+    .option(
+      '--restore <version>',
+      'make this version the scene, as a new edit',
+      wholeNumber(1, Number.MAX_SAFE_INTEGER),
+    )
     .action(async (file: string, options: OutputOptions & { restore?: number }) => {
       const versions = await Project.use(file, (project) => {
         if (options.restore !== undefined) project.restoreScene(options.restore);

@@ -12,6 +12,10 @@ export function addPrune(program: Command): void {
       const pruned = await Project.use(file, (project) => prune(project, options));
       const files = options.files ? ` and ${counted(pruned.files, 'file')}` : '';
       const versions = options.history ? ` and ${counted(pruned.versions ?? 0, 'version')}` : '';
-      printResult(options, pruned, `Deleted ${counted(pruned.frames, 'frame')}${files}${versions}.`);
+      printResult(
+        options,
+        pruned,
+        `Deleted ${counted(pruned.frames, 'frame')}${files}${versions}.`,
+      );
     });
 }

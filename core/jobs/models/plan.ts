@@ -84,7 +84,11 @@ export async function plan(
     setUpPlan(project, request);
     const { scene } = project.resolved();
     const planned = { ...spec, motion: { kind: 'keyframes', keys } };
-    project.replaceScene({ ...scene, sequences: [...scene.sequences, planned] }, scene, 'plan a motion');
+    project.replaceScene(
+      { ...scene, sequences: [...scene.sequences, planned] },
+      scene,
+      'plan a motion',
+    );
   });
   const { track, inputHash } = project.resolved().sequence(sequence);
   context.onEvent?.({ type: 'saved' });

@@ -39,7 +39,11 @@ export function prune(project: Project, options: PruneOptions = {}): Pruned {
       ...rivals,
       ...(settledKey ? [settledKey.inputHash] : []),
     ]);
-    const pruned = { frames: damaged + frames.keepOnly(hashes), files: 0, ...(options.history && { versions: project.history.clear() }) };
+    const pruned = {
+      frames: damaged + frames.keepOnly(hashes),
+      files: 0,
+      ...(options.history && { versions: project.history.clear() }),
+    };
     if (!options.files) return pruned;
     const named = new Set(namedFiles(scene, (name) => files.read(name)));
     const unused = files.paths().filter((file) => !named.has(file) && !OWN_NOTE.test(file));

@@ -71,7 +71,9 @@ export function importSequence(
   const edited = parseScene(withFile(project.files.add(fileName, bytes)));
   // An import mends no script, so those that were turned away are not tried again.
   const read = (file: string): Uint8Array => project.files.read(file);
-  project.saveScene(new ResolvedScene(edited, read, earlier, new SceneScripts('refuse')), scene, { label: 'import frames' });
+  project.saveScene(new ResolvedScene(edited, read, earlier, new SceneScripts('refuse')), scene, {
+    label: 'import frames',
+  });
   storeRecordings(project);
   const warning = resamplingWarning(framesPerSample, fileName);
   return { name, frames: count, ...(warning && { warnings: [warning] }) };

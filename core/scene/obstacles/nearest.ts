@@ -54,7 +54,9 @@ function nearestOnMesh(mesh: TriangleMesh, point: Vector3, most: number): Surfac
     let best: SurfacePoint | undefined;
     const box = Float64Array.of(...point.map((at) => at - reach), ...point.map((at) => at + reach));
     tree.someInBox(box, (triangle) => {
-      const corners = positionOf(mesh.triangles, triangle).map((at) => positionOf(mesh.positions, at));
+      const corners = positionOf(mesh.triangles, triangle).map((at) =>
+        positionOf(mesh.positions, at),
+      );
       const found = around(nearestOnTriangle(point, corners), 0, point);
       if (found.gap <= (best?.gap ?? reach)) best = found;
       return false;
@@ -63,7 +65,11 @@ function nearestOnMesh(mesh: TriangleMesh, point: Vector3, most: number): Surfac
   }
 }
 
-function nearestOnShape(shape: ObstacleShape, point: Vector3, most: number): SurfacePoint | undefined {
+function nearestOnShape(
+  shape: ObstacleShape,
+  point: Vector3,
+  most: number,
+): SurfacePoint | undefined {
   switch (shape.kind) {
     case 'floor':
       return { at: [point[0], point[1], 0], normal: [0, 0, 1], gap: point[2] };
@@ -90,7 +96,11 @@ export function nearestSurface(
   let best: SurfacePoint | undefined;
   for (const obstacle of obstacles) {
     const [x, y, z, ...turn] = obstaclePose(obstacle, frame);
-    const own = nearestOnShape(obstacle.shape, rotated(conjugate(turn), subtract(point, [x, y, z])), most);
+    const own = nearestOnShape(
+      obstacle.shape,
+      rotated(conjugate(turn), subtract(point, [x, y, z])),
+      most,
+    );
     if (!own || !(own.gap <= (best?.gap ?? most))) continue;
     const at = along([x, y, z], rotated(turn, own.at));
     best = { at, normal: rotated(turn, own.normal), gap: own.gap };

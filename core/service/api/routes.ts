@@ -57,13 +57,16 @@ export const ROUTES = {
 
   project: route('get', nothing).replies<ProjectState | null>(),
   /** Saved before the reply. The scene's own schema checks it, and a refusal changes nothing. */
-  replaceScene: route('post', z.strictObject({
+  replaceScene: route(
+    'post',
+    z.strictObject({
       scene: z.custom<Scene>(),
       /** What the history calls this edit. */
       label: name.optional(),
       /** It is undone together with the edit before it. */
       amends: z.boolean().optional(),
-    })).replies<ProjectState>(),
+    }),
+  ).replies<ProjectState>(),
   /** Newest first. */
   history: route('get', nothing).replies<SceneVersion[]>(),
   /** Saves a version of the history as a new edit. */
@@ -75,7 +78,10 @@ export const ROUTES = {
   /** The project's own copy of one of its `files`. */
   storedFile: route('get', z.strictObject({ path: pathField })).replies<ArrayBuffer>(),
   /** Deletes out-of-date frames and, if asked, the files that the scene no longer names, and its history. */
-  prune: route('post', z.strictObject({ files: z.boolean().optional(), history: z.boolean().optional() })).replies<Pruned>(),
+  prune: route(
+    'post',
+    z.strictObject({ files: z.boolean().optional(), history: z.boolean().optional() }),
+  ).replies<Pruned>(),
 
   /** See `decodeMesh`. */
   restMesh: route('get', nothing).replies<ArrayBuffer>(),

@@ -4,7 +4,13 @@ import type { ProjectState } from '../../project/state.ts';
 
 export type { JobProgress } from '../../jobs/context.ts';
 export type { Job } from '../../jobs/queue/job-queue.ts';
-export type { ModelState, ProjectState, RunState, SceneVersion, SequenceState } from '../../project/state.ts';
+export type {
+  ModelState,
+  ProjectState,
+  RunState,
+  SceneVersion,
+  SequenceState,
+} from '../../project/state.ts';
 
 export interface ExampleSummary {
   readonly name: string;

@@ -22,5 +22,7 @@ export const VIEW_ROUTES = {
     z.strictObject({ index: z.coerce.number<number>().int().min(0) }),
   ).replies<ArrayBuffer>(),
   /** The outermost points of an even sample of a sequence's stored frames. */
-  extent: route('get', z.strictObject({ sequence: z.string().min(1).max(200) })).replies<Vector3[]>(),
+  extent: route('get', z.strictObject({ sequence: z.string().min(1).max(200) })).replies<
+    Vector3[]
+  >(),
 };

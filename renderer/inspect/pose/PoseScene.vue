@@ -35,5 +35,8 @@ const holdOnClick = useVertexClick(
   </svg>
   <ViewportCaption>
     {{ posing.problem ?? 'Click the cloth to hold a vertex, then drag it.' }}
+    <span v-if="project.scene.obstacles.length > 0" class="muted"
+      >A pose ignores the obstacles.</span
+    >
   </ViewportCaption>
 </template>

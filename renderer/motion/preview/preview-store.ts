@@ -122,8 +122,11 @@ export const usePreview = defineStore('preview', () => {
   function nearest(wanted: number): (PreviewShape & { frame: number }) | undefined {
     const step = Math.min(wanted / stride.value, shapes.value.length - 1);
     const [from, to] = [Math.floor(step), Math.ceil(step)].map((at) => shapes.value.at(at));
-    if (!from || !to || from.track !== to.track) return from && { ...from, frame: Math.floor(step) * stride.value };
-    const positions = from.positions.map((value, at) => value + (step % 1) * (to.positions[at] - value));
+    if (!from || !to || from.track !== to.track)
+      return from && { ...from, frame: Math.floor(step) * stride.value };
+    const positions = from.positions.map(
+      (value, at) => value + (step % 1) * (to.positions[at] - value),
+    );
     return { positions, track: to.track, frame: Math.round(step * stride.value) };
   }
 

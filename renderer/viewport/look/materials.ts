@@ -51,7 +51,12 @@ export function flatMaterial({ scene }: SceneRenderer, color: Color3): StandardM
 }
 
 export function imageTexture({ scene }: SceneRenderer, image: ImageBitmap): Texture {
-  const texture = new DynamicTexture('image', { width: image.width, height: image.height }, scene, true);
+  const texture = new DynamicTexture(
+    'image',
+    { width: image.width, height: image.height },
+    scene,
+    true,
+  );
   const context = texture.getContext();
   // What is see-through would otherwise be black.
   context.fillStyle = 'white';

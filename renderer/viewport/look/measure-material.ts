@@ -45,15 +45,31 @@ void main() {
  * another value, so only the outlines of the rim and of folds show the shape.
  */
 export function measureMaterial({ scene }: SceneRenderer): ShaderMaterial {
-  const material = new ShaderMaterial('measure', scene, { vertexSource, fragmentSource }, {
-    attributes: ['position', 'normal', 'fabric', 'level'],
-    uniforms: ['worldView', 'worldViewProjection'],
-    samplers: ['colorMap'],
-  });
-  const bytes = Uint8Array.from(
-    COLOR_MAP.flatMap((hex) => [...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)), 255]),
+  const material = new ShaderMaterial(
+    'measure',
+    scene,
+    { vertexSource, fragmentSource },
+    {
+      attributes: ['position', 'normal', 'fabric', 'level'],
+      uniforms: ['worldView', 'worldViewProjection'],
+      samplers: ['colorMap'],
+    },
   );
-  const map = RawTexture.CreateRGBATexture(bytes, COLOR_MAP.length, 1, scene, false, false, Texture.NEAREST_SAMPLINGMODE);
+  const bytes = Uint8Array.from(
+    COLOR_MAP.flatMap((hex) => [
+      ...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)),
+      255,
+    ]),
+  );
+  const map = RawTexture.CreateRGBATexture(
+    bytes,
+    COLOR_MAP.length,
+    1,
+    scene,
+    false,
+    false,
+    Texture.NEAREST_SAMPLINGMODE,
+  );
   map.wrapU = Texture.CLAMP_ADDRESSMODE;
   material.setTexture('colorMap', map);
   material.backFaceCulling = false;

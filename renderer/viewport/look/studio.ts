@@ -58,7 +58,12 @@ export class Studio {
     const direction = normalised(along(along(forward, right, 1.15), up, -0.75));
     key.direction.set(...direction);
     key.position.set(...along(center, direction, -2 * radius));
-    [key.orthoLeft, key.orthoBottom, key.orthoRight, key.orthoTop] = [-radius, -radius, radius, radius];
+    [key.orthoLeft, key.orthoBottom, key.orthoRight, key.orthoTop] = [
+      -radius,
+      -radius,
+      radius,
+      radius,
+    ];
     [key.shadowMinZ, key.shadowMaxZ] = [radius / 2, 6 * radius];
     key.forceProjectionMatrixCompute();
     this.sky.direction.set(...normalised(along([0, 0, 1], forward, -0.9)));
@@ -72,12 +77,21 @@ export class Studio {
     shadows.usePercentageCloserFiltering = true;
     shadows.frustumEdgeFalloff = 0.3;
     shadows.bias = 3e-4;
-    shadows.onBeforeShadowMapRenderObservable.add(() => scene.getEngine().setZOffset(SHADOW_SLOPE_BIAS));
+    shadows.onBeforeShadowMapRenderObservable.add(() =>
+      scene.getEngine().setZOffset(SHADOW_SLOPE_BIAS),
+    );
     const shadowMap = shadows.getShadowMap() as RenderTargetTexture;
     shadowMap.renderListPredicate = (mesh) => solidOf(mesh)?.castsShadow === true;
 
     const { TEXTURETYPE_FLOAT, TEXTURE_NEAREST_SAMPLINGMODE } = Constants;
-    const depth = new DepthRenderer(scene, TEXTURETYPE_FLOAT, this.camera, false, TEXTURE_NEAREST_SAMPLINGMODE, true);
+    const depth = new DepthRenderer(
+      scene,
+      TEXTURETYPE_FLOAT,
+      this.camera,
+      false,
+      TEXTURE_NEAREST_SAMPLINGMODE,
+      true,
+    );
     const depths = (this.depths = depth.getDepthMap());
     depths.renderListPredicate = (mesh) => solidOf(mesh) !== null;
     scene.customRenderTargets.push(depths);
@@ -96,7 +110,8 @@ export class Studio {
     const engine = this.scene.getEngine();
     const [width, height] = [engine.getRenderWidth(true), engine.getRenderHeight(true)];
     const size = this.depths?.getSize();
-    if (size && (size.width !== width || size.height !== height)) this.depths?.resize({ width, height });
+    if (size && (size.width !== width || size.height !== height))
+      this.depths?.resize({ width, height });
   }
 
   private light(look: keyof typeof INTENSITIES): void {
