@@ -26,7 +26,7 @@ const picking = usePicking();
 </template>
 
 <style scoped>
-.picked {
+.caption.picked {
   flex-wrap: wrap;
   pointer-events: auto;
 }

@@ -14,7 +14,7 @@ import RivalTable from './RivalTable.vue';
 const ROWS = [
   ['embedding', 'Embedding', 'Each reference frame, encoded and decoded'],
   ['shortRollout', '3 frames', 'Three predicted frames, from reference frames'],
-  ['longRollout', 'Rollout', 'Whole sequences, predicted from rest'],
+  ['longRollout', 'Rollout', 'Whole sequences, predicted from their start'],
   ['meanShape', 'Mean shape', 'The mean shape carried along by the grasps'],
 ] as const;
 

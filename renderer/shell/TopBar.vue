@@ -82,7 +82,7 @@ nav [aria-current] {
 /* Equal sides would keep the steps in the middle, at the cost of the project's name. */
 @media (width < 1280px) {
   .top-bar {
-    grid-template-columns: minmax(0, 1fr) auto auto;
+    grid-template-columns: minmax(0, 1fr) auto 310px;
     gap: 10px;
   }
   nav button {

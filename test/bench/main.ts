@@ -15,6 +15,7 @@ import { benchHealth } from './health.ts';
 import { benchAutoFrame, benchLearnedFrame } from './learned-frame.ts';
 import { benchMemory } from './memory.ts';
 import { benchObserve, benchWatchedSwing } from './observe.ts';
+import { benchPageMemory } from './page-memory.ts';
 import { benchPeers } from './peers.ts';
 import { benchPlan } from './plan.ts';
 import { benchPose } from './pose.ts';
@@ -64,6 +65,7 @@ const BENCHMARKS: Record<string, () => unknown> = {
   plan: benchPlan,
   window: benchWindow,
   soak: benchSoak,
+  'page-memory': benchPageMemory,
 };
 
 const asked = process.argv.slice(2);

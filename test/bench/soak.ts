@@ -1,15 +1,15 @@
 // One training job runs for an hour, while the window plays an earlier model beside its reference.
-import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Browser, Page } from 'playwright-core';
+import type { Browser } from 'playwright-core';
 import { buildAll } from '../../build/steps.ts';
 import { AppPage } from '../e2e/app-page.ts';
 import { launchBrowser } from '../e2e/browser.ts';
 import { type BuiltService, forkBuiltService } from '../e2e/built-service.ts';
 import { BRIEF_TRAINING, openSmallTowel, runJob } from '../e2e/small-towel.ts';
+import { markFrames, NO_PIXELS } from './canvas-frames.ts';
 import { median, print, ratio } from './report.ts';
 
 const MINUTES = Number(process.env.SELVAGE_SOAK_MINUTES ?? 60);
@@ -21,47 +21,17 @@ const PATIENCE_MS = 600_000;
 const SAMPLES_FILE = 'test-results/soak.csv';
 /** The joint stage runs both networks and every loss. 200 dynamics steps turn `carry` on. */
 const ENDLESS_TRAINING = { ...BRIEF_TRAINING, 'steps.dynamics': 200, 'steps.joint': 1e7 };
-const PARTS = ['job', 'service', 'page'] as const;
+const PARTS = ['job', 'service'] as const;
 
 /** In bytes. `live` is what a full garbage collection leaves, buffers included. */
 type Memory = Record<'live' | 'resident', number>;
 type Sample = Record<(typeof PARTS)[number], Memory> & Record<'steps' | 'frames', number>;
 
-/** Paints slowly, to leave the processor to the job, and counts the viewport's frames. */
-function slowAndCountFrames(paintMs: number) {
+/** To leave the processor to the job. */
+function paintSlowly(paintMs: number) {
   window.requestAnimationFrame = (paint) =>
     window.setTimeout(() => paint(performance.now()), paintMs);
   window.cancelAnimationFrame = (request) => window.clearTimeout(request);
-  const counter = Object.assign(window, { framesDrawn: 0 });
-  const { prototype } = WebGL2RenderingContext;
-  const { clear } = prototype;
-  prototype.clear = function (mask) {
-    counter.framesDrawn++;
-    clear.call(this, mask);
-  };
-}
-
-async function pageMemory(browser: Browser, page: Page): Promise<Memory> {
-  const [own, whole] = [
-    await page.context().newCDPSession(page),
-    await browser.newBrowserCDPSession(),
-  ];
-  await own.send('HeapProfiler.collectGarbage');
-  const heap = await own.send('Runtime.getHeapUsage');
-  const { processInfo } = await whole.send('SystemInfo.getProcessInfo');
-  await Promise.all([own.detach(), whole.detach()]);
-  const drawing = processInfo.filter(({ type }) => /^(renderer|GPU)$/.test(type));
-  const kibibytes = execFileSync('ps', ['-o', 'rss=', '-p', drawing.map(({ id }) => id).join()]);
-  return {
-    live: heap.usedSize + heap.embedderHeapUsedSize + heap.backingStorageSize,
-    resident:
-      1024 *
-      String(kibibytes)
-        .trim()
-        .split(/\s+/)
-        .map(Number)
-        .reduce((a, b) => a + b),
-  };
 }
 
 async function forkProbedService(folder: string) {
@@ -84,7 +54,8 @@ async function soak(service: BuiltService, browser: Browser, folder: string) {
   await app.goTo('Inspect');
   await app.sees(/RMS error at frame [1-9]/);
   await app.button('Error').click();
-  await page.evaluate(slowAndCountFrames, PAINT_MS);
+  await page.evaluate(paintSlowly, PAINT_MS);
+  await page.evaluate(markFrames);
 
   const { client } = service;
   await client.post('startJob', { kind: 'train', name: 'endless', settings: ENDLESS_TRAINING });
@@ -110,7 +81,6 @@ async function soak(service: BuiltService, browser: Browser, folder: string) {
     samples.push({
       job: probed('job-process'),
       service: probed('main'),
-      page: await pageMemory(browser, page),
       steps: (await stepsDone()) - firstStep,
       frames: await page.evaluate('framesDrawn'),
     });
@@ -160,8 +130,7 @@ export async function benchSoak() {
   const folder = mkdtempSync(path.join(tmpdir(), 'selvage-bench-'));
   const service = await forkProbedService(folder);
   try {
-    // Every WebGL call is made, but no pixel filled.
-    await using browser = await launchBrowser(['--disable-gl-drawing-for-tests']);
+    await using browser = await launchBrowser(NO_PIXELS);
     report(await soak(service, browser, folder));
   } finally {
     await service.stop();

@@ -12,6 +12,7 @@ import { totalSteps } from '../../core/project/run-store.ts';
 import { AppPage } from '../e2e/app-page.ts';
 import { launchBrowser } from '../e2e/browser.ts';
 import { forkBuiltService } from '../e2e/built-service.ts';
+import { markFrames, NO_PIXELS } from './canvas-frames.ts';
 import { figure, median, milliseconds, print } from './report.ts';
 import { shakeFiles, shakeScene } from './shake.ts';
 import { wavingSequences } from './waving.ts';
@@ -23,8 +24,6 @@ const SEQUENCE_MEGABYTES = (FRAMES * SIDE * SIDE * 3 * Float32Array.BYTES_PER_EL
 const MOST_MILLISECONDS = 8;
 const [WARM_UP_MS, MEASURED_MS] = [2000, 4000];
 const SCRUB_STOPS = 12;
-/** Every WebGL call is made, but no pixel filled: in software that would take the script's cores. */
-const NO_PIXELS = ['--disable-gl-drawing-for-tests'];
 /** Callbacks, microtasks and garbage collection. */
 const SCRIPT = /^(FunctionCall|RunMicrotasks|MinorGC|MajorGC)$/;
 /** The browser's own tools count these as rendering, even where a script sets them off. */
@@ -92,16 +91,6 @@ async function scriptTime(page: Page, meanwhile = () => page.waitForTimeout(MEAS
   return perFrame(traceEvents as TraceEvent[]);
 }
 
-/** Leaves a TimeStamp in the trace whenever the viewport clears its canvas, once for each frame. */
-function stampFrames() {
-  const { prototype } = WebGL2RenderingContext;
-  const { clear } = prototype;
-  prototype.clear = function (mask) {
-    console.timeStamp('frame');
-    clear.call(this, mask);
-  };
-}
-
 function printFrame(work: string, { time, frames }: { time: number; frames: number }) {
   print({
     work: `Window, 4,225 vertices: ${work}`,
@@ -146,7 +135,7 @@ async function measure(app: AppPage) {
   const { page } = app;
   // With this, the step opens paused.
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  await page.evaluate(stampFrames);
+  await page.evaluate(markFrames);
   await app.goTo('Inspect');
   await app.sees('RMS error at frame 0');
   await scrub(app);
@@ -180,7 +169,7 @@ export async function benchWindow() {
     await makeProject(file);
     await service.client.post('openProject', { path: file });
     await using browser = await launchBrowser(NO_PIXELS);
-    await measure(await AppPage.open(browser, service.url));
+    await measure(await AppPage.open(browser, service.url, { look: 'fabric' }));
   } finally {
     await service.stop();
     rmSync(folder, { recursive: true });

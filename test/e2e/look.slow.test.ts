@@ -133,7 +133,7 @@ describe('the look of a folded towel', () => {
     );
     outside.close();
     await walk.app.goTo('Inspect');
-    await walk.app.sees('2.61e+12');
+    await walk.app.sees('2.61e12');
     expect(await walk.app.page.locator('body').innerText()).not.toMatch(/\d{10}/);
   });
 
