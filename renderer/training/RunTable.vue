@@ -106,6 +106,7 @@ input {
 }
 .recipe {
   width: 100%;
+  min-width: 70px;
   max-width: 0;
   text-align: left;
 }

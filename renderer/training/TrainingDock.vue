@@ -37,7 +37,7 @@ const caption = computed(() => {
           {{ title }}, held out
         </option>
       </select>
-      <span v-if="dock.tab === 'runs' && dock.quantity === 'error'" class="muted clipped">
+      <span v-if="dock.tab === 'runs' && dock.quantity === 'error'" class="muted clipped grow">
         RMS in mm against time, over all scored sequences
       </span>
       <template v-else>

@@ -55,7 +55,12 @@ defineEmits<{ close: [] }>();
   font-size: 14px;
 }
 .app-dialog footer {
+  /* The buttons stay in view while a tall dialog scrolls. */
+  position: sticky;
+  bottom: -16px;
   justify-content: end;
-  margin-top: 8px;
+  margin-bottom: -16px;
+  padding: 8px 0 16px;
+  background: var(--panel);
 }
 </style>

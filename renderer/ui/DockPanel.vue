@@ -8,11 +8,13 @@
 <style scoped>
 .dock-panel {
   display: grid;
-  grid-template: 32px minmax(0, 1fr) / minmax(0, 1fr);
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   height: 100%;
 }
 header {
-  padding: 0 8px;
+  flex-wrap: wrap;
+  min-height: 32px;
+  padding: 3px 8px;
   border-bottom: 1px solid var(--line);
   white-space: nowrap;
 }

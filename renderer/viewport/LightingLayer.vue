@@ -17,7 +17,8 @@ useLayer(({ studio }, onCleanup) => {
 useLayer(({ studio }) => {
   const { view, subject, copies, spacing } = viewport;
   const radius = (MARGIN * boxDiagonal(subject) + (copies - 1) * spacing) / 2;
-  studio.aim(view, boxCenter(subject), radius, Math.max(...project.current.mesh.bounds.size));
+  const clothSize = Math.max(...project.current.mesh.bounds.size);
+  studio.aim(view, { center: boxCenter(subject), radius, clothSize, isPair: copies > 1 });
 });
 </script>
 

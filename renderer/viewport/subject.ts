@@ -10,7 +10,7 @@ import { type ShownObstacle, useObstacles } from './obstacles-store.ts';
 import { useViewport } from './viewport-store.ts';
 
 /** Of the cloth's diagonal. */
-const GIZMO_ROOM = 0.15;
+const GIZMO_ROOM = 0.25;
 
 /** How far the cloth can hang below its grasps: the way from one to the furthest vertex. */
 function hangingLength(positions: Float64Array, holds: readonly Point[]): number {

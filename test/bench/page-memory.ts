@@ -20,15 +20,25 @@ const LEAST_CHANGE = 0.2;
 
 /** MB, by the process and the allocator. */
 async function memoryDump(browser: Browser, page: Page): Promise<Record<string, number>> {
-  const [own, whole] = [await page.context().newCDPSession(page), await browser.newBrowserCDPSession()];
+  const [own, whole] = [
+    await page.context().newCDPSession(page),
+    await browser.newBrowserCDPSession(),
+  ];
   await own.send('HeapProfiler.collectGarbage');
   const { processInfo } = await whole.send('SystemInfo.getProcessInfo');
   const events = [];
   whole.on('Tracing.dataCollected', ({ value }) => events.push(...value));
-  const traceConfig = { includedCategories: ['disabled-by-default-memory-infra'], excludedCategories: ['*'], memoryDumpConfig: { triggers: [] } };
+  const traceConfig = {
+    includedCategories: ['disabled-by-default-memory-infra'],
+    excludedCategories: ['*'],
+    memoryDumpConfig: { triggers: [] },
+  };
   await whole.send('Tracing.start', { traceConfig });
   await whole.send('Tracing.requestMemoryDump', { deterministic: true, levelOfDetail: 'detailed' });
-  await Promise.all([new Promise((done) => whole.once('Tracing.tracingComplete', done)), whole.send('Tracing.end')]);
+  await Promise.all([
+    new Promise((done) => whole.once('Tracing.tracingComplete', done)),
+    whole.send('Tracing.end'),
+  ]);
   await Promise.all([own.detach(), whole.detach()]);
 
   const sizes: Record<string, number> = {};
@@ -36,7 +46,8 @@ async function memoryDump(browser: Browser, page: Page): Promise<Record<string, 
     const kind = processInfo.find(({ id }) => id === pid)?.type ?? '';
     if (!args?.dumps || !/^(renderer|GPU)$/.test(kind)) continue;
     const add = (name: string, hex?: string) => {
-      if (hex) sizes[`${kind}: ${name}`] = (sizes[`${kind}: ${name}`] ?? 0) + parseInt(hex, 16) / 1e6;
+      if (hex)
+        sizes[`${kind}: ${name}`] = (sizes[`${kind}: ${name}`] ?? 0) + parseInt(hex, 16) / 1e6;
     };
     add('all private memory', args.dumps.process_totals?.private_footprint_bytes);
     for (const [name, { attrs }] of Object.entries<{ attrs }>(args.dumps.allocators ?? {}))
@@ -57,7 +68,10 @@ async function playAndSample(browser: Browser, url: string) {
     await app.field('Sequence').selectOption({ index: change % 4 });
     await app.page.waitForTimeout((60_000 * MINUTES) / SAMPLES / CHANGES_A_SAMPLE);
     if (change % CHANGES_A_SAMPLE > 0) continue;
-    samples.push({ frames: await app.page.evaluate('framesDrawn'), sizes: await memoryDump(browser, app.page) });
+    samples.push({
+      frames: await app.page.evaluate('framesDrawn'),
+      sizes: await memoryDump(browser, app.page),
+    });
     mkdirSync(path.dirname(SAMPLES_FILE), { recursive: true });
     writeFileSync(SAMPLES_FILE, JSON.stringify(samples));
   }
@@ -77,7 +91,11 @@ export async function benchPageMemory() {
     const { frames, sizes } = samples[SAMPLES - 1];
     for (const name of Object.keys(sizes).sort()) {
       const quarters = [0, 1, 2, 3].map((at) =>
-        median(samples.slice((at * SAMPLES) / 4, ((at + 1) * SAMPLES) / 4).map((one) => one.sizes[name] ?? 0)),
+        median(
+          samples
+            .slice((at * SAMPLES) / 4, ((at + 1) * SAMPLES) / 4)
+            .map((one) => one.sizes[name] ?? 0),
+        ),
       );
       const growth = quarters[3] - quarters[1];
       if (Math.abs(growth) < LEAST_CHANGE && !name.endsWith('private memory')) continue;

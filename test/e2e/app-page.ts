@@ -37,7 +37,9 @@ export class AppPage {
     const page = await browser.newPage({ viewport: { width, height }, colorScheme: theme });
     const app = new AppPage(browser, page);
     if (look === 'plain')
-      await page.addInitScript(() => localStorage.setItem('selvage.plain', 'true'));
+      await page.addInitScript(
+        () => location.host && localStorage.setItem('selvage.plain', 'true'),
+      );
     await page.goto(url);
     return app;
   }

@@ -81,6 +81,7 @@ describe('importing in the window', () => {
     const ring = await author.center('[data-places] path >> nth=0');
     // The face is at a corner of the sheet, so the vertex nearest its ring is one of its own.
     await author.drag([ring]);
+    await app.button('Add grasp').click();
     await author.stored(({ grasps }) => grasps[0]?.vertices[0]).toBeOneOf([0, 1, 6]);
     await app.sees('No grasp holds 1 piece');
     await author.expectAccessible();

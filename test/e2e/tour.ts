@@ -38,7 +38,11 @@ async function fromFileMenu(
 const VIEWS: Record<string, View> = {
   cloth: (app) => app.goTo('Cloth'),
   measure: dialog((app) => app.button('Measure your fabric…').click()),
-  history: dialog((app) => app.button('History…').click()),
+  history: dialog(async (app) => {
+    await app.choose('Fabric', 'Silk');
+    await app.button('Undo change material').click();
+    await app.button('History…').click();
+  }),
   open: dialog((app) => app.page.keyboard.press('Control+o')),
   mesh: dialog((app) => fromFileMenu(app, 'Import a mesh', 'napkin.obj', napkinObj())),
   async motion(app) {

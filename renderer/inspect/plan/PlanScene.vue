@@ -1,7 +1,9 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import { positionOf } from '../../../core/linalg/vector3.ts';
+import { graspCenter } from '../../../core/scene/grasps/grasp-poses.ts';
 import { useProject } from '../../project/project-store.ts';
+import GraspMarkers from '../../viewport/GraspMarkers.vue';
 import ObstacleLayer from '../../viewport/ObstacleLayer.vue';
 import { useSubject } from '../../viewport/subject.ts';
 import { linePath } from '../../viewport/svg-paths.ts';
@@ -15,6 +17,11 @@ import { usePlan } from './plan-store.ts';
 const [project, viewport, planning] = [useProject(), useViewport(), usePlan()];
 const frames = computed(() => (planning.shape ? [planning.shape] : []));
 const frame = computed(() => Math.round(planning.time * project.scene.frameRate));
+const grasps = computed(() =>
+  frames.value.flatMap((shape) =>
+    project.grasps.map((grasp) => ({ at: graspCenter(shape, grasp) })),
+  ),
+);
 useSubject({ moving: true });
 
 const addOnClick = useVertexClick(
@@ -36,6 +43,7 @@ const leashes = computed(() => {
   <LearnedLayer :frames :frame />
   <ObstacleLayer :frame />
   <svg class="overlay" role="group" aria-label="Targets" @pointerdown.left="addOnClick">
+    <GraspMarkers :grasps />
     <path class="leashes" :d="leashes" />
     <DragHandle
       v-for="({ vertex, time, at }, index) in planning.targets"

@@ -26,6 +26,15 @@ export interface Solid {
   readonly castsShadow: boolean;
 }
 
+export interface Stage {
+  readonly center: Point;
+  /** Shadows are cast within so many metres of the centre. */
+  readonly radius: number;
+  readonly clothSize: number;
+  /** Two copies stand side by side. */
+  readonly isPair: boolean;
+}
+
 const solidOf = (mesh: AbstractMesh): Solid | null => mesh.metadata as Solid | null;
 
 /** The lights, which turn with the camera so that folds show from every side, and what they cast. */
@@ -51,11 +60,11 @@ export class Studio {
     this.light('plain');
   }
 
-  /** Shadows are cast within `radius` of the centre. */
-  aim({ forward, right, up }: OrbitView, center: Point, radius: number, clothSize: number): void {
+  aim({ forward, right, up }: OrbitView, { center, radius, clothSize, isPair }: Stage): void {
     const { key } = this;
-    // From over the left shoulder.
-    const direction = normalised(along(along(forward, right, 1.15), up, -0.75));
+    // From over the left shoulder. Two copies are lit from over the head, or one would shade the other.
+    const [keySide, skySide] = isPair ? [0, 1.2] : [1.15, 0];
+    const direction = normalised(along(along(forward, right, keySide), up, isPair ? -0.5 : -0.75));
     key.direction.set(...direction);
     key.position.set(...along(center, direction, -2 * radius));
     [key.orthoLeft, key.orthoBottom, key.orthoRight, key.orthoTop] = [
@@ -66,7 +75,7 @@ export class Studio {
     ];
     [key.shadowMinZ, key.shadowMaxZ] = [radius / 2, 6 * radius];
     key.forceProjectionMatrixCompute();
-    this.sky.direction.set(...normalised(along([0, 0, 1], forward, -0.9)));
+    this.sky.direction.set(...normalised(along(along([0, 0, 1], forward, -0.9), right, -skySide)));
     this.occlusionRadius = OCCLUSION_RADIUS * clothSize;
   }
 
