@@ -21,12 +21,15 @@ export function vertexNormals(
     const x = uy * vz - uz * vy;
     const y = uz * vx - ux * vz;
     const z = ux * vy - uy * vx;
-    for (let side = 0; side < 3; side++) {
-      const at = 3 * triangles[corner + side];
-      normals[at] += x;
-      normals[at + 1] += y;
-      normals[at + 2] += z;
-    }
+    normals[a] += x;
+    normals[a + 1] += y;
+    normals[a + 2] += z;
+    normals[b] += x;
+    normals[b + 1] += y;
+    normals[b + 2] += z;
+    normals[c] += x;
+    normals[c + 1] += y;
+    normals[c + 2] += z;
   }
   for (let at = 0; at < normals.length; at += 3) {
     const x = normals[at];

@@ -60,10 +60,11 @@ export function leftoverForces(
 
 /** A top for a colour scale that a few extreme vertices cannot stretch. */
 export function bulkOf(values: Float32Array): number {
-  let [squares, most] = [0, 0];
-  for (const value of values) {
-    squares += value * value;
-    most = Math.max(most, value);
+  let squares = 0;
+  let most = 0;
+  for (let at = 0; at < values.length; at++) {
+    squares += values[at] * values[at];
+    most = Math.max(most, values[at]);
   }
   return Math.min(most, 2 * Math.sqrt(squares / values.length));
 }

@@ -4,7 +4,7 @@ import { readFrames } from '../../core/formats/frame-readers.ts';
 import { resampleFrames, resamplingWarning } from '../../core/formats/frame-resampling.ts';
 import { boxAround } from '../../core/linalg/box.ts';
 import { loadRecording, recordingAxes } from '../../core/scene/recording.ts';
-import type { RecordingSpec, Scene } from '../../core/scene/schema.ts';
+import type { RecordingSpec } from '../../core/scene/schema.ts';
 import { changeSolver } from '../cloth/cloth-edits.ts';
 import FileAxes from '../cloth/FileAxes.vue';
 import { usePlayback } from '../playback/playback-store.ts';

@@ -49,6 +49,11 @@ const drawn = shallowRef<{
   buffers: Record<'positions' | 'normals' | 'levels', Float32Array>;
 }>();
 
+/** The mesh's own `updateVerticesData` would also throw away its vertex array objects. */
+function upload(mesh: Mesh, kind: string, values: Float32Array): void {
+  mesh.getVertexBuffer(kind)?.update(values);
+}
+
 function materialFor(renderer: SceneRenderer, { size }: DisplayMesh, imageIndex: number): Material {
   if (isMeasured.value) return measureMaterial(renderer);
   const front = tokenColor(props.color);
@@ -114,15 +119,15 @@ useLayer(() => {
   if (!drawn.value || props.positions.length !== project.mesh?.positions.length) return;
   const { surface, display, buffers } = drawn.value;
   display.shape(props.positions, buffers.positions, buffers.normals);
-  surface.updateVerticesData('position', buffers.positions);
-  surface.updateVerticesData('normal', buffers.normals);
+  upload(surface, 'position', buffers.positions);
+  upload(surface, 'normal', buffers.normals);
 });
 
 useLayer(() => {
   if (!drawn.value || !props.levels || 3 * props.levels.length !== project.mesh?.positions.length)
     return;
   const { surface, display, buffers } = drawn.value;
-  surface.updateVerticesData('level', display.spread(props.levels, buffers.levels));
+  upload(surface, 'level', display.spread(props.levels, buffers.levels));
 });
 
 useLayer(() => {

@@ -20,6 +20,7 @@ export class SceneRenderer {
   private readonly camera: TargetCamera;
   private pendingFrame: number | undefined;
   private hasNewView = true;
+  private completeParts: string | undefined;
   private slowRenders = 0;
   private readonly onPace: (isSlow: boolean) => void;
 
@@ -70,16 +71,26 @@ export class SceneRenderer {
       this.onPace(this.slowRenders >= SLOW.renders);
       // Measuring the canvas forces a layout, and its size only changes with the view.
       if (this.hasNewView) this.engine.resize();
-      this.hasNewView = false;
       this.studio.resize();
-      const isComplete = this.scene.isReady();
-      this.canvas.ariaBusy = String(!isComplete);
+      const isComplete = this.isComplete();
+      this.hasNewView = false;
       this.engine.beginFrame();
       this.scene.render();
       this.engine.endFrame();
       // Shaders compile in the background, and a mesh is left out until its own is ready.
       if (!isComplete) this.redraw();
     });
+  }
+
+  /** Asking the scene takes a tenth of a frame's script, and only a new part or view changes the answer. */
+  private isComplete(): boolean {
+    const { meshes, materials } = this.scene;
+    const parts = [meshes, materials].map((list) => list.at(-1)?.uniqueId).join();
+    if (parts === this.completeParts && !this.hasNewView) return true;
+    const isComplete = this.scene.isReady();
+    this.completeParts = isComplete ? parts : undefined;
+    this.canvas.ariaBusy = String(!isComplete);
+    return isComplete;
   }
 
   dispose(): void {
