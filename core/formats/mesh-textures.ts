@@ -16,9 +16,12 @@ export interface MeshTextures {
   readonly missing: readonly string[];
 }
 
+/** No path is longer. */
+const LONGEST_LINE = 4096;
+
 /** The rest of each line that begins with these words. */
 function statements(text: string, keyword: string): string[] {
-  const lines = text.matchAll(new RegExp(`^[ \\t]*${keyword}[ \\t]+(.*)`, 'gim'));
+  const lines = text.matchAll(new RegExp(`^[ \\t]*${keyword}[ \\t]+(.{0,${LONGEST_LINE}})`, 'gim'));
   return Array.from(lines, ([, rest]) => rest.trim());
 }
 
@@ -89,7 +92,7 @@ export function meshTextures(fileName: string, files: (path: string) => Uint8Arr
   const [found, missing] = [new Map<string, Uint8Array>(), new Set<string>()];
   const read: NamedFile = (name, namedBy) => {
     const own = name.replaceAll('\\', '/').replace(/^\.\//, '');
-    const [folder, bare] = [namedBy.replace(/[^\\/]*$/, ''), own.replace(/.*\//, '')];
+    const [folder, bare] = [namedBy.replace(/[^\\/]*$/, ''), own.slice(own.lastIndexOf('/') + 1)];
     // A path is often that of another machine, and files that are dropped lose their folders.
     for (const path of [own, bare].filter(isInFolder).map((at) => folder + at)) {
       const isKnownKind = [...TEXTURE_EXTENSIONS, '.bin'].some((end) =>
