@@ -47,7 +47,7 @@ const [draft, preview, health] = [useDraft(), usePreview(), useHealth()];
 const [obstacles, coloring, snapping] = [useObstacles(), useColoring(), useSnapping()];
 useSubject({ moving: true, hasGizmo: () => keying.keys !== undefined });
 
-const cloth = useShownCloth();
+const cloth = useShownCloth(() => playback.frame);
 const isPreview = computed(() => cloth.value.origin === 'preview');
 
 const measured = shallowRef<Float32Array>();

@@ -1,7 +1,6 @@
 import { computed, type ComputedRef } from 'vue';
 import type { GraspTrack } from '../../core/scene/grasps/grasp-poses.ts';
 import type { Positions } from '../coloring/vertex-measures.ts';
-import { usePlayback } from '../playback/playback-store.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
 import { useProject } from '../project/project-store.ts';
@@ -17,9 +16,7 @@ export interface ShownCloth {
 }
 
 /** The best shape that Motion has for a frame, which may be that of an earlier one. */
-export function useShownCloth(
-  wanted: () => number = () => usePlayback().frame,
-): ComputedRef<ShownCloth> {
+export function useShownCloth(wanted: () => number): ComputedRef<ShownCloth> {
   const [project, sequence, preview, edited] = [
     useProject(),
     useSequence(),

@@ -1,7 +1,5 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
-import { positionOf, type Point } from '../../core/linalg/vector3.ts';
-import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { type Start, startOnTrack } from '../../core/scene/starts/start.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import { useProject } from '../project/project-store.ts';
@@ -76,14 +74,6 @@ export const useSequence = defineStore('sequence', () => {
     return cache.value.frame(frame, storedFrames.value);
   }
 
-  /** Where each grasp is at a frame. */
-  function graspsAt(frame: number): Point[] {
-    if (!track.value) return [];
-    const { poses, graspCount, frameCount } = track.value;
-    const first = Math.min(frame, frameCount - 1) * graspCount;
-    return Array.from({ length: graspCount }, (_, at) => positionOf(poses, first + at, POSE_SIZE));
-  }
-
   return {
     key,
     track,
@@ -94,6 +84,5 @@ export const useSequence = defineStore('sequence', () => {
     storedFrames,
     extent,
     referenceAt,
-    graspsAt,
   };
 });
