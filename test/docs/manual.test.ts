@@ -75,6 +75,9 @@ test("the robot tutorial's scene reads the sample log without a warning", () => 
   const resolved = new ResolvedScene(parseScene(JSON.parse(json)), (file) =>
     readFileSync(path.join(ROOT, 'docs/tutorials', file)),
   );
-  expect(resolved.sequences.map(({ error }) => error)).toEqual([undefined]);
+  expect(resolved.sequences.map(({ role, error }) => [role, error])).toEqual([
+    ['train', undefined],
+    ['test', undefined],
+  ]);
   expect(resolved.warnings()).toEqual([]);
 });
