@@ -1,82 +1,92 @@
 // Where the page's memory goes while it plays, from Chromium's own account of its allocators.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import type { Browser, Page } from 'playwright-core';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { buildAll } from '../../build/steps.ts';
-import { launchBrowser } from '../e2e/browser.ts';
 import { forkBuiltService } from '../e2e/built-service.ts';
 import { BRIEF_TRAINING, openSmallTowel, runJob } from '../e2e/small-towel.ts';
-import { AppPage } from '../e2e/app-page.ts';
+import { type BarePage, openBarePage } from './bare-browser.ts';
 import { markFrames, NO_PIXELS } from './canvas-frames.ts';
-import { median, print } from './report.ts';
+import { print } from './report.ts';
 
-const MINUTES = Number(process.env.SELVAGE_SOAK_MINUTES ?? 20);
-const SAMPLES = 20;
-const CHANGES_A_SAMPLE = 6;
-const SAMPLES_FILE = 'test-results/page-memory.json';
-/** In MB. A part that changes by less is not listed. */
-const LEAST_CHANGE = 0.2;
+const CHANGE_MS = Number(process.env.SELVAGE_CHANGE_MS ?? 1500);
+/** Changes of sequence in each phase. */
+const CHANGES = 60;
+const PHASES = ['warming up', 'playing', 'playing on', 'playing on', 'with the network watched'];
+const ALLOCATORS = ['v8', 'blink_gc', 'partition_alloc', 'malloc'];
 
-/** MB, by the process and the allocator. */
-async function memoryDump(browser: Browser, page: Page): Promise<Record<string, number>> {
-  const [own, whole] = [
-    await page.context().newCDPSession(page),
-    await browser.newBrowserCDPSession(),
-  ];
-  await own.send('HeapProfiler.collectGarbage');
-  const { processInfo } = await whole.send('SystemInfo.getProcessInfo');
+/** MB after a garbage collection, over the processes that draw. */
+async function memoryDump(page: BarePage): Promise<Record<string, number>> {
+  await page.toPage('HeapProfiler.collectGarbage');
+  const { processInfo } = await page.toBrowser('SystemInfo.getProcessInfo');
+  const drawing = processInfo
+    .filter(({ type }) => /^(renderer|GPU)$/.test(type))
+    .map(({ id }) => id);
   const events = [];
-  whole.on('Tracing.dataCollected', ({ value }) => events.push(...value));
+  page.events.on('Tracing.dataCollected', ({ value }) => events.push(...value));
   const traceConfig = {
     includedCategories: ['disabled-by-default-memory-infra'],
     excludedCategories: ['*'],
     memoryDumpConfig: { triggers: [] },
   };
-  await whole.send('Tracing.start', { traceConfig });
-  await whole.send('Tracing.requestMemoryDump', { deterministic: true, levelOfDetail: 'detailed' });
-  await Promise.all([
-    new Promise((done) => whole.once('Tracing.tracingComplete', done)),
-    whole.send('Tracing.end'),
-  ]);
-  await Promise.all([own.detach(), whole.detach()]);
+  await page.toBrowser('Tracing.start', { traceConfig });
+  await page.toBrowser('Tracing.requestMemoryDump', {
+    deterministic: true,
+    levelOfDetail: 'light',
+  });
+  await Promise.all([once(page.events, 'Tracing.tracingComplete'), page.toBrowser('Tracing.end')]);
+  page.events.removeAllListeners('Tracing.dataCollected');
 
-  const sizes: Record<string, number> = {};
-  for (const { pid, args } of events) {
-    const kind = processInfo.find(({ id }) => id === pid)?.type ?? '';
-    if (!args?.dumps || !/^(renderer|GPU)$/.test(kind)) continue;
-    const add = (name: string, hex?: string) => {
-      if (hex)
-        sizes[`${kind}: ${name}`] = (sizes[`${kind}: ${name}`] ?? 0) + parseInt(hex, 16) / 1e6;
-    };
-    add('all private memory', args.dumps.process_totals?.private_footprint_bytes);
-    for (const [name, { attrs }] of Object.entries<{ attrs }>(args.dumps.allocators ?? {}))
-      if (name.split('/').length <= 4 && !name.includes('0x')) add(name, attrs.size?.value);
-  }
-  return sizes;
+  const dumps = events.flatMap(({ pid, args }) => (drawing.includes(pid) && args?.dumps) || []);
+  const total = (hexOf: (dump) => string | undefined) =>
+    dumps.reduce((sum, dump) => sum + parseInt(hexOf(dump) ?? '0', 16) / 1e6, 0);
+  return {
+    private: total((dump) => dump.process_totals?.private_footprint_bytes),
+    ...Object.fromEntries(
+      ALLOCATORS.map((name) => [
+        name,
+        total((dump) => dump.allocators?.[name]?.attrs?.size?.value),
+      ]),
+    ),
+  };
 }
 
-async function playAndSample(browser: Browser, url: string) {
-  const app = await AppPage.open(browser, url, { width: 1024, height: 600, look: 'fabric' });
-  await app.goTo('Inspect');
-  await app.sees(/RMS error at frame [1-9]/);
-  await app.button('Error').click();
-  await app.page.evaluate(markFrames);
-  const samples = [];
-  for (let change = 1; change <= SAMPLES * CHANGES_A_SAMPLE; change++) {
-    // Each change of sequence loads frames from the service, and rolls the model out afresh.
-    await app.field('Sequence').selectOption({ index: change % 4 });
-    await app.page.waitForTimeout((60_000 * MINUTES) / SAMPLES / CHANGES_A_SAMPLE);
-    if (change % CHANGES_A_SAMPLE > 0) continue;
-    samples.push({
-      frames: await app.page.evaluate('framesDrawn'),
-      sizes: await memoryDump(browser, app.page),
+async function click(page: BarePage, text: string) {
+  const button = `[...document.querySelectorAll('button')].find((one) => one.textContent.trim() === '${text}')`;
+  while (!(await page.evaluate(`!!${button}`))) await sleep(200);
+  await page.evaluate(`${button}.click()`);
+}
+
+/** It loads frames from the service, and rolls the model out afresh. */
+function chooseNextSequence() {
+  const choice = document.querySelector('select[aria-label=Sequence]') as HTMLSelectElement;
+  choice.selectedIndex = (choice.selectedIndex + 1) % choice.length;
+  choice.dispatchEvent(new Event('change'));
+}
+
+async function playAndReport(page: BarePage) {
+  for (const button of ['Inspect', 'Error']) await click(page, button);
+  await page.evaluate(`(${markFrames})()`);
+  let before = await memoryDump(page);
+  for (const phase of PHASES) {
+    if (phase.includes('network')) await page.toPage('Network.enable');
+    await page.evaluate('framesDrawn = 0');
+    for (let change = 0; change < CHANGES; change++) {
+      await page.evaluate(`(${chooseNextSequence})()`);
+      await sleep(CHANGE_MS);
+    }
+    const after = await memoryDump(page);
+    const growth = (name: string) => (after[name] - before[name]).toFixed(1);
+    print({
+      work: `The page, ${phase}: ${CHANGES} changes of sequence, ${await page.evaluate('framesDrawn')} frames`,
+      measured: ALLOCATORS.map((name) => `${name} ${growth(name)}`).join(', '),
+      baseline: `${before.private.toFixed(1)} MB of private memory`,
+      result: `${growth('private')} MB more`,
     });
-    mkdirSync(path.dirname(SAMPLES_FILE), { recursive: true });
-    writeFileSync(SAMPLES_FILE, JSON.stringify(samples));
+    before = after;
   }
-  if (app.faults.length > 0) throw new Error(app.faults[0]);
-  return samples;
 }
 
 export async function benchPageMemory() {
@@ -86,27 +96,11 @@ export async function benchPageMemory() {
   try {
     await openSmallTowel(service);
     await runJob(service, { kind: 'train', name: 'played', settings: BRIEF_TRAINING });
-    await using browser = await launchBrowser(NO_PIXELS);
-    const samples = await playAndSample(browser, service.url);
-    const { frames, sizes } = samples[SAMPLES - 1];
-    for (const name of Object.keys(sizes).sort()) {
-      const quarters = [0, 1, 2, 3].map((at) =>
-        median(
-          samples
-            .slice((at * SAMPLES) / 4, ((at + 1) * SAMPLES) / 4)
-            .map((one) => one.sizes[name] ?? 0),
-        ),
-      );
-      const growth = quarters[3] - quarters[1];
-      if (Math.abs(growth) < LEAST_CHANGE && !name.endsWith('private memory')) continue;
-      print({
-        work: `${MINUTES} min, ${frames} frames: ${name}`,
-        measured: `${quarters.map((size) => size.toFixed(1)).join(', ')} MB in the four quarters`,
-        result: `${growth.toFixed(1)} MB from the second to the last`,
-      });
-    }
+    const args = [...NO_PIXELS, '--window-size=1024,700'];
+    await using page = await openBarePage(service.url, path.join(folder, 'profile'), args);
+    await playAndReport(page);
   } finally {
     await service.stop();
-    rmSync(folder, { recursive: true });
+    rmSync(folder, { recursive: true, maxRetries: 5 });
   }
 }
