@@ -87,6 +87,7 @@ describe('importing in the window', () => {
     await author.expectAccessible();
     await app.button('Show where').click();
     await author.drag([await author.center('[data-places] path >> nth=0')]);
+    await app.button('Add grasp').click();
     await author.stored(({ grasps }) => grasps[1]?.vertices).toEqual([25]);
     await app.button('Show where').waitFor({ state: 'detached' });
   });

@@ -196,12 +196,14 @@ test('deleting models, then pruning frames, then files, shrinks the file each ti
   await client.post('replaceScene', { scene: { ...scene, sequences: [] } });
   expect(await client.post('prune', {})).toEqual({ frames: 254, files: 0 });
   expectShrunk();
-  const { stdout } = await selvage([], 'prune', projectPath, '--files');
-  expect(stdout).toBe('Deleted 0 frames and 2 files.\n');
+  const { stdout } = await selvage([], 'prune', projectPath, '--files', '--history');
+  expect(stdout).toBe('Deleted 0 frames and 2 files and 5 versions.\n');
   expectShrunk();
 
   expect(projectContents(openProject(projectPath)).files).toEqual({
+    'napkin.mtl': expect.any(String),
     'napkin.obj': expect.any(String),
+    'print.png': expect.any(String),
     'wedge.obj': expect.any(String),
   });
   const empty = path.join(temporaryFolder(), 'empty.selvage');
