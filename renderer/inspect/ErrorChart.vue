@@ -50,7 +50,7 @@ const chart = computed(() => {
         type="range"
         aria-label="Playhead"
         :max="playback.lastFrame"
-        :value="playback.frame"
+        :value="playback.readoutFrame"
         @input="playback.seek(($event.target as HTMLInputElement).valueAsNumber)"
       />
       <h2>RMS error</h2>
@@ -61,7 +61,7 @@ const chart = computed(() => {
       v-bind="chart"
       label="Error against time"
       x-unit=" s"
-      :playhead="playback.time"
+      :playhead="playback.readoutFrame / playback.frameRate"
       @seek="playback.seek($event * playback.frameRate)"
     />
     <EmptyHint

@@ -9,9 +9,9 @@ const playback = usePlayback();
 <template>
   <CommandButton command="play.first" look="icon" />
   <CommandButton command="play.toggle" look="icon" />
-  <NumberInput class="frame" label="Frame" :value="playback.frame" @commit="playback.seek" />
+  <NumberInput class="frame" label="Frame" :value="playback.readoutFrame" @commit="playback.seek" />
   <span class="muted figures time">
-    / {{ playback.lastFrame }} · {{ playback.time.toFixed(2) }} s
+    / {{ playback.lastFrame }} · {{ (playback.readoutFrame / playback.frameRate).toFixed(2) }} s
   </span>
 </template>
 

@@ -5,6 +5,8 @@ import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
 import { useEachFrame } from '../ui/use-each-frame.ts';
 
+const READOUTS_A_SECOND = 10;
+
 /** The playhead of the selected sequence, which every step shares. */
 export const usePlayback = defineStore('playback', () => {
   const [project, selection] = [useProject(), useSelection()];
@@ -16,7 +18,11 @@ export const usePlayback = defineStore('playback', () => {
   const frameRate = computed(() => project.scene.frameRate);
   const lastFrame = computed(() => (selection.sequence?.frames ?? 1) - 1);
   const frame = computed(() => Math.min(Math.floor(position.value), lastFrame.value));
-  const time = computed(() => frame.value / frameRate.value);
+  /** For figures. Nobody can read them at every frame, and rewriting them is slow. */
+  const readoutFrame = computed(() => {
+    const stride = isPlaying.value ? Math.ceil(frameRate.value / READOUTS_A_SECOND) : 1;
+    return frame.value - (frame.value % stride);
+  });
 
   function seek(to: number): void {
     followsSimulation = false;
@@ -56,5 +62,14 @@ export const usePlayback = defineStore('playback', () => {
     position.value = Math.max(0, framesDone - 1);
   });
 
-  return { frame, time, lastFrame, frameRate, isPlaying, seek, showSequence, followSimulation };
+  return {
+    frame,
+    readoutFrame,
+    lastFrame,
+    frameRate,
+    isPlaying,
+    seek,
+    showSequence,
+    followSimulation,
+  };
 });

@@ -104,6 +104,8 @@ useLayer((renderer, onCleanup) => {
   const parts = display.parts.map(({ image }) => materialFor(renderer, display, image));
   // Lines take no depth offset, so the surface gives way to them.
   if (showsEdges.value && !props.ghost) for (const part of parts) part.zOffset = 1;
+  // Any change makes them anew, so Babylon need not look for one in every frame.
+  for (const part of parts) part.freeze();
   whole.subMaterials = parts;
   surface.material = whole;
   surface.receiveShadows = !props.ghost;

@@ -11,7 +11,7 @@ import { type BarePage, openBarePage } from './bare-browser.ts';
 import { markFrames, NO_PIXELS } from './canvas-frames.ts';
 import { print } from './report.ts';
 
-const CHANGE_MS = Number(process.env.SELVAGE_CHANGE_MS ?? 1500);
+const CHANGE_MS = 1000;
 /** Changes of sequence in each phase. */
 const CHANGES = 60;
 const PHASES = ['warming up', 'playing', 'playing on', 'playing on', 'with the network watched'];
