@@ -142,8 +142,11 @@ describe('inspecting a model in the window', () => {
     await app.dragBy(app.button('Move right'), 150, 0);
     await app.sees(/the grasps' .*arrangement.* beyond what the model was trained on/);
     expect(await accessibilityFaults(app.page)).toEqual([]);
+    // So brief a training soon earns a new warning, about the cloth's shape, even at rest.
+    const warning = await app.page.getByText('Do not trust').elementHandle();
     await app.button('Back to rest').click();
-    await app.page.getByText('Do not trust').waitFor({ state: 'detached' });
+    await warning?.waitForElementState('hidden');
+    expect(await app.page.getByText("Do not trust this shape: the grasps'").count()).toBe(0);
 
     await app.button('Simulate it and compare').click();
     await app.sees(/RMS error at frame [1-9]/, JOB_PATIENCE);
