@@ -2,7 +2,7 @@
 import { Plane } from '@babylonjs/core/Maths/math.plane.js';
 import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
-import { shallowRef } from 'vue';
+import { computed, shallowRef } from 'vue';
 import {
   along,
   dot,
@@ -13,6 +13,7 @@ import {
 } from '../../core/linalg/vector3.ts';
 import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
 import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
+import GroundLayer from './GroundLayer.vue';
 import { tokenColor, useLayer } from './layer.ts';
 import { useLook } from './look/look-store.ts';
 import { litMaterial } from './look/materials.ts';
@@ -33,11 +34,25 @@ const props = defineProps<{
   ofSequence?: boolean;
 }>();
 const [obstacles, viewport, look] = [useObstacles(), useViewport(), useLook()];
+/** None for a floor, which has a layer of its own. */
 const meshes = shallowRef<(Mesh | undefined)[]>([]);
+const poses = computed(() =>
+  (props.ofSequence ? obstacles.ofSequence : obstacles.all).map((obstacle) =>
+    obstaclePose(obstacle, props.frame ?? 0),
+  ),
+);
+const floorPoses = computed(() =>
+  poses.value.filter((_, at) => obstacles.all[at].shape.kind === 'floor'),
+);
+const clipPlane = computed(() => {
+  const { offset } = props;
+  if (!offset || length(offset) === 0) return undefined;
+  const inwards = normalised(along([0, 0, 0], offset, -1));
+  return new Plane(...inwards, -dot(inwards, along(viewport.middle, offset, GUTTER)));
+});
 
 useLayer((renderer, onCleanup) => {
   const made = obstacles.shown.map(({ obstacle, surface, isScenery }) => {
-    // The ground is drawn at a floor's height, and stands for it.
     if (obstacle.shape.kind === 'floor') return undefined;
     const mesh = new Mesh('obstacle', renderer.scene);
     // Babylon's front faces run clockwise.
@@ -62,21 +77,16 @@ useLayer((renderer, onCleanup) => {
 });
 
 useLayer(() => {
-  (props.ofSequence ? obstacles.ofSequence : obstacles.all).forEach((obstacle, at) => {
-    const [mesh, pose] = [meshes.value.at(at), obstaclePose(obstacle, props.frame ?? 0)];
-    if (!mesh) return;
+  meshes.value.forEach((mesh, at) => {
+    const pose = poses.value.at(at);
+    if (!mesh?.material || !pose) return;
     mesh.position.set(...along(positionOf(pose, 0), props.offset ?? [0, 0, 0]));
     mesh.rotationQuaternion = Quaternion.FromArray(pose, 3);
+    mesh.material.clipPlane = clipPlane.value ?? null;
   });
-});
-
-useLayer(() => {
-  const { offset = [0, 0, 0] } = props;
-  const inwards = normalised(along([0, 0, 0], offset, -1));
-  const edge = along(viewport.middle, offset, GUTTER);
-  const plane = length(offset) > 0 ? new Plane(...inwards, -dot(inwards, edge)) : null;
-  for (const mesh of meshes.value) if (mesh?.material) mesh.material.clipPlane = plane;
 });
 </script>
 
-<template><slot /></template>
+<template>
+  <GroundLayer v-for="(pose, at) in floorPoses" :key="at" :pose :offset :clip-plane is-floor />
+</template>

@@ -7,7 +7,7 @@ import { themeColor } from '../theme/theme.ts';
 import { formatSize } from '../ui/format.ts';
 import { followDrag } from '../ui/pointer-drag.ts';
 import AxesCompass from './AxesCompass.vue';
-import { gridSpacing } from './ground.ts';
+import { gridSpacing, useGuideGrid } from './ground.ts';
 import GroundLayer from './GroundLayer.vue';
 import { SCENE_RENDERER } from './layer.ts';
 import LightingLayer from './LightingLayer.vue';
@@ -16,7 +16,7 @@ import MissingWebGl from './MissingWebGl.vue';
 import { SceneRenderer } from './scene-renderer.ts';
 import { useViewport } from './viewport-store.ts';
 
-const [viewport, look] = [useViewport(), useLook()];
+const [viewport, look, guideGrid] = [useViewport(), useLook(), useGuideGrid()];
 const pane = useTemplateRef<HTMLElement>('pane');
 const canvas = useTemplateRef<HTMLCanvasElement>('canvas');
 const renderer = shallowRef<SceneRenderer>();
@@ -105,7 +105,7 @@ useCommands([
     <div class="layers" @pointerdown="navigate" @wheel.prevent="zoom" @contextmenu.prevent>
       <canvas ref="canvas" />
       <LightingLayer />
-      <GroundLayer />
+      <GroundLayer v-if="guideGrid" :pose="guideGrid" />
       <slot />
     </div>
     <MissingWebGl v-if="lacksWebGl" />

@@ -3,18 +3,17 @@ import { type Box, boxDiagonal } from '../../core/linalg/box.ts';
 import { useObstacles } from './obstacles-store.ts';
 import { useViewport } from './viewport-store.ts';
 
-/** Without a floor, the grid is only a guide to the eye, so it lies clear below all that is shown. */
-export function useGround(): ComputedRef<{ height: number; isFloor: boolean }> {
+/**
+ * The pose of the grid that guides the eye where there is no floor. It lies clear below all that is
+ * shown.
+ */
+export function useGuideGrid(): ComputedRef<readonly number[] | undefined> {
   const [viewport, obstacles] = [useViewport(), useObstacles()];
   return computed(() => {
-    const bottoms = (isFloor: boolean): number[] =>
-      obstacles.shown.flatMap(({ obstacle, box }) =>
-        (obstacle.shape.kind === 'floor') === isFloor ? box.min[2] : [],
-      );
-    const { subject } = viewport;
-    if (bottoms(true).length > 0) return { height: Math.max(...bottoms(true)), isFloor: true };
-    const lowest = Math.min(subject.min[2], ...bottoms(false));
-    return { height: lowest - 0.08 * boxDiagonal(subject), isFloor: false };
+    if (obstacles.all.some(({ shape }) => shape.kind === 'floor')) return undefined;
+    const boxes = [viewport.subject, ...obstacles.shown.map(({ box }) => box)];
+    const lowest = Math.min(...boxes.map(({ min }) => min[2]));
+    return [0, 0, lowest - 0.08 * boxDiagonal(viewport.subject), 0, 0, 0, 1];
   });
 }
 

@@ -94,6 +94,29 @@ describe('what the window says and does', () => {
     expect(Math.hypot(landed.x - to.x, landed.y - to.y)).toBeLessThan(3);
   });
 
+  it('draws a floor where its keys have taken it, and turned as they say', async () => {
+    const keys = [
+      { time: 0.4, offset: [0, 0, 0.3] },
+      { time: 0.8, offset: [0, 0, 0.3], rotation: [-20, 0, 0] },
+    ];
+    await openSheet({ sequences: STILL, obstacles: [{ kind: 'floor', height: -0.8, keys }] });
+    await runJob(walk.service, { kind: 'simulate' });
+    await author.press('x');
+    /** The first rows that show more than the background, at the left and the right of the hanging cloth. */
+    async function horizon(frame: number) {
+      await walk.app.type('Frame', String(frame));
+      const { colors, width } = await viewportPixels(walk.app);
+      return [0.08, 0.8].map((share) => {
+        const column = colors.filter((_, at) => at % width === Math.round(share * width));
+        return column.findIndex(([red]) => red > column[0][0] + 8);
+      });
+    }
+    const [atRest, raised, tilted] = [await horizon(0), await horizon(24), await horizon(48)];
+    expect(atRest[0] - raised[0]).toBeGreaterThan(25);
+    expect(Math.abs(raised[1] - raised[0])).toBeLessThan(25);
+    expect(tilted[1] - tilted[0]).toBeGreaterThan(100);
+  });
+
   it('changes nothing when vertices are only selected', async () => {
     const { app, service } = walk;
     await openSheet({ sequences: STILL }, 'Cloth');
