@@ -11,6 +11,7 @@ import {
   type Vector3,
 } from '../linalg/vector3.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
+import { type MappedFace, mappedFaces, signedUvArea } from '../mesh/mapped-faces.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 
 const UPRIGHT: Vector3 = [0, 0, 1];
@@ -21,34 +22,23 @@ const LEAST_SINE = 0.05;
 const cornersOf = ({ triangles }: TriangleMesh, triangle: number): number[] => [
   ...triangles.subarray(3 * triangle, 3 * triangle + 3),
 ];
-const keyOf = (corners: number[]): string => corners.toSorted((a, b) => a - b).join();
 
-function sidesOf({ positions }: TriangleMesh, corners: number[]): Vector3[] {
+function sidesOf({ positions }: TriangleMesh, corners: readonly number[]): Vector3[] {
   const [a, b, c] = corners.map((vertex) => positionOf(positions, vertex));
   return [subtract(b, a), subtract(c, a)];
 }
 
-/** The direction of rising V, for each of the file's triangles whose UVs have an area. */
-function directionsOfV({ mesh, source, meshVertex }: ImportedMesh): Map<string, Vector3> {
-  const directions = new Map<string, Vector3>();
-  for (let at = 0; source?.uvs && at < source.faces.length; at += 3) {
-    const corners = Array.from(source.faces.subarray(at, at + 3), (vertex) => meshVertex[vertex]);
-    const [u, v, uB, vB, uC, vC] = source.uvs.subarray(2 * at, 2 * at + 6);
-    // Negative where the UVs are mirrored.
-    const turn = Math.sign((uB - u) * (vC - v) - (uC - u) * (vB - v));
-    // Of a face that the file repeats, as for a lining, the first counts.
-    if (!turn || corners.includes(-1) || directions.has(keyOf(corners))) continue;
-    const [toB, toC] = sidesOf(mesh, corners);
-    const rising = along(along([0, 0, 0], toC, turn * (uB - u)), toB, turn * (u - uC));
-    directions.set(keyOf(corners), normalised(rising));
-  }
-  return directions;
+function directionOfV(mesh: TriangleMesh, { vertices, uvs }: MappedFace): Vector3 | undefined {
+  const [u, , uB, , uC] = uvs;
+  const turn = Math.sign(signedUvArea(uvs));
+  if (!turn) return undefined;
+  const [toB, toC] = sidesOf(mesh, vertices);
+  return normalised(along(along([0, 0, 0], toC, turn * (uB - u)), toB, turn * (u - uC)));
 }
 
 /** For each triangle of the mesh. One that repair made, or that has no UVs, follows a neighbour. */
 function directionsByUv(imported: ImportedMesh, triangles: number[][]): (Vector3 | undefined)[] {
-  const ofFaces = directionsOfV(imported);
-  const own = triangles.map((corners) => ofFaces.get(keyOf(corners)));
+  const own = mappedFaces(imported).map((face) => face && directionOfV(imported.mesh, face));
   const atVertex = new Map(
     own.flatMap((direction, at) =>
       direction ? triangles[at].map((vertex) => [vertex, direction] as const) : [],

@@ -16,7 +16,7 @@ import type { SceneFiles } from './files.ts';
 import { resolveGrasps } from './grasps/resolve.ts';
 import { resolveObstacle } from './obstacles/resolve.ts';
 import { tablePoses } from './obstacles/table.ts';
-import { mapPoints, placed, unplaced } from './placement.ts';
+import { mapPoints, placed, type Placement, unplaced } from './placement.ts';
 import type { MeshSpec, Scene } from './schema.ts';
 import type { Warn } from './warnings.ts';
 
@@ -70,9 +70,14 @@ export function loadMesh(spec: MeshSpec, files: SceneFiles, codecs?: MeshCodecs)
   return mapMesh(unplacedMesh(spec, files, codecs), (point) => placed(point, spec));
 }
 
+/** A loaded mesh as it was before it was placed. */
+export function withoutPlacement(imported: ImportedMesh, placement: Placement): ImportedMesh {
+  return mapMesh(imported, (point) => unplaced(point, placement));
+}
+
 /** The threads turn with the cloth, so they are laid out before it is turned. */
 function warpOf({ mesh: { rotation }, material }: Scene, imported: ImportedMesh): Float64Array {
-  const unturned = mapMesh(imported, (point) => unplaced(point, { rotation }));
+  const unturned = withoutPlacement(imported, { rotation });
   return mapPoints(warpDirections(unturned, material.grain), (warp) => placed(warp, { rotation }));
 }
 

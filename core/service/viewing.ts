@@ -1,9 +1,10 @@
 import { InputError } from '../errors/input-error.ts';
 import { type MeshTextures, meshTextures } from '../formats/mesh-textures.ts';
 import { extremePoints } from '../linalg/extreme-points.ts';
+import type { ImportedMesh } from '../mesh/imported-mesh.ts';
 import { readableFrames } from '../project/project-state.ts';
 import type { Project } from '../project/project.ts';
-import { mapPoints, unplaced } from '../scene/placement.ts';
+import { withoutPlacement } from '../scene/resolve.ts';
 import { fabricLayout, layoutImages } from '../view/fabric-layout.ts';
 import { encodeLayout } from './api/binary.ts';
 import type { VIEW_ROUTES } from './api/view-routes.ts';
@@ -13,20 +14,27 @@ import type { ProjectHost } from './project-host.ts';
 /** Each costs the reading of a chunk. */
 const EXTENT_SAMPLES = 24;
 
+/** Every image is asked for by itself, and finding one means reading the whole mesh file. */
+const knownTextures = new WeakMap<ImportedMesh, { files: string; textures: MeshTextures }>();
+
 function texturesOf(project: Project): MeshTextures {
-  const { mesh } = project.resolved().scene;
-  if (mesh.kind !== 'file' || !project.resolved().imported.source?.uvs)
+  const { scene, imported } = project.resolved();
+  if (scene.mesh.kind !== 'file' || !imported.source?.uvs)
     return { byMaterial: new Map(), found: [], missing: [] };
-  return meshTextures(mesh.path, (path) => project.files.read(path));
+  const files = JSON.stringify(project.files.paths());
+  const known = knownTextures.get(imported);
+  if (known?.files === files) return known.textures;
+  const textures = meshTextures(scene.mesh.path, (path) => project.files.read(path));
+  knownTextures.set(imported, { files, textures });
+  return textures;
 }
 
 export function viewHandlers(host: ProjectHost): Pick<Handlers, keyof typeof VIEW_ROUTES> {
   return {
     fabricLayout() {
       const { imported, scene } = host.project.resolved();
-      const positions = mapPoints(imported.mesh.positions, (point) => unplaced(point, scene.mesh));
-      const unturned = { ...imported, mesh: { ...imported.mesh, positions } };
-      return encodeLayout(fabricLayout(unturned, texturesOf(host.project).byMaterial));
+      const { byMaterial } = texturesOf(host.project);
+      return encodeLayout(fabricLayout(withoutPlacement(imported, scene.mesh), byMaterial));
     },
     textures() {
       const { byMaterial, missing } = texturesOf(host.project);

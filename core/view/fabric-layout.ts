@@ -2,6 +2,7 @@
 import type { Texture } from '../formats/texture.ts';
 import { cross, length, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
+import { type MappedFace, mappedFaces, signedUvArea } from '../mesh/mapped-faces.ts';
 import { triangleCount, vertexCount } from '../mesh/triangle-mesh.ts';
 
 export interface FabricLayout {
@@ -14,39 +15,29 @@ export interface FabricLayout {
 /** UVs with more seams than this are scraps, as of a scan, and would cut a check to pieces. */
 const [MOST_PLACES_A_VERTEX, FEW_PLACES] = [1.5, 20];
 
-const keyOf = (corners: readonly number[]): string => corners.toSorted((a, b) => a - b).join();
-const areaOfUvs = ([u, v, uB, vB, uC, vC]: readonly number[]): number =>
-  Math.abs((uB - u) * (vC - v) - (uC - u) * (vB - v));
-
 /** Each once, though several materials may share it. */
 export function layoutImages(textures: ReadonlyMap<string, Texture>): Texture[] {
   return [...new Map(Array.from(textures.values(), (texture) => [texture.name, texture])).values()];
 }
 
-/** The file's UVs and material for each triangle. One that repair made has those of its vertices. */
-function mappedFaces(
-  { source, meshVertex }: ImportedMesh,
+/** The file's UVs, in each triangle's own order. One that repair made takes those of its vertices. */
+function triangleUvs(
+  imported: ImportedMesh,
   triangles: readonly number[][],
-): ({ uvs: number[]; material: string } | undefined)[] {
-  if (!source?.uvs) return [];
-  const { faces, uvs, materials } = source;
-  const [faceAt, cornerAt] = [new Map<string, number>(), new Map<number, number>()];
-  // Backwards, so that the first counts of a face that the file repeats for a lining.
-  for (let face = faces.length / 3 - 1; face >= 0; face--) {
-    const corners = positionOf(faces, face).map((vertex) => meshVertex[vertex]);
-    faceAt.set(keyOf(corners), face);
-    corners.forEach((vertex, at) => cornerAt.set(vertex, 3 * face + at));
-  }
-  return triangles.map((vertices) => {
-    const face = faceAt.get(keyOf(vertices));
-    const corners = vertices.map((vertex) =>
-      face === undefined
-        ? (cornerAt.get(vertex) ?? 0)
-        : 3 * face + positionOf(faces, face).findIndex((at) => meshVertex[at] === vertex),
-    );
-    const own = corners.flatMap((corner) => [uvs[2 * corner], uvs[2 * corner + 1]]);
-    const material = materials?.names[materials.ofFace[Math.floor(corners[0] / 3)]] ?? '';
-    return areaOfUvs(own) > 0 ? { uvs: own, material } : undefined;
+): (Omit<MappedFace, 'vertices'> | undefined)[] {
+  const faces = mappedFaces(imported);
+  const faceAt = new Map(
+    faces.toReversed().flatMap((face) => face?.vertices.map((at) => [at, face] as const) ?? []),
+  );
+  return triangles.map((vertices, triangle) => {
+    const sources = vertices.flatMap((vertex) => faces[triangle] ?? faceAt.get(vertex) ?? []);
+    const uvs = sources.flatMap((face, corner) => {
+      const first = 2 * face.vertices.indexOf(vertices[corner]);
+      return face.uvs.slice(first, first + 2);
+    });
+    return sources.length === 3 && signedUvArea(uvs)
+      ? { uvs, material: sources[0].material }
+      : undefined;
   });
 }
 
@@ -75,10 +66,11 @@ export function fabricLayout(
   );
   const corners = triangles.map((vertices) => vertices.map((at) => positionOf(mesh.positions, at)));
   const normals = corners.map(([a, b, c]) => cross(subtract(b, a), subtract(c, a)));
-  const [mapped, project] = [mappedFaces(imported, triangles), projector(normals)];
-  const sum = (area: (uvs: number[], at: number) => number): number =>
+  const [mapped, project] = [triangleUvs(imported, triangles), projector(normals)];
+  const sum = (area: (uvs: readonly number[], at: number) => number): number =>
     mapped.reduce((total, face, at) => total + (face ? area(face.uvs, at) : 0), 0);
-  const metresPerUnit = Math.sqrt(sum((_, at) => length(normals[at])) / sum(areaOfUvs));
+  const uvArea = sum((uvs) => Math.abs(signedUvArea(uvs)));
+  const metresPerUnit = Math.sqrt(sum((_, at) => length(normals[at])) / uvArea);
   const places = new Set(
     mapped.flatMap((face, at) =>
       triangles[at].map(

@@ -27,7 +27,7 @@ const samples = computed(() => {
   const stride = Math.ceil((lastFrame + 1) / MOST_PATH_POINTS);
   return Array.from({ length: Math.ceil(lastFrame / stride) + 1 }, (_, at) => ({
     frame: Math.min(lastFrame, at * stride),
-    points: shown.graspsAt(at * stride),
+    points: shown.graspsAt(at * stride).map((grasp) => grasp.at),
   }));
 });
 const paths = computed(() =>
@@ -40,7 +40,7 @@ const everyKey = computed(() => {
   const motion = shown.sequence?.motion;
   return (motion?.kind === 'keyframes' ? motion.keys : []).flatMap((key) => {
     const place = placeOf(key, playback.frameRate);
-    const point = shown.graspsAt(place.frame).at(indexOf(key.grasp));
+    const point = shown.graspsAt(place.frame).at(indexOf(key.grasp))?.at;
     const isInSequence = place.frame > 0 && place.frame <= playback.lastFrame;
     return point && isInSequence ? { place, ...viewport.view.project(point) } : [];
   });
@@ -60,7 +60,7 @@ function dragPlace(press: PointerEvent, place: KeyPlace): void {
   playback.isPlaying = false;
   playback.seek(place.frame);
   keying.chooseKeys(places);
-  const start = shown.graspsAt(place.frame)[indexOf(place.grasp)];
+  const start = shown.graspsAt(place.frame)[indexOf(place.grasp)].at;
   followHandle(press, shiftReader(viewport.view, start), {
     preview: (shift) => draft.preview(shift && keying.moved(shift, places)),
     commit: (shift) => void draft.commit(keying.moved(shift, places)),

@@ -68,7 +68,8 @@ const handles = computed(() =>
   })),
 );
 const moving = computed(() =>
-  markersOnTrack(project.scene.grasps, shown.track, playback.frame)
+  shown
+    .graspsAt(playback.frame)
     .filter(({ name }) => keying.places.some(({ grasp }) => grasp === name))
     .map(({ at }) => at),
 );

@@ -1,16 +1,15 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
 import { InputError } from '../../core/errors/input-error.ts';
-import { positionOf, type Point } from '../../core/linalg/vector3.ts';
 import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { isAimed } from '../../core/scene/motions/picks.ts';
 import { type MovedCloth, sampleMotion } from '../../core/scene/motions/sample.ts';
-import { POSE_SIZE } from '../../core/scene/pose.ts';
 import type { SequenceSpec } from '../../core/scene/schema.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useDraft } from '../project/draft-store.ts';
 import { useProject } from '../project/project-store.ts';
 import { useSelection } from '../shell/selection-store.ts';
+import { markersOnTrack } from '../viewport/grasp-markers.ts';
 
 /** Past this many poses, sampling at every move of the pointer would make it lag. */
 const MOST_LIVE_POSES = 50_000;
@@ -61,12 +60,8 @@ export const useTrack = defineStore('track', () => {
     return track.value && posesAt(track.value, Math.min(frame, track.value.frameCount - 1));
   }
 
-  function graspsAt(frame: number): Point[] {
-    const poses = posesOf(frame) ?? [];
-    const length =
-      poses.length === POSE_SIZE * project.scene.grasps.length ? project.scene.grasps.length : 0;
-    return Array.from({ length }, (_, grasp) => positionOf(poses, grasp, POSE_SIZE));
-  }
+  const graspsAt = (frame: number): ReturnType<typeof markersOnTrack> =>
+    markersOnTrack(project.scene.grasps, track.value, frame);
 
   return { sequence, cloth, track, posesOf, graspsAt };
 });

@@ -8,7 +8,7 @@ export function chooseFiles(extensions: readonly string[]): Promise<File[]> {
   });
 }
 
-export function hasExtension({ name }: File, extensions: readonly string[]): boolean {
+export function hasExtension({ name }: Pick<File, 'name'>, extensions: readonly string[]): boolean {
   return extensions.some((extension) => name.toLowerCase().endsWith(extension));
 }
 

@@ -1,11 +1,13 @@
 import { defineStore } from 'pinia';
 import { computed } from 'vue';
+import { TEXTURE_EXTENSIONS } from '../../../core/formats/mesh-textures.ts';
 import { vertexCount } from '../../../core/mesh/triangle-mesh.ts';
 import { decodeLayout } from '../../../core/service/api/binary.ts';
 import { DisplayMesh, smoothingLevels } from '../../../core/view/display-mesh.ts';
 import { useProject } from '../../project/project-store.ts';
 import { service } from '../../project/service.ts';
 import { useLoaded } from '../../project/use-loaded.ts';
+import { hasExtension } from '../../ui/choose-files.ts';
 
 /** Pixels along a side. Every graphics card takes this much. */
 const IMAGE_SIDE = 2048;
@@ -22,7 +24,8 @@ export const useFabric = defineStore('fabric', () => {
   const project = useProject();
   const key = computed(() => {
     const { state } = project;
-    return state ? JSON.stringify([state.path, state.meshHash, state.files]) : undefined;
+    const looks = state?.files.filter((name) => hasExtension({ name }, TEXTURE_EXTENSIONS));
+    return state ? JSON.stringify([state.path, state.meshHash, looks]) : undefined;
   });
   const loaded = useLoaded(
     () => key.value,

@@ -26,7 +26,7 @@ export interface Solid {
   readonly castsShadow: boolean;
 }
 
-export interface Stage {
+export interface LitSpace {
   readonly center: Point;
   /** Shadows are cast within so many metres of the centre. */
   readonly radius: number;
@@ -60,7 +60,7 @@ export class Studio {
     this.light('plain');
   }
 
-  aim({ forward, right, up }: OrbitView, { center, radius, clothSize, isPair }: Stage): void {
+  aim({ forward, right, up }: OrbitView, { center, radius, clothSize, isPair }: LitSpace): void {
     const { key } = this;
     // From over the left shoulder. Two copies are lit from over the head, or one would shade the other.
     const [keySide, skySide] = isPair ? [0, 1.2] : [1.15, 0];
