@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, ref, type ShallowRef } from 'vue';
 import { closedAt } from '../../core/scene/grasps/grips.ts';
 import { useSequence } from '../playback/sequence-store.ts';
 import { useLatest } from '../playback/use-latest.ts';
@@ -28,7 +28,7 @@ const isBeside = computed(() => inspection.layout === 'beside' || selection.step
 
 /** Counts the slices of a rollout that is still catching up with the playhead. */
 const slices = ref(0);
-const shown = useLatest<ShownFrame>(
+const shown: ShallowRef<ShownFrame | undefined> = useLatest<ShownFrame>(
   () => [
     [model.rollout, props.frame, slices.value],
     [sequence.key, sequence.storedFrames, coloring.measure],
@@ -36,12 +36,13 @@ const shown = useLatest<ShownFrame>(
   async () => {
     const [{ rollout }, { measure }] = [model, coloring];
     if (!rollout) return { frame: props.frame, reference: await sequence.referenceAt(props.frame) };
-    const frame = rollout.towards(props.frame);
-    const lastOfTrack = (sequence.track?.frameCount ?? 0) - 1;
-    if (frame < Math.min(props.frame, lastOfTrack)) setTimeout(() => slices.value++);
+    const wanted = Math.min(props.frame, (sequence.track?.frameCount ?? 0) - 1);
+    const played = await rollout.towards(wanted, isForce(measure) ? 3 : 1);
+    if (!played || rollout !== model.rollout) return shown.value;
+    const { frames, shapes: learned } = played;
+    const frame = frames[frames.length - 1];
+    if (frame < wanted) slices.value++;
 
-    const frames = (isForce(measure) ? [2, 1, 0] : [0]).map((back) => Math.max(0, frame - back));
-    const learned = frames.map((each) => rollout.positionsAt(each));
     const stored = await Promise.all(frames.map(sequence.referenceAt));
     const reference = stored.at(-1);
     const pair = { frame, learned: learned.at(-1), reference };

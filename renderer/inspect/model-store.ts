@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed } from 'vue';
+import { computed, shallowRef, watch } from 'vue';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { firstTaking } from '../../core/scene/grasps/holds.ts';
 import { describeOwnObstacles } from '../../core/scene/obstacles/unplayable.ts';
@@ -8,7 +8,7 @@ import { useProject } from '../project/project-store.ts';
 import { service } from '../project/service.ts';
 import { useLoaded } from '../project/use-loaded.ts';
 import { useSelection } from '../shell/selection-store.ts';
-import { Rollout } from './rollout.ts';
+import { RolloutThread } from './rollout/rollout-thread.ts';
 
 /** The selected run's model, loaded into the page, and its rollout on the selected sequence. */
 export const useModel = defineStore('model', () => {
@@ -41,24 +41,31 @@ export const useModel = defineStore('model', () => {
     );
   });
 
-  const cloth = useLoaded(
+  const loaded = useLoaded(
     () => (selection.run?.model?.fitsCloth ? selection.run.model.inputHash : undefined),
     async () => {
-      const bytes = await service.get('model', { run: selection.run?.name ?? '' });
-      return LearnedCloth.load(new Uint8Array(bytes));
+      const file = await service.get('model', { run: selection.run?.name ?? '' });
+      return { file, cloth: LearnedCloth.load(file) };
     },
+  );
+  const cloth = computed(() => loaded.value?.cloth);
+
+  const thread = shallowRef<RolloutThread>();
+  watch(
+    loaded,
+    (model) => {
+      thread.value?.dispose();
+      thread.value = model && new RolloutThread(model.file);
+    },
+    { flush: 'sync' },
   );
 
   const rollout = computed(() => {
-    const { track } = sequence;
-    const fits = track?.graspCount === cloth.value?.grasps.length;
-    return cloth.value &&
-      track &&
-      fits &&
-      !startObstacle.value &&
-      !selection.sequence?.obstacleMotions?.length
-      ? new Rollout(cloth.value, track, sequence.ownStart)
-      : undefined;
+    const [{ track, ownStart }, player] = [sequence, thread.value];
+    if (!player || !track || track.graspCount !== cloth.value?.grasps.length) return undefined;
+    if (startObstacle.value || selection.sequence?.obstacleMotions?.length) return undefined;
+    const motion = { track, start: ownStart };
+    return { towards: (frame: number, count: number) => player.towards(motion, frame, count) };
   });
 
   return { loadObstacle, obstacle, cloth, rollout };

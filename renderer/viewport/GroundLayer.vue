@@ -89,7 +89,10 @@ useLayer((renderer, onCleanup) => {
     createGrid(renderer.scene),
     ...(look.isPlain ? [] : [createShadowCatcher(renderer.scene)]),
   ];
-  made.forEach((mesh, order) => (mesh.alphaIndex = order));
+  made.forEach((mesh, order) => {
+    mesh.alphaIndex = order;
+    mesh.material?.freeze();
+  });
   meshes.value = made;
   onCleanup(() => made.forEach((mesh) => mesh.dispose(false, true)));
 });

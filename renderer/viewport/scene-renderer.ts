@@ -19,6 +19,7 @@ export class SceneRenderer {
   private readonly engine: Engine;
   private readonly camera: TargetCamera;
   private pendingFrame: number | undefined;
+  private isStale = false;
   private hasNewView = true;
   private completeParts: string | undefined;
   private slowRenders = 0;
@@ -64,22 +65,33 @@ export class SceneRenderer {
   /** Asks for one render, however often it is called before the next frame. */
   redraw(): void {
     if (this.scene.isDisposed) return;
+    this.isStale = true;
+    this.requestFrame();
+  }
+
+  private requestFrame(): void {
     const askedAt = performance.now();
     this.pendingFrame ??= requestAnimationFrame(() => {
       this.pendingFrame = undefined;
+      if (!this.isStale) return;
       this.slowRenders = performance.now() - askedAt > SLOW.waitMs ? this.slowRenders + 1 : 0;
       this.onPace(this.slowRenders >= SLOW.renders);
-      // Measuring the canvas forces a layout, and its size only changes with the view.
-      if (this.hasNewView) this.engine.resize();
-      this.studio.resize();
-      const isComplete = this.isComplete();
-      this.hasNewView = false;
-      this.engine.beginFrame();
-      this.scene.render();
-      this.engine.endFrame();
-      // Shaders compile in the background, and a mesh is left out until its own is ready.
-      if (!isComplete) this.redraw();
+      // An animation changes the scene within a frame, too late to ask for that same frame.
+      this.requestFrame();
+      this.render();
     });
+  }
+
+  private render(): void {
+    // Measuring the canvas forces a layout, and its size only changes with the view.
+    if (this.hasNewView) this.engine.resize();
+    this.studio.resize();
+    // Shaders compile in the background, and a mesh is left out until its own is ready.
+    this.isStale = !this.isComplete();
+    this.hasNewView = false;
+    this.engine.beginFrame();
+    this.scene.render();
+    this.engine.endFrame();
   }
 
   /** Asking the scene takes a tenth of a frame's script, and only a new part or view changes the answer. */

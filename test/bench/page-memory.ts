@@ -8,7 +8,7 @@ import { buildAll } from '../../build/steps.ts';
 import { forkBuiltService } from '../e2e/built-service.ts';
 import { BRIEF_TRAINING, openSmallTowel, runJob } from '../e2e/small-towel.ts';
 import { type BarePage, openBarePage } from './bare-browser.ts';
-import { markFrames, NO_PIXELS } from './canvas-frames.ts';
+import { markFrames, NO_PIXELS } from '../e2e/canvas-frames.ts';
 import { print } from './report.ts';
 
 const CHANGE_MS = 1000;

@@ -9,7 +9,7 @@ import { AppPage } from '../e2e/app-page.ts';
 import { launchBrowser } from '../e2e/browser.ts';
 import { type BuiltService, forkBuiltService } from '../e2e/built-service.ts';
 import { BRIEF_TRAINING, openSmallTowel, runJob } from '../e2e/small-towel.ts';
-import { markFrames, NO_PIXELS } from './canvas-frames.ts';
+import { markFrames, NO_PIXELS } from '../e2e/canvas-frames.ts';
 import { median, print, ratio } from './report.ts';
 
 const MINUTES = Number(process.env.SELVAGE_SOAK_MINUTES ?? 60);

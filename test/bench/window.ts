@@ -12,7 +12,7 @@ import { totalSteps } from '../../core/project/run-store.ts';
 import { AppPage } from '../e2e/app-page.ts';
 import { launchBrowser } from '../e2e/browser.ts';
 import { forkBuiltService } from '../e2e/built-service.ts';
-import { markFrames, NO_PIXELS } from './canvas-frames.ts';
+import { markFrames, NO_PIXELS } from '../e2e/canvas-frames.ts';
 import { figure, median, milliseconds, print } from './report.ts';
 import { shakeFiles, shakeScene } from './shake.ts';
 import { wavingSequences } from './waving.ts';
@@ -61,21 +61,30 @@ async function makeProject(file: string) {
   });
 }
 
-/** The page's processor time in script, in ms, counting no event that lies within another. */
-function perFrame(trace: TraceEvent[]) {
-  const inOrder = trace.toSorted((a, b) => a.ts - b.ts);
-  const stamps = inOrder.filter(({ name }) => name === 'TimeStamp');
-  const [first, last] = [stamps[0], stamps[stamps.length - 1]];
-  let [microseconds, end] = [0, first.ts];
-  for (const { name, pid, tid, ts, dur = 0, tdur = dur } of inOrder) {
-    if (pid !== first.pid || tid !== first.tid || ts < first.ts || ts > last.ts) continue;
+/** One thread's processor time in script, in ms, counting no event that lies within another. */
+function scriptOf(events: TraceEvent[]) {
+  let [microseconds, end] = [0, 0];
+  for (const { name, ts, dur = 0, tdur = dur } of events) {
     if (ts < end && LAYOUT.test(name)) microseconds -= tdur;
     if (ts < end || !SCRIPT.test(name)) continue;
     microseconds += tdur;
     end = ts + dur;
   }
+  return microseconds / 1000;
+}
+
+/** `time` is that of the page together with its workers, and `ownTime` that of its own thread. */
+function perFrame(trace: TraceEvent[]) {
+  const inOrder = trace.toSorted((a, b) => a.ts - b.ts);
+  const stamps = inOrder.filter(({ name }) => name === 'TimeStamp');
+  const [first, last] = [stamps[0], stamps[stamps.length - 1]];
+  const threads = Map.groupBy(
+    inOrder.filter(({ pid, ts }) => pid === first.pid && ts >= first.ts && ts <= last.ts),
+    ({ tid }) => tid,
+  );
   const frames = stamps.length - 1;
-  return { time: microseconds / 1000 / frames, frames };
+  const time = [...threads.values()].reduce((sum, events) => sum + scriptOf(events), 0) / frames;
+  return { time, ownTime: scriptOf(threads.get(first.tid) ?? []) / frames, frames };
 }
 
 /**
@@ -91,10 +100,10 @@ async function scriptTime(page: Page, meanwhile = () => page.waitForTimeout(MEAS
   return perFrame(traceEvents as TraceEvent[]);
 }
 
-function printFrame(work: string, { time, frames }: { time: number; frames: number }) {
+function printFrame(work: string, { time, ownTime, frames }: ReturnType<typeof perFrame>) {
   print({
     work: `Window, 4,225 vertices: ${work}`,
-    measured: `${milliseconds(time)} of script a frame, over ${frames} frames`,
+    measured: `${milliseconds(time)} of script a frame, ${milliseconds(ownTime)} of it on the page's thread, over ${frames} frames`,
     result: milliseconds(time),
     target: `< ${MOST_MILLISECONDS} ms`,
     met: time < MOST_MILLISECONDS,

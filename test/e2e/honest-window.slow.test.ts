@@ -5,6 +5,7 @@ import { robotScene } from '../../core/examples/robot-scene.ts';
 import { POSE_SIZE } from '../../core/scene/pose.ts';
 import { decodeTrack } from '../../core/service/api/binary.ts';
 import { formatNumber } from '../../renderer/ui/format.ts';
+import { markFrames } from './canvas-frames.ts';
 import { AuthorPage, openTinySheet } from './author-page.ts';
 import { type Rgb, viewportPixels } from './pixels.ts';
 import { runJob } from './small-towel.ts';
@@ -115,6 +116,23 @@ describe('what the window says and does', () => {
     expect(atRest[0] - raised[0]).toBeGreaterThan(25);
     expect(Math.abs(raised[1] - raised[0])).toBeLessThan(25);
     expect(tilted[1] - tilted[0]).toBeGreaterThan(100);
+  });
+
+  it('draws a playing cloth at every paint', async () => {
+    const { app, service } = walk;
+    // Faster than any screen, so that every paint has a new frame to show.
+    await openSheet({ frameRate: 240, sequences: [{ ...STILL[0], frames: 241 }] });
+    await runJob(service, { kind: 'simulate' });
+    await app.sees('241 of 241 frames');
+    await app.button('Play').click();
+    await app.drawn();
+    await app.page.evaluate(markFrames);
+    const drawn = await app.page.evaluate(`(async () => {
+      framesDrawn = 0;
+      for (let paint = 0; paint < 30; paint++) await new Promise(requestAnimationFrame);
+      return framesDrawn;
+    })()`);
+    expect(drawn).toBeGreaterThan(25);
   });
 
   it('changes nothing when vertices are only selected', async () => {

@@ -8,7 +8,7 @@ import { ClothEnergy } from '../../core/physics/cloth-energy.ts';
 import { LearnedCloth } from '../../core/runtime/index.ts';
 import { posesAt } from '../../core/scene/grasps/grasp-poses.ts';
 import { LiveCloth } from '../../renderer/inspect/live/live-cloth.ts';
-import { Rollout } from '../../renderer/inspect/rollout.ts';
+import { Rollout } from '../../renderer/inspect/rollout/rollout.ts';
 import {
   leftoverForces,
   roundUp,

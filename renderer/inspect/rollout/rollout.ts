@@ -1,10 +1,10 @@
-import type { ClothBatch, LearnedCloth } from '../../core/runtime/index.ts';
-import { type GraspTrack, posesAt } from '../../core/scene/grasps/grasp-poses.ts';
-import { closedAt } from '../../core/scene/grasps/grips.ts';
-import type { Start } from '../../core/scene/starts/start.ts';
+import type { ClothBatch, LearnedCloth } from '../../../core/runtime/index.ts';
+import { type GraspTrack, posesAt } from '../../../core/scene/grasps/grasp-poses.ts';
+import { closedAt } from '../../../core/scene/grasps/grips.ts';
+import type { Start } from '../../../core/scene/starts/start.ts';
 
-/** Milliseconds of stepping before the page gets a turn. */
-const SLICE_MS = 12;
+/** Milliseconds of stepping before a frame is shown, and the playhead is looked at again. */
+const SLICE_MS = 30;
 const FRAMES_PER_BOOKMARK = 120;
 /** Enough for the leftover force, which needs a frame and the two before it. */
 const KEPT_FRAMES = 3;
