@@ -11,7 +11,7 @@ import {
   type Vector3,
 } from '../linalg/vector3.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
-import { type MappedFace, mappedFaces, signedUvArea } from '../mesh/mapped-faces.ts';
+import { areScraps, type MappedFace, mappedFaces, signedUvArea } from '../mesh/mapped-faces.ts';
 import type { TriangleMesh } from '../mesh/triangle-mesh.ts';
 
 const UPRIGHT: Vector3 = [0, 0, 1];
@@ -37,8 +37,12 @@ function directionOfV(mesh: TriangleMesh, { vertices, uvs }: MappedFace): Vector
 }
 
 /** For each triangle of the mesh. One that repair made, or that has no UVs, follows a neighbour. */
-function directionsByUv(imported: ImportedMesh, triangles: number[][]): (Vector3 | undefined)[] {
-  const own = mappedFaces(imported).map((face) => face && directionOfV(imported.mesh, face));
+function directionsByUv(
+  mesh: TriangleMesh,
+  faces: readonly (MappedFace | undefined)[],
+  triangles: number[][],
+): (Vector3 | undefined)[] {
+  const own = faces.map((face) => face && directionOfV(mesh, face));
   const atVertex = new Map(
     own.flatMap((direction, at) =>
       direction ? triangles[at].map((vertex) => [vertex, direction] as const) : [],
@@ -53,13 +57,21 @@ function directionsByUv(imported: ImportedMesh, triangles: number[][]): (Vector3
 /**
  * [triangle, 3]: unit vectors in each triangle's plane. Without a `grain` the warp follows the UVs
  * where there are any. Otherwise it runs up a garment, and along Y in a sheet that lies flat.
+ *
+ * @param onScraps Called if it follows, unasked, UVs that can hardly be a fabric's.
  */
-export function warpDirections(imported: ImportedMesh, grain?: 'uv' | Vector3): Float64Array {
+export function warpDirections(
+  imported: ImportedMesh,
+  grain?: 'uv' | Vector3,
+  onScraps?: () => void,
+): Float64Array {
   const { mesh } = imported;
   const triangles = Array.from({ length: mesh.triangles.length / 3 }, (_, at) =>
     cornersOf(mesh, at),
   );
-  const byUv = Array.isArray(grain) ? [] : directionsByUv(imported, triangles);
+  const faces = Array.isArray(grain) ? [] : mappedFaces(imported);
+  if (!grain && areScraps(faces)) onScraps?.();
+  const byUv = directionsByUv(mesh, faces, triangles);
   if (grain === 'uv' && !byUv.some(Boolean)) {
     const isSimplified = imported.repairs.some(({ kind }) => kind === 'simplified');
     const cause = isSimplified ? 'a simplified mesh keeps no UVs' : 'the mesh has no UVs';

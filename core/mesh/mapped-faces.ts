@@ -2,6 +2,9 @@
 import { positionOf } from '../linalg/vector3.ts';
 import type { ImportedMesh } from './imported-mesh.ts';
 
+/** A vertex has one place in the UVs, and one more for each seam through it. */
+const [MOST_PLACES_A_VERTEX, FEW_PLACES] = [1.5, 20];
+
 export interface MappedFace {
   /** Of the mesh, in the order of the file's corners. */
   readonly vertices: readonly number[];
@@ -37,4 +40,16 @@ export function mappedFaces({
   return Array.from({ length: mesh.triangles.length / 3 }, (_, triangle) =>
     byKey.get(keyOf(positionOf(mesh.triangles, triangle))),
   );
+}
+
+/** Whether the UVs have so many seams that they are scraps, as of a scan, and not pieces of fabric. */
+export function areScraps(faces: readonly (MappedFace | undefined)[]): boolean {
+  const [vertices, places] = [new Set<number>(), new Set<string>()];
+  for (const face of faces) {
+    face?.vertices.forEach((vertex, corner) => {
+      vertices.add(vertex);
+      places.add(`${vertex} ${face.uvs[2 * corner]} ${face.uvs[2 * corner + 1]}`);
+    });
+  }
+  return places.size >= MOST_PLACES_A_VERTEX * vertices.size + FEW_PLACES;
 }

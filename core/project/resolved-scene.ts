@@ -82,7 +82,7 @@ export class ResolvedScene {
   readonly sequences: readonly ResolvedSequence[];
   private readonly settlingWarnings: SceneWarning[];
   private readonly files: SceneFiles;
-  private readonly tableWarnings: SceneWarning[] = [];
+  private readonly resolvingWarnings: SceneWarning[] = [];
   private readonly gauge: StretchGauge;
   private readonly overstretches: WeakMap<GraspTrack, Overstretch | undefined>;
   private readonly samplings = new Map<string, Sampling>();
@@ -107,7 +107,7 @@ export class ResolvedScene {
     this.meshReport = same?.meshReport ?? inspectMesh(this.imported);
     this.meshHash = same?.meshHash ?? hashOf(mesh.positions, mesh.triangles, meshVertex);
     this.cloth = resolveCloth(scene, files, this.imported, MESH_CODECS, (warning) =>
-      this.tableWarnings.push(warning),
+      this.resolvingWarnings.push(warning),
     );
     this.rigHash = hashRig(this.cloth);
     this.gauge = earlier?.rigHash === this.rigHash ? earlier.gauge : new StretchGauge(this.cloth);
@@ -265,7 +265,7 @@ export class ResolvedScene {
     const sequences = names?.map((name) => this.find(name)) ?? this.sequences;
     return [
       ...clothWarnings(this),
-      ...this.tableWarnings,
+      ...this.resolvingWarnings,
       ...this.settlingWarnings,
       ...sequences.flatMap((one) => this.sequenceWarnings(one)),
     ];

@@ -18,7 +18,7 @@ import { resolveObstacle } from './obstacles/resolve.ts';
 import { tablePoses } from './obstacles/table.ts';
 import { mapPoints, placed, type Placement, unplaced } from './placement.ts';
 import type { MeshSpec, Scene } from './schema.ts';
-import type { Warn } from './warnings.ts';
+import type { SceneWarning, Warn } from './warnings.ts';
 
 /** The path of every file that a scene names, once each. With `files`, also those its mesh names. */
 export function namedFiles({ mesh, obstacles, sequences }: Scene, files?: SceneFiles): string[] {
@@ -40,6 +40,13 @@ export function namedFiles({ mesh, obstacles, sequences }: Scene, files?: SceneF
 
 /** Spares an obstacle's mesh the search for seams. */
 const UNJOINED = { dropBackFaces: false, sew: false, weld: 0 };
+
+const SCRAP_UVS: SceneWarning = {
+  kind: 'scrap-uvs',
+  message:
+    "The threads follow the mesh's UVs, which are cut into many scraps, so their direction may jump from one triangle to the next. " +
+    'Give the material a grain: a direction, or "uv" if they are meant.',
+};
 
 function mapMesh(imported: ImportedMesh, map: (point: Vector3) => Vector3): ImportedMesh {
   const { mesh, repairs } = imported;
@@ -76,9 +83,14 @@ export function withoutPlacement(imported: ImportedMesh, placement: Placement): 
 }
 
 /** The threads turn with the cloth, so they are laid out before it is turned. */
-function warpOf({ mesh: { rotation }, material }: Scene, imported: ImportedMesh): Float64Array {
+function warpOf(
+  { mesh: { rotation }, material }: Scene,
+  imported: ImportedMesh,
+  warn?: Warn,
+): Float64Array {
   const unturned = withoutPlacement(imported, { rotation });
-  return mapPoints(warpDirections(unturned, material.grain), (warp) => placed(warp, { rotation }));
+  const warps = warpDirections(unturned, material.grain, () => warn?.(SCRAP_UVS));
+  return mapPoints(warps, (warp) => placed(warp, { rotation }));
 }
 
 /** Pass `imported` where the scene's mesh is already loaded. */
@@ -94,7 +106,7 @@ export function resolveCloth(
   return {
     ...settings,
     mesh: imported.mesh,
-    warp: hasThreads(settings.material.model) ? warpOf(scene, imported) : undefined,
+    warp: hasThreads(settings.material.model) ? warpOf(scene, imported, warn) : undefined,
     grasps: resolveGrasps(scene.grasps, imported),
     obstacles: scene.obstacles.map((spec, at) => {
       const obstacle = resolveObstacle(

@@ -2,8 +2,8 @@
 import type { Texture } from '../formats/texture.ts';
 import { cross, length, positionOf, subtract, type Vector3 } from '../linalg/vector3.ts';
 import type { ImportedMesh } from '../mesh/imported-mesh.ts';
-import { type MappedFace, mappedFaces, signedUvArea } from '../mesh/mapped-faces.ts';
-import { triangleCount, vertexCount } from '../mesh/triangle-mesh.ts';
+import { areScraps, type MappedFace, mappedFaces, signedUvArea } from '../mesh/mapped-faces.ts';
+import { triangleCount } from '../mesh/triangle-mesh.ts';
 
 export interface FabricLayout {
   /** [triangle, 3, 2]: UVs in the triangle's image or, where it has none, metres across and along the threads. */
@@ -12,9 +12,6 @@ export interface FabricLayout {
   readonly images: Int32Array;
 }
 
-/** UVs with more seams than this are scraps, as of a scan, and would cut a check to pieces. */
-const [MOST_PLACES_A_VERTEX, FEW_PLACES] = [1.5, 20];
-
 /** Each once, though several materials may share it. */
 export function layoutImages(textures: ReadonlyMap<string, Texture>): Texture[] {
   return [...new Map(Array.from(textures.values(), (texture) => [texture.name, texture])).values()];
@@ -22,10 +19,9 @@ export function layoutImages(textures: ReadonlyMap<string, Texture>): Texture[] 
 
 /** The file's UVs, in each triangle's own order. One that repair made takes those of its vertices. */
 function triangleUvs(
-  imported: ImportedMesh,
+  faces: readonly (MappedFace | undefined)[],
   triangles: readonly number[][],
 ): (Omit<MappedFace, 'vertices'> | undefined)[] {
-  const faces = mappedFaces(imported);
   const faceAt = new Map(
     faces.toReversed().flatMap((face) => face?.vertices.map((at) => [at, face] as const) ?? []),
   );
@@ -66,19 +62,14 @@ export function fabricLayout(
   );
   const corners = triangles.map((vertices) => vertices.map((at) => positionOf(mesh.positions, at)));
   const normals = corners.map(([a, b, c]) => cross(subtract(b, a), subtract(c, a)));
-  const [mapped, project] = [triangleUvs(imported, triangles), projector(normals)];
+  const faces = mappedFaces(imported);
+  const [mapped, project] = [triangleUvs(faces, triangles), projector(normals)];
   const sum = (area: (uvs: readonly number[], at: number) => number): number =>
     mapped.reduce((total, face, at) => total + (face ? area(face.uvs, at) : 0), 0);
   const uvArea = sum((uvs) => Math.abs(signedUvArea(uvs)));
   const metresPerUnit = Math.sqrt(sum((_, at) => length(normals[at])) / uvArea);
-  const places = new Set(
-    mapped.flatMap((face, at) =>
-      triangles[at].map(
-        (vertex, corner) => `${vertex} ${face?.uvs.slice(2 * corner, 2 * corner + 2)}`,
-      ),
-    ),
-  );
-  const followsUvs = places.size < MOST_PLACES_A_VERTEX * vertexCount(mesh) + FEW_PLACES;
+  // Scraps would cut a check to pieces.
+  const followsUvs = !areScraps(faces);
   const imageNames = layoutImages(textures).map(({ name }) => name);
 
   const coordinates = new Float32Array(6 * triangles.length);

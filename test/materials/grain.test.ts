@@ -12,7 +12,9 @@ import { warpDirections } from '../../core/materials/grain.ts';
 import { createBall } from '../../core/mesh/ball.ts';
 import { type ImportedMesh, withoutUnusedVertices } from '../../core/mesh/imported-mesh.ts';
 import { cutSheet } from '../../core/mesh/sheet.ts';
+import { ResolvedScene } from '../../core/project/resolved-scene.ts';
 import { loadMesh } from '../../core/scene/resolve.ts';
+import { parseScene } from '../../core/scene/schema.ts';
 import { napkinObj } from '../e2e/napkin.ts';
 
 const SQUARE = 'v 0 0 0;v 1 0 0;v 1 1 0;v 0 1 0';
@@ -97,4 +99,28 @@ test('refuses UVs that are not there, and a direction through the cloth', () => 
   const repairs = [{ kind: 'simplified', count: 1, message: '', places: [] }] as const;
   expect(() => warp({ ...sheet, repairs }, 'uv')).toThrow('a simplified mesh keeps no UVs');
   expect(() => warp(sheet, [0, 0, -2])).toThrow('straight through the cloth');
+});
+
+test('a scene warns where its threads follow scraps of UVs that it did not ask for', () => {
+  const whole = napkinObj(9, true);
+  const scraps = whole.replace(/^f .*/gm, (face) => {
+    let corner = 0;
+    return face.replace(/\/\d+/g, () => `/${[1, 2, 11, 10][corner++]}`);
+  });
+  const kinds = (file: string, material: object) =>
+    new ResolvedScene(
+      parseScene({
+        mesh: { kind: 'file', path: 'a.obj', scale: 0.01 },
+        material,
+        grasps: [],
+        sequences: [],
+      }),
+      () => Buffer.from(file),
+    )
+      .warnings()
+      .map(({ kind }) => kind);
+  expect(kinds(scraps, { fabric: 'woven-cotton' })).toContain('scrap-uvs');
+  expect(kinds(whole, { fabric: 'woven-cotton' })).not.toContain('scrap-uvs');
+  for (const grain of ['uv', [1, 0, 0]])
+    expect(kinds(scraps, { fabric: 'woven-cotton', grain })).not.toContain('scrap-uvs');
 });
