@@ -42,6 +42,8 @@ defineEmits<{ close: [] }>();
   max-height: 76%;
   padding: 16px;
   overflow-y: auto;
+  /* Without a GPU, Chromium leaves holes in a canvas that an opaque scrolling layer partly covers. */
+  opacity: 0.999;
 }
 .popup.app-dialog.large {
   grid-auto-rows: max-content;

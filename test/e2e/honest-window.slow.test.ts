@@ -7,7 +7,8 @@ import { decodeTrack } from '../../core/service/api/binary.ts';
 import { formatNumber } from '../../renderer/ui/format.ts';
 import { markFrames } from './canvas-frames.ts';
 import { AuthorPage, openTinySheet } from './author-page.ts';
-import { type Rgb, viewportPixels } from './pixels.ts';
+import { robotLog } from './napkin.ts';
+import { decodePng, type Rgb, viewportPixels } from './pixels.ts';
 import { runJob } from './small-towel.ts';
 import { PATIENCE, useWalk } from './walk.ts';
 
@@ -275,6 +276,20 @@ describe('what the window says and does', () => {
     const name = app.page.getByRole('heading', { name: 'robot-twisted' });
     expect(await name.evaluate((heading) => heading.scrollWidth - heading.clientWidth)).toBe(0);
     await service.client.post('cancelJob', { id });
+  });
+
+  it('leaves no hole in the viewport beside a dialog that scrolls', async () => {
+    const { app } = walk;
+    await openSheet({ sequences: STILL });
+    await app.drawn();
+    await author.chooseFiles('Import motion (CSV)…', [{ name: 'log.csv', bytes: robotLog() }]);
+    const dialog = app.page.getByRole('dialog');
+    expect(await dialog.evaluate((box) => box.scrollHeight > box.clientHeight)).toBe(true);
+    await app.drawn();
+    const { data, width } = await decodePng(app, await app.page.screenshot());
+    const [left, right] = [400, 560].map((x) => data[4 * (42 * width + x)]);
+    expect(Math.abs(left - right)).toBeLessThan(6);
+    await app.button('Cancel').click();
   });
 
   it('takes an error away with its project', async () => {

@@ -1,4 +1,4 @@
-// Pictures of each view and dialog of a trained project, to be looked over.
+// Pictures of each view and dialog of the Towel example with a trained model, to be looked over.
 import type { Browser } from 'playwright-core';
 import { encodeNpy } from '../../core/formats/npy.ts';
 import { AppPage } from './app-page.ts';
