@@ -38,7 +38,10 @@ const command = computed(() => {
 
 <template>
   <PanelSection title="Still shape">
-    <p class="muted">The shape of least energy that the model can make, held at these vertices.</p>
+    <p class="muted">
+      The shape of least energy that the model can make, held at these vertices. It may stretch more
+      than real cloth would, which Strain shows.
+    </p>
     <ChoiceField
       label="Gravity"
       :value="posing.gravity ? 'on' : 'off'"
