@@ -2,7 +2,7 @@
 import { BackgroundMaterial } from '@babylonjs/core/Materials/Background/backgroundMaterial.js';
 import { Color3, Color4 } from '@babylonjs/core/Maths/math.color.js';
 import type { Plane } from '@babylonjs/core/Maths/math.plane.js';
-import { Matrix, Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
+import { Matrix, Vector3 } from '@babylonjs/core/Maths/math.vector.js';
 import { CreateDisc } from '@babylonjs/core/Meshes/Builders/discBuilder.js';
 import { CreateLineSystem } from '@babylonjs/core/Meshes/Builders/linesBuilder.js';
 import type { Mesh } from '@babylonjs/core/Meshes/mesh.js';
@@ -12,7 +12,7 @@ import { boxCenter, boxDiagonal } from '../../core/linalg/box.ts';
 import { conjugate, rotated } from '../../core/linalg/quaternion.ts';
 import { along, type Point, positionOf, subtract } from '../../core/linalg/vector3.ts';
 import { gridSpacing } from './ground.ts';
-import { tokenColor, useLayer } from './layer.ts';
+import { placeMesh, tokenColor, useLayer } from './layer.ts';
 import { useLook } from './look/look-store.ts';
 import { flatMaterial } from './look/materials.ts';
 import type { SceneRenderer } from './scene-renderer.ts';
@@ -103,12 +103,8 @@ useLayer(() => {
   const [x, y] = rotated(conjugate(turn), subtract(boxCenter(viewport.subject), origin)).map(
     (part) => spacing.value * Math.round(part / spacing.value),
   );
-  const middle = along(along(origin, rotated(turn, [x, y, 0])), props.offset ?? [0, 0, 0]);
-  for (const mesh of meshes.value) {
-    mesh.position.set(...middle);
-    mesh.rotationQuaternion = Quaternion.FromArray(turn);
-    if (mesh.material) mesh.material.clipPlane = props.clipPlane ?? null;
-  }
+  const pose = [...along(origin, rotated(turn, [x, y, 0])), ...turn];
+  for (const mesh of meshes.value) placeMesh(mesh, pose, props.offset, props.clipPlane);
 });
 </script>
 

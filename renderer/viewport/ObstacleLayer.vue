@@ -1,20 +1,12 @@
 <script setup lang="ts">
 import { Plane } from '@babylonjs/core/Maths/math.plane.js';
-import { Quaternion } from '@babylonjs/core/Maths/math.vector.js';
 import { Mesh } from '@babylonjs/core/Meshes/mesh.js';
 import { computed, shallowRef } from 'vue';
-import {
-  along,
-  dot,
-  length,
-  normalised,
-  type Point,
-  positionOf,
-} from '../../core/linalg/vector3.ts';
+import { along, dot, length, normalised, type Point } from '../../core/linalg/vector3.ts';
 import { vertexNormals } from '../../core/mesh/vertex-normals.ts';
 import { obstaclePose } from '../../core/scene/obstacles/obstacle.ts';
 import GroundLayer from './GroundLayer.vue';
-import { tokenColor, useLayer } from './layer.ts';
+import { placeMesh, tokenColor, useLayer } from './layer.ts';
 import { useLook } from './look/look-store.ts';
 import { litMaterial } from './look/materials.ts';
 import type { Solid } from './look/studio.ts';
@@ -79,10 +71,7 @@ useLayer((renderer, onCleanup) => {
 useLayer(() => {
   meshes.value.forEach((mesh, at) => {
     const pose = poses.value.at(at);
-    if (!mesh?.material || !pose) return;
-    mesh.position.set(...along(positionOf(pose, 0), props.offset ?? [0, 0, 0]));
-    mesh.rotationQuaternion = Quaternion.FromArray(pose, 3);
-    mesh.material.clipPlane = clipPlane.value ?? null;
+    if (mesh && pose) placeMesh(mesh, pose, props.offset, clipPlane.value);
   });
 });
 </script>
